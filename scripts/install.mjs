@@ -1,0 +1,40 @@
+// Lets `npm start` and `npm test` be the first command on a fresh clone. With --chromium it also finds or installs one.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { findChromium } from './find-chromium.mjs';
+
+const succeeds = (command) => spawnSync(command, { stdio: 'inherit', shell: true }).status === 0;
+const readJson = (file) => JSON.parse(readFileSync(file, 'utf8'));
+
+function fail(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+function packagesMatchLockFile() {
+  return Object.entries(readJson('package-lock.json').packages).every(([folder, { version, optional }]) => {
+    const manifest = `${folder}/package.json`;
+    return !folder || optional || (existsSync(manifest) && readJson(manifest).version === version);
+  });
+}
+
+function installDebianChromium() {
+  if (!existsSync('/etc/debian_version')) return false;
+  const sudo = process.getuid() === 0 ? '' : 'sudo -n ';
+  const apt = `${sudo}env DEBIAN_FRONTEND=noninteractive apt-get -qq`;
+  return succeeds(`${apt} update && ${apt} install -y chromium`);
+}
+
+if (!packagesMatchLockFile() && !succeeds('npm ci --include=dev --ignore-scripts')) {
+  fail('The packages could not be installed. Run `npm ci` to see why.');
+}
+
+if (process.argv.includes('--chromium') && !(await findChromium())) {
+  console.log('No Chromium found. Installing one.');
+  if (!installDebianChromium()) succeeds('npx playwright install chromium');
+  if (!(await findChromium())) {
+    fail(
+      'Install Chromium (`sudo apt-get install chromium` or `npx playwright install chromium`), or set CHROME_PATH.',
+    );
+  }
+}

@@ -1,0 +1,53 @@
+// Checks of arguments that every layer shares.
+import { ArgumentError, FlashRangeError, FlashTypeError, flashError } from './errors.ts';
+
+/** The union of a const object's values. */
+export type ValueOf<T> = T[keyof T];
+
+/** A value as an error message shows it. */
+export function show(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}...` : value);
+  if (typeof value === 'function') return 'a function';
+  return typeof value === 'object' && value !== null ? `an instance of ${value.constructor?.name}` : String(value);
+}
+
+export function invalidParameter(detail: string): ArgumentError {
+  return flashError(ArgumentError, 2004, 'One of the parameters is invalid.', detail);
+}
+
+export function outOfBounds(detail: string): FlashRangeError {
+  return flashError(FlashRangeError, 2006, 'The supplied index is out of bounds.', detail);
+}
+
+export function badInputSize(detail: string): FlashRangeError {
+  return flashError(FlashRangeError, 3669, 'Bad input size.', detail);
+}
+
+export function requireNonNull<T>(value: T, name: string): asserts value is NonNullable<T> {
+  if (value === null || value === undefined) {
+    throw flashError(FlashTypeError, 2007, `Parameter ${name} must be non-null.`, `It is ${value}.`);
+  }
+}
+
+export function requireInstance<T>(
+  value: unknown,
+  type: { prototype: T; [Symbol.hasInstance](value: unknown): boolean },
+  name: string,
+  expected: string,
+): asserts value is T {
+  if (value instanceof type) return;
+  requireNonNull(value, name);
+  throw flashError(FlashTypeError, 1034, 'Type Coercion failed:', `${name} is ${show(value)}. Pass ${expected}.`);
+}
+
+/** Checks `value` against a string enum. It runs in hot setters, so it allocates nothing on success. */
+export function requireEnum<T extends string>(
+  value: unknown,
+  accepted: Readonly<Record<string, T>>,
+  name: string,
+): asserts value is T {
+  for (const key in accepted) if (accepted[key] === value) return;
+  requireNonNull(value, name);
+  const detail = `It is ${show(value)}. Use one of ${Object.values(accepted).join(', ')}.`;
+  throw flashError(ArgumentError, 2008, `Parameter ${name} must be one of the accepted values.`, detail);
+}

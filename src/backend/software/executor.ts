@@ -1,0 +1,31 @@
+// What the interpreter and the SIMD compiler each provide. Storage, batching and clipping are common to both.
+import type { DrawState } from '../draw-state.ts';
+import type { Context3DVertexBufferFormat } from '../enums.ts';
+import type { SoftwareProgram } from './program.ts';
+import type { Framebuffer } from './storage/framebuffer.ts';
+import type { Address } from './storage/heap.ts';
+
+export interface Executor {
+  /** The pipeline is good until the next call. */
+  prepare(state: Readonly<DrawState>, target: Framebuffer): Pipeline;
+  /** Frees what was kept for a program. */
+  forget(program: SoftwareProgram): void;
+}
+
+export interface Pipeline {
+  /** Runs the vertex stage for the first `count` of the batch's sources, and fills in their records. */
+  shadeVertices(count: number, instance: number): void;
+  /**
+   * Draws triangles, each given by the addresses of three records. It stops at the first that needs clipping, and
+   * gives that one's place in the list, or else `end`.
+   */
+  drawTriangles(corners: Address, end: Address): Address;
+}
+
+export const ATTRIBUTE_BYTES: Readonly<Record<Context3DVertexBufferFormat, number>> = {
+  bytes4: 4,
+  float1: 4,
+  float2: 8,
+  float3: 12,
+  float4: 16,
+};

@@ -1,0 +1,34 @@
+import type { Address, Heap } from './heap.ts';
+
+/**
+ * A float of depth and a byte of stencil for each sample. They are ordered by 2 by 2 block, then by sample, then by
+ * pixel, so that one vector holds one sample of a whole block.
+ */
+export class DepthStencil {
+  readonly depth: Address;
+  readonly stencil: Address;
+  readonly blocksPerRow: number;
+  readonly #heap: Heap;
+  readonly #count: number;
+
+  constructor(heap: Heap, width: number, height: number, samples: number) {
+    this.#heap = heap;
+    this.blocksPerRow = Math.ceil(width / 2);
+    this.#count = this.blocksPerRow * Math.ceil(height / 2) * samples * 4;
+    this.depth = heap.allocate(this.#count * 5);
+    this.stencil = this.depth + this.#count * 4;
+    this.clearDepth(1);
+  }
+
+  clearDepth(value: number): void {
+    this.#heap.f32.fill(value, this.depth >> 2, (this.depth >> 2) + this.#count);
+  }
+
+  clearStencil(value: number): void {
+    this.#heap.u8.fill(value, this.stencil, this.stencil + this.#count);
+  }
+
+  dispose(): void {
+    this.#heap.free(this.depth);
+  }
+}

@@ -1,0 +1,288 @@
+import { invalidParameter, outOfBounds, requireEnum, requireNonNull, show, type ValueOf } from './arguments.ts';
+import { type ByteSource, bytesOf, dataViewOf } from './bytes.ts';
+import { EOFError, FlashError, flashError } from './errors.ts';
+import { decodeText, decodeWith } from './loading/decode-text.ts';
+
+export const Endian = { BIG_ENDIAN: 'bigEndian', LITTLE_ENDIAN: 'littleEndian' } as const;
+export type Endian = ValueOf<typeof Endian>;
+
+const MAX_LENGTH = 0x7fffffff;
+
+function checkCount(value: number, name: string): void {
+  if (value >>> 0 !== value) throw outOfBounds(`${name} is ${show(value)}. Use a whole number, 0 or more.`);
+}
+
+/** Flash's names for UTF-16 are `unicode` and `unicodeFFFE`, which the platform knows too. */
+function decoderFor(charSet: string): TextDecoder {
+  try {
+    return new TextDecoder(charSet);
+  } catch {
+    throw invalidParameter(`The character set ${show(charSet)} is unknown. Use a label such as "utf-8".`);
+  }
+}
+
+/** The platform encodes only UTF-8, so other character sets are encoded by turning their decoder round. */
+function encode(text: string, charSet: string): Uint8Array {
+  const decoder = decoderFor(charSet);
+  if (decoder.encoding === 'utf-8') return new TextEncoder().encode(text);
+  if (decoder.encoding.startsWith('utf-16')) {
+    const view = new DataView(new ArrayBuffer(text.length * 2));
+    for (let i = 0; i < text.length; i++) view.setUint16(i * 2, text.charCodeAt(i), decoder.encoding === 'utf-16le');
+    return new Uint8Array(view.buffer);
+  }
+  const codes = new Map<string, number[]>();
+  const learn = (...code: number[]) => {
+    const character = decodeWith(decoder, Uint8Array.from(code));
+    const known = character.length === 1 && character !== '\ufffd';
+    if (known && !codes.has(character)) codes.set(character, code);
+    return known;
+  };
+  const onlyAscii = !/[^\0-\x7f]/.test(text);
+  for (let lead = 0; lead < 256; lead++) {
+    if (!learn(lead) && !onlyAscii) for (let trail = 0x40; trail < 256; trail++) learn(lead, trail);
+  }
+  return Uint8Array.from([...text].flatMap((character) => codes.get(character) ?? 0x3f));
+}
+
+/** Flash's growable bytes with a cursor. Reading past the end throws an `EOFError` and leaves the cursor in place. */
+export class ByteArray {
+  private store: Uint8Array = new Uint8Array(0);
+  private view = dataViewOf(this.store);
+  private size = 0;
+  private cursor = 0;
+  private little = false;
+
+  /** Wraps the bytes without copying them. They are shared until the array grows. */
+  static fromArrayBuffer(source: ArrayBuffer | ArrayBufferView): ByteArray {
+    const array = new ByteArray();
+    array.adopt(bytesOf(source, 'source'));
+    array.size = array.store.length;
+    return array;
+  }
+
+  /** A view of the content, which stands in for Flash's `array[i]`. Ask again after the length changes. */
+  get bytes(): Uint8Array {
+    return this.store.subarray(0, this.size);
+  }
+
+  /** Big-endian at first, as in Flash. Stage3D's uploads need little-endian data. */
+  get endian(): Endian {
+    return this.little ? 'littleEndian' : 'bigEndian';
+  }
+
+  set endian(value: Endian) {
+    requireEnum(value, Endian, 'type');
+    this.little = value === 'littleEndian';
+  }
+
+  /** Growing adds zeros. */
+  get length(): number {
+    return this.size;
+  }
+
+  set length(value: number) {
+    checkCount(value, 'length');
+    this.growTo(value);
+    this.size = value;
+    this.cursor = Math.min(this.cursor, value);
+  }
+
+  get position(): number {
+    return this.cursor;
+  }
+
+  set position(value: number) {
+    checkCount(value, 'position');
+    this.cursor = value;
+  }
+
+  get bytesAvailable(): number {
+    return Math.max(0, this.size - this.cursor);
+  }
+
+  /** Empties the array and frees its memory. */
+  clear(): void {
+    this.adopt(new Uint8Array(0));
+    this.size = this.cursor = 0;
+  }
+
+  readBoolean(): boolean {
+    return this.readByte() !== 0;
+  }
+
+  readByte(): number {
+    return this.view.getInt8(this.take(1));
+  }
+
+  readUnsignedByte(): number {
+    return this.view.getUint8(this.take(1));
+  }
+
+  readShort(): number {
+    return this.view.getInt16(this.take(2), this.little);
+  }
+
+  readUnsignedShort(): number {
+    return this.view.getUint16(this.take(2), this.little);
+  }
+
+  readInt(): number {
+    return this.view.getInt32(this.take(4), this.little);
+  }
+
+  readUnsignedInt(): number {
+    return this.view.getUint32(this.take(4), this.little);
+  }
+
+  readFloat(): number {
+    return this.view.getFloat32(this.take(4), this.little);
+  }
+
+  readDouble(): number {
+    return this.view.getFloat64(this.take(8), this.little);
+  }
+
+  /** Reads `length` bytes, or with 0 all that are left, into `target` at `offset`. The target's position stays. */
+  readBytes(target: ByteArray, offset = 0, length = 0): void {
+    requireNonNull(target, 'bytes');
+    checkCount(offset, 'offset');
+    const bytes = this.takeBytes(length || this.bytesAvailable);
+    target.growTo(offset + bytes.length);
+    target.store.set(bytes, offset);
+  }
+
+  /** Reads UTF-8 text that follows its 16-bit length. */
+  readUTF(): string {
+    const start = this.cursor;
+    const length = this.readUnsignedShort();
+    this.cursor = start;
+    this.take(2 + length);
+    this.cursor = start + 2;
+    return this.readUTFBytes(length);
+  }
+
+  readUTFBytes(length: number): string {
+    return this.readMultiByte(length, 'utf-8');
+  }
+
+  /** As in Flash, the text ends at the first zero, though all `length` bytes are consumed. */
+  readMultiByte(length: number, charSet: string): string {
+    return decodeWith(decoderFor(charSet), this.takeBytes(length)).split('\0', 1)[0];
+  }
+
+  writeBoolean(value: boolean): void {
+    this.writeByte(value ? 1 : 0);
+  }
+
+  writeByte(value: number): void {
+    const at = this.reserve(1);
+    this.view.setInt8(at, value);
+  }
+
+  writeShort(value: number): void {
+    const at = this.reserve(2);
+    this.view.setInt16(at, value, this.little);
+  }
+
+  writeInt(value: number): void {
+    const at = this.reserve(4);
+    this.view.setInt32(at, value, this.little);
+  }
+
+  writeUnsignedInt(value: number): void {
+    this.writeInt(value);
+  }
+
+  writeFloat(value: number): void {
+    const at = this.reserve(4);
+    this.view.setFloat32(at, value, this.little);
+  }
+
+  writeDouble(value: number): void {
+    const at = this.reserve(8);
+    this.view.setFloat64(at, value, this.little);
+  }
+
+  /** Writes `length` bytes of `source` from `offset` on, or with 0 all the rest. */
+  writeBytes(source: ByteSource, offset = 0, length = 0): void {
+    const all = bytesOf(source, 'bytes');
+    checkCount(offset, 'offset');
+    checkCount(length, 'length');
+    const rest = all.subarray(offset);
+    if (length > rest.length) throw outOfBounds(`${length} bytes from ${offset} on do not fit in ${all.length}.`);
+    const at = this.reserve(length || rest.length);
+    this.store.set(length ? rest.subarray(0, length) : rest, at);
+  }
+
+  /** Writes the 16-bit length of the text in UTF-8, then the text. */
+  writeUTF(value: string): void {
+    requireNonNull(value, 'value');
+    const bytes = new TextEncoder().encode(value);
+    if (bytes.length > 0xffff)
+      throw outOfBounds(`The text takes ${bytes.length} bytes, over 65535. Use writeUTFBytes.`);
+    this.writeShort(bytes.length);
+    this.writeBytes(bytes);
+  }
+
+  writeUTFBytes(value: string): void {
+    this.writeMultiByte(value, 'utf-8');
+  }
+
+  /** A character that the set lacks becomes a question mark. */
+  writeMultiByte(value: string, charSet: string): void {
+    requireNonNull(value, 'value');
+    this.writeBytes(encode(value, charSet));
+  }
+
+  /** The whole content as text. */
+  toString(): string {
+    return decodeText(this.bytes);
+  }
+
+  private adopt(store: Uint8Array): void {
+    this.store = store;
+    this.view = dataViewOf(store);
+  }
+
+  private growTo(size: number): void {
+    if (size <= this.size) return;
+    if (size > MAX_LENGTH) {
+      throw flashError(
+        FlashError,
+        1000,
+        'The system is out of memory.',
+        `A ByteArray holds under 2 GiB, not ${size} bytes.`,
+      );
+    }
+    if (size > this.store.length) {
+      const store = new Uint8Array(Math.min(MAX_LENGTH, Math.max(size, this.store.length * 2, 64)));
+      store.set(this.bytes);
+      this.adopt(store);
+    } else {
+      this.store.fill(0, this.size, size);
+    }
+    this.size = size;
+  }
+
+  /** Moves past `count` bytes that are about to be written, and returns where they start. It may replace the view. */
+  private reserve(count: number): number {
+    this.growTo(this.cursor + count);
+    this.cursor += count;
+    return this.cursor - count;
+  }
+
+  /** Moves past `count` bytes that are about to be read, and returns where they start. */
+  private take(count: number): number {
+    if (count > this.bytesAvailable) {
+      const detail = `${count} bytes are needed at position ${this.cursor}, but the length is ${this.size}.`;
+      throw flashError(EOFError, 2030, 'End of file was encountered.', detail);
+    }
+    this.cursor += count;
+    return this.cursor - count;
+  }
+
+  private takeBytes(count: number): Uint8Array {
+    checkCount(count, 'length');
+    return this.store.subarray(this.take(count), this.cursor);
+  }
+}

@@ -1,0 +1,325 @@
+import { mat4, mat4d, quatd } from 'wgpu-matrix';
+import { invalidParameter, outOfBounds, requireEnum, requireNonNull } from '../arguments.ts';
+import { Orientation3D, orientationOf, rotationMatrix } from './orientation3d.ts';
+import { Vector3D } from './vector3d.ts';
+
+/** An array or a typed array that a call fills. */
+export interface WritableNumbers {
+  [index: number]: number;
+  readonly length: number;
+}
+
+// Operands are built in these, so that appending and prepending make no garbage.
+const operand = /* @__PURE__ */ new Float32Array(16);
+const triple = /* @__PURE__ */ new Float64Array(3);
+
+function tripleOf(x: number, y: number, z: number): Float64Array {
+  triple[0] = x;
+  triple[1] = y;
+  triple[2] = z;
+  return triple;
+}
+
+function rotationAbout(degrees: number, axis: Readonly<Vector3D>, pivot?: Readonly<Vector3D> | null): Float32Array {
+  requireNonNull(axis, 'axis');
+  if (axis.x === 0 && axis.y === 0 && axis.z === 0) return mat4.identity(operand);
+  const m = mat4.axisRotation(tripleOf(axis.x, axis.y, axis.z), (degrees * Math.PI) / 180, operand);
+  if (pivot) {
+    const { x, y, z } = pivot;
+    m[12] = x - (m[0] * x + m[4] * y + m[8] * z);
+    m[13] = y - (m[1] * x + m[5] * y + m[9] * z);
+    m[14] = z - (m[2] * x + m[6] * y + m[10] * z);
+  }
+  return m;
+}
+
+/** The rotation that takes the x axis to `forward`, and the y axis as near to `up` as it can. */
+function frameOf(forward: Vector3D, up: Readonly<Vector3D>): Float64Array {
+  forward.normalize();
+  const side = forward.crossProduct(up);
+  if (side.normalize() < 1e-9) {
+    forward.crossProduct(Math.abs(forward.x) < 0.9 ? Vector3D.X_AXIS : Vector3D.Y_AXIS, side).normalize();
+  }
+  const top = side.crossProduct(forward);
+  return mat4d.create(
+    forward.x,
+    forward.y,
+    forward.z,
+    0,
+    top.x,
+    top.y,
+    top.z,
+    0,
+    side.x,
+    side.y,
+    side.z,
+    0,
+    0,
+    0,
+    0,
+    1,
+  );
+}
+
+function checkIndex(index: number, name: string): void {
+  if ((index & 3) !== index) throw invalidParameter(`${name} is ${index}. Use 0, 1, 2 or 3.`);
+}
+
+function checkRoom(vector: ArrayLike<number>, index: number): void {
+  if (index >>> 0 === index && index + 16 <= vector.length) return;
+  throw outOfBounds(`A matrix takes 16 numbers from index ${index}, but the vector holds ${vector.length}.`);
+}
+
+/**
+ * A 4 by 4 matrix that transforms column vectors, kept in single precision as in Flash.
+ * An appended operation takes effect after those that the matrix holds; a prepended one, before them.
+ */
+export class Matrix3D {
+  private readonly m = new Float32Array(16);
+
+  /** @param rawData 16 numbers, column by column. The default is the identity. */
+  constructor(rawData?: ArrayLike<number> | null) {
+    if (rawData) this.copyRawDataFrom(rawData);
+    else this.identity();
+  }
+
+  /** Blends translation and scale along a line and rotation along the shorter arc. `percent` runs from 0 to 1. */
+  static interpolate(from: Matrix3D, to: Matrix3D, percent: number, out = new Matrix3D()): Matrix3D {
+    const ends = to.decompose('quaternion');
+    const parts = from.decompose('quaternion').map((a, part) => {
+      const b = ends[part];
+      const blend = part === 1 ? quatd.slerp : quatd.lerp;
+      return new Vector3D(...blend([a.x, a.y, a.z, a.w], [b.x, b.y, b.z, b.w], percent));
+    });
+    out.recompose(parts, 'quaternion');
+    return out;
+  }
+
+  /** A copy of the 16 numbers, column by column. Changing the copy changes nothing until it is assigned back. */
+  get rawData(): number[] {
+    return Array.from(this.m);
+  }
+
+  set rawData(value: ArrayLike<number>) {
+    this.copyRawDataFrom(value);
+  }
+
+  /** A copy of the translation. */
+  get position(): Vector3D {
+    return new Vector3D(this.m[12], this.m[13], this.m[14]);
+  }
+
+  set position(value: Readonly<Vector3D>) {
+    this.m[12] = value.x;
+    this.m[13] = value.y;
+    this.m[14] = value.z;
+  }
+
+  get determinant(): number {
+    return mat4.determinant(this.m);
+  }
+
+  identity(): void {
+    mat4.identity(this.m);
+  }
+
+  clone(): Matrix3D {
+    return new Matrix3D(this.m);
+  }
+
+  copyFrom(source: Matrix3D): void {
+    requireNonNull(source, 'source');
+    mat4.copy(source.m, this.m);
+  }
+
+  copyToMatrix3D(dest: Matrix3D): void {
+    requireNonNull(dest, 'dest');
+    dest.copyFrom(this);
+  }
+
+  /** Reads 16 numbers from `index` on: column by column, or row by row with `transpose`. */
+  copyRawDataFrom(vector: ArrayLike<number>, index = 0, transpose = false): void {
+    requireNonNull(vector, 'vector');
+    checkRoom(vector, index);
+    for (let i = 0; i < 16; i++) this.m[i] = vector[index + i];
+    if (transpose) this.transpose();
+  }
+
+  /** Writes 16 numbers from `index` on: column by column, or row by row with `transpose`. A plain array grows to fit. */
+  copyRawDataTo(out: WritableNumbers, index = 0, transpose = false): void {
+    if (!(index >= 0 && index + 16 <= out?.length)) {
+      requireNonNull(out, 'vector');
+      if (Array.isArray(out)) while (out.length < index + 16) out.push(0);
+      checkRoom(out, index);
+    }
+    const { m } = this;
+    const step = transpose ? 4 : 1;
+    const stride = transpose ? 1 : 4;
+    for (let i = 0, at = index; i < 16; i += 4, at += stride) {
+      out[at] = m[i];
+      out[at + step] = m[i + 1];
+      out[at + 2 * step] = m[i + 2];
+      out[at + 3 * step] = m[i + 3];
+    }
+  }
+
+  copyColumnFrom(column: number, vector: Readonly<Vector3D>): void {
+    checkIndex(column, 'column');
+    this.writeLine(column * 4, 1, vector);
+  }
+
+  copyColumnTo(column: number, vector: Vector3D): void {
+    checkIndex(column, 'column');
+    this.readLine(column * 4, 1, vector);
+  }
+
+  copyRowFrom(row: number, vector: Readonly<Vector3D>): void {
+    checkIndex(row, 'row');
+    this.writeLine(row, 4, vector);
+  }
+
+  copyRowTo(row: number, vector: Vector3D): void {
+    checkIndex(row, 'row');
+    this.readLine(row, 4, vector);
+  }
+
+  append(lhs: Matrix3D): void {
+    requireNonNull(lhs, 'lhs');
+    mat4.multiply(lhs.m, this.m, this.m);
+  }
+
+  prepend(rhs: Matrix3D): void {
+    requireNonNull(rhs, 'rhs');
+    mat4.multiply(this.m, rhs.m, this.m);
+  }
+
+  appendTranslation(x: number, y: number, z: number): void {
+    mat4.multiply(mat4.translation(tripleOf(x, y, z), operand), this.m, this.m);
+  }
+
+  prependTranslation(x: number, y: number, z: number): void {
+    mat4.translate(this.m, tripleOf(x, y, z), this.m);
+  }
+
+  appendScale(x: number, y: number, z: number): void {
+    mat4.multiply(mat4.scaling(tripleOf(x, y, z), operand), this.m, this.m);
+  }
+
+  prependScale(x: number, y: number, z: number): void {
+    mat4.scale(this.m, tripleOf(x, y, z), this.m);
+  }
+
+  appendRotation(degrees: number, axis: Readonly<Vector3D>, pivotPoint?: Readonly<Vector3D> | null): void {
+    mat4.multiply(rotationAbout(degrees, axis, pivotPoint), this.m, this.m);
+  }
+
+  prependRotation(degrees: number, axis: Readonly<Vector3D>, pivotPoint?: Readonly<Vector3D> | null): void {
+    mat4.multiply(this.m, rotationAbout(degrees, axis, pivotPoint), this.m);
+  }
+
+  /** Returns false, and changes nothing, if the matrix has no inverse. */
+  invert(): boolean {
+    mat4.inverse(this.m, operand);
+    for (let i = 0; i < 16; i++) if (!Number.isFinite(operand[i])) return false;
+    mat4.copy(operand, this.m);
+    return true;
+  }
+
+  transpose(): void {
+    mat4.transpose(this.m, this.m);
+  }
+
+  /** Transforms a position, taking its w as 1. The result is not divided by its `w`: see `Vector3D.project`. */
+  transformVector(vector: Readonly<Vector3D>, out = new Vector3D()): Vector3D {
+    return this.transform(vector, 1, out);
+  }
+
+  /** Transforms a direction: the translation is left out. */
+  deltaTransformVector(vector: Readonly<Vector3D>, out = new Vector3D()): Vector3D {
+    return this.transform(vector, 0, out);
+  }
+
+  /** Transforms positions stored as x, y, z, x, y, z and so on. `output` may be `input`; a plain array grows to fit. */
+  transformVectors(input: ArrayLike<number>, output: WritableNumbers): void {
+    requireNonNull(input, 'vin');
+    requireNonNull(output, 'vout');
+    const count = input.length - (input.length % 3);
+    if (output.length < count && !Array.isArray(output)) {
+      throw outOfBounds(`The output holds ${output.length} numbers, but ${count} are needed.`);
+    }
+    const { m } = this;
+    for (let i = 0; i < count; i += 3) {
+      const x = input[i];
+      const y = input[i + 1];
+      const z = input[i + 2];
+      for (let row = 0; row < 3; row++) output[i + row] = m[row] * x + m[row + 4] * y + m[row + 8] * z + m[row + 12];
+    }
+  }
+
+  /** The translation, the rotation and the scale, in that order. Skew is dropped, and a mirror shows as a negative z scale. */
+  decompose(orientationStyle: Orientation3D = 'eulerAngles'): [Vector3D, Vector3D, Vector3D] {
+    requireEnum(orientationStyle, Orientation3D, 'orientationStyle');
+    const [x, y, z] = [0, 4, 8].map((at) => this.readLine(at, 1, new Vector3D()));
+    // An axis that is scaled to nothing takes its direction from the other two.
+    const forward = x.length > 0 ? x.clone() : y.crossProduct(z);
+    if (forward.length === 0) forward.x = 1;
+    const frame = frameOf(forward, y.length > 0 ? y : z.crossProduct(forward));
+    const scales = [x, y, z].map((axis, i) => axis.dotProduct(new Vector3D(...frame.subarray(4 * i, 4 * i + 3))));
+    return [this.position, orientationOf(frame, orientationStyle), new Vector3D(...scales)];
+  }
+
+  /** The inverse of `decompose`. Returns false, and changes nothing, if one of the three components is missing. */
+  recompose(components: ArrayLike<Readonly<Vector3D>>, orientationStyle: Orientation3D = 'eulerAngles'): boolean {
+    requireNonNull(components, 'components');
+    requireEnum(orientationStyle, Orientation3D, 'orientationStyle');
+    const [translation, rotation, scale] = Array.from(components);
+    if (!translation || !rotation || !scale) return false;
+    this.place(translation, rotationMatrix(rotation, orientationStyle), scale);
+    return true;
+  }
+
+  interpolateTo(to: Matrix3D, percent: number): void {
+    Matrix3D.interpolate(this, to, percent, this);
+  }
+
+  /**
+   * Turns an object, keeping its position and scale, so that its own direction `at` (by default +y) points to `target`,
+   * and its own direction `up` (by default +z) is as near as it can be to the top of Flash's stage, which is -y.
+   */
+  pointAt(target: Readonly<Vector3D>, at?: Readonly<Vector3D> | null, up?: Readonly<Vector3D> | null): void {
+    requireNonNull(target, 'pos');
+    const [position, , scale] = this.decompose();
+    const direction = target.subtract(position);
+    if (direction.length === 0) return;
+    const own = frameOf(at?.clone() ?? Vector3D.Y_AXIS, up ?? Vector3D.Z_AXIS);
+    this.place(position, mat4d.multiply(frameOf(direction, new Vector3D(0, -1, 0)), mat4d.transpose(own)), scale);
+  }
+
+  private place(translation: Readonly<Vector3D>, rotation: Float64Array, scale: Readonly<Vector3D>): void {
+    mat4.scale(rotation, tripleOf(scale.x, scale.y, scale.z), this.m);
+    this.position = translation;
+  }
+
+  private transform({ x, y, z }: Readonly<Vector3D>, w: number, out: Vector3D): Vector3D {
+    const { m } = this;
+    return out.setTo(
+      m[0] * x + m[4] * y + m[8] * z + m[12] * w,
+      m[1] * x + m[5] * y + m[9] * z + m[13] * w,
+      m[2] * x + m[6] * y + m[10] * z + m[14] * w,
+      m[3] * x + m[7] * y + m[11] * z + m[15] * w,
+    );
+  }
+
+  private readLine(at: number, step: number, out: Vector3D): Vector3D {
+    const { m } = this;
+    return out.setTo(m[at], m[at + step], m[at + 2 * step], m[at + 3 * step]);
+  }
+
+  private writeLine(at: number, step: number, vector: Readonly<Vector3D>): void {
+    const { m } = this;
+    m[at] = vector.x;
+    m[at + step] = vector.y;
+    m[at + 2 * step] = vector.z;
+    m[at + 3 * step] = vector.w;
+  }
+}

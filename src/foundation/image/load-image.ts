@@ -1,0 +1,53 @@
+import { hasSignature } from '../bytes.ts';
+import { flashError, IOError, messageOf } from '../errors.ts';
+import { nameOfSource, type ReadOptions, readSource, type Source } from '../loading/read-source.ts';
+import { readBrowserImage } from './browser-image.ts';
+import { type Pixels, premultiply } from './pixels.ts';
+
+const BROWSER_FORMATS: readonly (readonly [name: string, signature: string, offset?: number])[] = [
+  ['GIF', 'GIF8'],
+  ['WebP', 'WEBP', 8],
+  ['AVIF', 'ftypavif', 4],
+  ['BMP', 'BM'],
+];
+
+async function decodeInBrowser(bytes: Uint8Array): Promise<Pixels> {
+  const format = BROWSER_FORMATS.find(([, signature, offset]) => hasSignature(bytes, signature, offset))?.[0];
+  if (typeof createImageBitmap !== 'function') {
+    const found = format ? `it is a ${format} file` : 'it is neither PNG nor JPEG';
+    throw new Error(`${found}, and only PNG and JPEG are read outside a browser`);
+  }
+  const bitmap = await createImageBitmap(new Blob([bytes.slice()]), { colorSpaceConversion: 'none' }).catch(() => {
+    throw new Error(format ? `the ${format} data is damaged` : 'it is in no picture format that this browser reads');
+  });
+  try {
+    return readBrowserImage(bitmap);
+  } finally {
+    bitmap.close();
+  }
+}
+
+async function decode(bytes: Uint8Array): Promise<Pixels> {
+  if (bytes.length === 0) throw new Error('it is empty');
+  if (hasSignature(bytes, '\x89PNG')) {
+    const image = await (await import('./png-decoder.ts')).decodePng(bytes);
+    premultiply(image.data);
+    return image;
+  }
+  if (hasSignature(bytes, '\xff\xd8')) return (await import('./jpeg-decoder.ts')).decodeJpeg(bytes);
+  return decodeInBrowser(bytes);
+}
+
+/** The premultiplied pixels of a picture file. Its content, not its name, says what format it is in. */
+export async function loadImage(source: Source, options?: ReadOptions): Promise<Pixels> {
+  const bytes = await readSource(source, options);
+  let image: Pixels;
+  try {
+    image = await decode(bytes);
+  } catch (cause) {
+    const detail = `Could not decode ${nameOfSource(source)}: ${messageOf(cause).replace(/\.$/, '')}.`;
+    throw Object.assign(flashError(IOError, 2124, 'Loaded file is an unknown type.', detail), { cause });
+  }
+  options?.signal?.throwIfAborted();
+  return image;
+}

@@ -1,0 +1,7 @@
+import { encode } from 'fast-png';
+import { type Pixels, unpremultiply } from './pixels.ts';
+
+/** Takes premultiplied pixels, and uses them up. */
+export function encodePng({ width, height, data }: Pixels): Uint8Array {
+  return encode({ width, height, data: unpremultiply(data), channels: 4 });
+}

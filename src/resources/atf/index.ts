@@ -1,0 +1,2 @@
+export { type AtfFile, readAtf } from './container.ts';
+export { type AtfTexels, decodeAtf, loadAtfCodecs } from './decode.ts';

@@ -1,5 +1,6 @@
 import type { Backend, Surface } from '../backend.ts';
 import { Interpreter } from './interpreter/interpreter.ts';
+import { createSimdMemory, SimdExecutor } from './simd/simd-executor.ts';
 import { SoftwareBackend } from './software-backend.ts';
 import { Heap, PlainMemory } from './storage/heap.ts';
 
@@ -14,11 +15,9 @@ export interface SoftwareOptions {
 
 export function createSoftwareBackend(surface: Surface | null, options: SoftwareOptions = {}): Backend {
   const reason = `Hw_disabled=${(options.reason ?? 'explicit').replace(/^Hw_disabled=/, '')}`;
-  const heap = new Heap(new PlainMemory());
-  return new SoftwareBackend(
-    `Software ${reason} (interpreter)`,
-    surface,
-    heap,
-    (batch) => new Interpreter(heap, batch),
+  const memory = options.executor === 'interpreter' ? null : createSimdMemory();
+  const heap = new Heap(memory ?? new PlainMemory());
+  return new SoftwareBackend(`Software ${reason} (${memory ? 'simd' : 'interpreter'})`, surface, heap, (batch) =>
+    memory ? new SimdExecutor(heap, memory, batch) : new Interpreter(heap, batch),
   );
 }

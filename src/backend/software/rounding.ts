@@ -1,4 +1,5 @@
 // Scalar arithmetic that rounds, and treats NaN, exactly as the vector instructions do.
+// biome-ignore-all lint/complexity/useMathMinMax: those give NaN if either value is NaN
 
 /** Gives `a` if either is NaN. */
 export const min = (a: number, b: number): number => (b < a ? b : a);

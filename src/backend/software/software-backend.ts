@@ -12,7 +12,7 @@ import type {
 } from '../backend.ts';
 import type { DrawState } from '../draw-state.ts';
 import { ATTRIBUTE_BYTES, type Executor, type Pipeline } from './executor.ts';
-import { Batch } from './geometry/batch.ts';
+import { Batch, TRIANGLE_BYTES } from './geometry/batch.ts';
 import { Clipper } from './geometry/clipper.ts';
 import { Presenter } from './presenter.ts';
 import { SoftwareProgram } from './program.ts';
@@ -21,8 +21,6 @@ import { SoftwareBuffer } from './storage/buffer.ts';
 import { Framebuffer } from './storage/framebuffer.ts';
 import type { Heap } from './storage/heap.ts';
 import { SoftwareTexture } from './storage/texture.ts';
-
-const TRIANGLE_BYTES = 12;
 
 /** Draws at once, on the calling thread. */
 export class SoftwareBackend implements Backend {

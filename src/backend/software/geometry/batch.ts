@@ -1,5 +1,8 @@
 import type { Address, Heap } from '../storage/heap.ts';
 
+/** The addresses of three records. */
+export const TRIANGLE_BYTES = 12;
+
 const MAX_VERTICES = 1024;
 const MAX_CORNERS = 6144;
 /** Small enough for the records to stay in the processor's cache between the two stages. */

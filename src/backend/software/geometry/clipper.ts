@@ -5,6 +5,7 @@ import { nearest } from '../rounding.ts';
 import { SUBPIXELS } from '../rules.ts';
 import type { Framebuffer } from '../storage/framebuffer.ts';
 import type { Address, Heap } from '../storage/heap.ts';
+import { TRIANGLE_BYTES } from './batch.ts';
 import { CLIP_PLANES, distanceInside, NOT_FINITE, project, SMALLEST_W, Vertex } from './vertex.ts';
 
 /** The position in clip space, and then the varyings. */
@@ -22,7 +23,7 @@ export class Clipper {
   constructor(heap: Heap) {
     this.#heap = heap;
     this.#records = heap.allocate(RECORD_BYTES);
-    this.#corners = heap.allocate(MAX_CORNERS * 12);
+    this.#corners = heap.allocate(MAX_CORNERS * TRIANGLE_BYTES);
   }
 
   /** Draws the visible part of the triangle whose three record addresses are at `corners`. */

@@ -22,6 +22,9 @@ export const SMALLEST_W = 2 ** -100;
 /** The outcode bit of a position that is infinite or NaN. Its triangles are dropped. */
 export const NOT_FINITE = 1 << CLIP_PLANES;
 
+/** No place on the screen is further than this from its corner, whatever the position. */
+export const SCREEN_REACH = GUARD_BAND + MAX_TEXTURE_SIZE;
+
 const { fround } = Math;
 
 /** How far inside a clip plane a position is. */
@@ -54,6 +57,5 @@ export function project({ f32 }: Heap, vertex: Address, target: Framebuffer): vo
 
 function toPixels(normalized: number, size: number): number {
   const half = (size * SUBPIXELS) / 2;
-  const reach = GUARD_BAND + MAX_TEXTURE_SIZE;
-  return clamp(nearest(fround(fround(normalized * half) + half)) / SUBPIXELS, -reach, reach);
+  return clamp(nearest(fround(fround(normalized * half) + half)) / SUBPIXELS, -SCREEN_REACH, SCREEN_REACH);
 }

@@ -113,8 +113,8 @@ function filter(
   }
   const rightWeight = right * FULL_WEIGHT;
   const leftWeight = FULL_WEIGHT - rightWeight;
-  const bottomLeft = Math.round(leftWeight * down);
-  const bottomRight = Math.round(rightWeight * down);
+  const bottomRight = floor(rightWeight * down);
+  const bottomLeft = down * FULL_WEIGHT - bottomRight;
   for (let c = 0; c < 4; c++) {
     const above = u8[top + c] * (leftWeight - bottomLeft) + u8[top + 4 + c] * (rightWeight - bottomRight);
     const below = u8[bottom + c] * bottomLeft + u8[bottom + 4 + c] * bottomRight;

@@ -92,7 +92,8 @@ function createTexture(backend: Backend, { width, height, cube = false, mipmaps 
   return texture;
 }
 
-function issue(backend: Backend, target, draw, own) {
+/** Draws that give the same name as their `program` share the first one's. */
+function issue(backend: Backend, target, draw, own, programs: Map<unknown, unknown>) {
   const { vertices = COVER, indices = vertices.map((_, i) => i), instanceData, textures = [], literals = [] } = draw;
   const upload = (kind, array) => {
     const buffer = own(backend.createBuffer(kind, array.byteLength));
@@ -124,10 +125,12 @@ function issue(backend: Backend, target, draw, own) {
   constants.set(draw.constants?.flat() ?? []);
   const vertex = shader('vertex', draw.vertex ?? [op('mov', 'o0', 'a0'), op('mov', 'v0', 'a1')]);
   const fragment = shader('fragment', draw.fragment ?? [op('mov', 'o0', 'v0')]);
+  const name = draw.program ?? draw;
+  if (!programs.has(name)) programs.set(name, own(backend.createProgram({ vertex, fragment })));
   const state = {
     changed: Changed.ALL,
     target,
-    program: own(backend.createProgram({ vertex, fragment })),
+    program: programs.get(name),
     streams: streams.map((stream, i) => ({ ...stream, format: draw.formats?.[i] ?? stream.format })),
     textures: textures.map((texture) => {
       const { wrap = 'clamp', filter = 'nearest', mipFilter = 'mipnone', baseLevel = 0 } = texture;
@@ -155,7 +158,8 @@ export async function render(backend: Backend, scene) {
   }));
   const target = { colors, width, height, samples, depthStencil };
   backend.clear(target, { mask: 7, red, green, blue, alpha, depth: scene.depth ?? 1, stencil: scene.stencil ?? 0 });
-  for (const draw of scene.draws) issue(backend, target, draw, own);
+  const programs = new Map();
+  for (const draw of scene.draws) issue(backend, target, draw, own, programs);
   const data = new Uint8Array(outputs * width * height * 4);
   for (const [i, { texture }] of colors.entries()) {
     data.set(await texture.readAsync(0, { x: 0, y: 0, width, height }), i * width * height * 4);

@@ -22,7 +22,7 @@ export function nameOfSource(source: Source): string {
 }
 
 /** Node's file system. Asking for it this way, unlike an import, gives a bundler nothing to warn about. */
-function nodeFiles(): typeof import('node:fs/promises') | undefined {
+export function nodeFiles(): typeof import('node:fs/promises') | undefined {
   return globalThis.process?.getBuiltinModule?.('node:fs/promises');
 }
 

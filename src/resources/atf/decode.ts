@@ -60,11 +60,15 @@ function unpack(file: AtfFile, encoding: Route['encoding'], image: AtfImage): Ui
 /** Stays compressed where `supportsFormat` allows. Levels that the file leaves empty are left out. */
 export function decodeAtf(file: AtfFile, supportsFormat: (format: TexelFormat) => boolean): AtfTexels {
   const imagesOf = ({ encoding }: Route) => file.images[encoding] ?? [];
-  const all = file.alpha ? ALPHA_ROUTES : OPAQUE_ROUTES;
+  // How packed files split ETC2 blocks is not published.
+  const all = (file.alpha ? ALPHA_ROUTES : OPAQUE_ROUTES).filter(
+    ({ encoding }) => encoding !== 'etc2' || !file.needsCodecs,
+  );
   const most = Math.max(...all.map((route) => imagesOf(route).length));
   if (most === 0) {
-    const content = file.images.pvrtc ? 'only PVRTC data, which WebGPU cannot read' : 'no picture';
-    throw undecodable(`The ATF file holds ${content}. Export it with DXT or ETC data.`);
+    const found = Object.keys(file.images).join(' and ').toUpperCase().replace('ETC2', 'packed ETC2');
+    const content = found ? `only ${found} data, which cannot be read` : 'no picture';
+    throw undecodable(`The ATF file holds ${content}. Export it with DXT, ETC1 or raw ETC2 data.`);
   }
   const routes = all.filter((route) => imagesOf(route).length === most);
   // WebGPU takes a compressed texture only if its first level is whole blocks.

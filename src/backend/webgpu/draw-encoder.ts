@@ -1,0 +1,142 @@
+// Turns draws into render passes, sending WebGPU only what differs from the draw before.
+import type { ConstantAccess } from '../../translate/wgsl/constant-layout.ts';
+import type { ClearValues, RenderTarget } from '../backend.ts';
+import { Changed, type DrawState } from '../draw-state.ts';
+import { Context3DClearMask } from '../enums.ts';
+import { StateKey } from '../state-cache.ts';
+import type { GpuBuffer, GpuIndexBuffer } from './buffers.ts';
+import type { GpuProgram } from './program.ts';
+import type { Recorder } from './recorder.ts';
+import { StreamMerger } from './stream-merger.ts';
+import type { GpuTexture } from './texture.ts';
+import type { TextureGroups } from './texture-groups.ts';
+import { VertexLayout } from './vertex-layout.ts';
+
+// Indexed constants save a call a draw, but cost a second pipeline and a little for each vertex.
+const DRAWS_BEFORE_INDEXING = 64;
+const MAX_INDICES_WHEN_INDEXING = 384;
+
+const { TARGET, PROGRAM, STREAMS, TEXTURES, FIXED_FUNCTION, STENCIL_REFERENCE, SCISSOR, CONSTANTS, ALL } = Changed;
+
+export class DrawEncoder {
+  drawsThisFrame = 0;
+  readonly #recorder: Recorder;
+  readonly #textureGroups: TextureGroups;
+  readonly #merger: StreamMerger;
+  readonly #maxVertexBuffers: number;
+  readonly #layout = new VertexLayout();
+  readonly #key = new StateKey();
+
+  // The last pass begun here, and what is set in it.
+  #pass: GPURenderPassEncoder | null = null;
+  #target: RenderTarget | null = null;
+  #hasDrawn = false;
+  #pipeline: GPURenderPipeline | null = null;
+  #textureGroup: GPUBindGroup | null = null;
+  #indices: GpuBuffer | null = null;
+  readonly #vertexBuffers: (GpuBuffer | null)[] = new Array(16).fill(null);
+  #access: ConstantAccess = 'bound';
+  #constantsPlace = 0;
+
+  constructor(recorder: Recorder, textureGroups: TextureGroups) {
+    this.#recorder = recorder;
+    this.#textureGroups = textureGroups;
+    this.#merger = new StreamMerger(recorder);
+    this.#maxVertexBuffers = recorder.device.limits.maxVertexBuffers;
+  }
+
+  /** Clearing is how a pass begins, so a clear in mid-frame starts a new one. */
+  beginPass(target: RenderTarget, clear?: Readonly<ClearValues>): void {
+    const { COLOR, DEPTH, STENCIL } = Context3DClearMask;
+    const color = clear && clear.mask & COLOR ? [clear.red, clear.green, clear.blue, clear.alpha] : undefined;
+    const depth = clear && clear.mask & DEPTH ? clear.depth : undefined;
+    const stencil = clear && clear.mask & STENCIL ? clear.stencil : undefined;
+    const { colors, samples, depthStencil } = target;
+    const first = colors[0].texture as GpuTexture;
+    this.#pass = this.#recorder.beginPass({
+      colorAttachments: colors.map(({ texture, face }, i) =>
+        (texture as GpuTexture).colorAttachment(face, i, samples, color),
+      ),
+      depthStencilAttachment: depthStencil ? first.depthStencilAttachment(samples, depth, stencil) : undefined,
+    });
+    this.#target = target;
+    this.#hasDrawn = false;
+    this.#pipeline = this.#textureGroup = this.#indices = null;
+    this.#vertexBuffers.fill(null);
+    this.#recorder.constants.forgetWindow();
+  }
+
+  draw(state: DrawState, triangles: GpuIndexBuffer, firstIndex: number, indexCount: number, instances: number): void {
+    const program = state.program as GpuProgram;
+    const { wireframe } = state.fixedFunction;
+    const indices = wireframe ? triangles.edges(firstIndex) : triangles;
+    let changed = this.#preparePass(state, program);
+    const pass = this.#pass as GPURenderPassEncoder;
+
+    const isSmall = indexCount <= MAX_INDICES_WHEN_INDEXING && instances === 1 && !this.#layout.hasInstanceData;
+    const isOneOfMany = ++this.drawsThisFrame > DRAWS_BEFORE_INDEXING;
+    const access = isSmall && isOneOfMany && program.allowsIndexedConstants ? 'indexed' : 'bound';
+    if (access !== this.#access) changed |= PROGRAM;
+    this.#access = access;
+
+    if (changed & ~CONSTANTS) this.#applyState(pass, state, program, changed);
+    if (changed & (CONSTANTS | PROGRAM)) {
+      const { constants } = this.#recorder;
+      const { vertexRegisters, fragmentRegisters } = program;
+      this.#constantsPlace = constants.reserve(pass, vertexRegisters.length + fragmentRegisters.length, access);
+      constants.append(state.vertexConstants, vertexRegisters);
+      constants.append(state.fragmentConstants, fragmentRegisters);
+    }
+    if (indices !== this.#indices) {
+      this.#indices = indices;
+      indices.batch = this.#recorder.batch;
+      pass.setIndexBuffer(indices.handle, 'uint16');
+    }
+    const scale = wireframe ? 2 : 1;
+    pass.drawIndexed(indexCount * scale, instances, firstIndex * scale, 0, this.#constantsPlace);
+  }
+
+  /** Leaves a pass open on the state's target, and gives the parts of the state that it lacks. */
+  #preparePass(state: DrawState, program: GpuProgram): number {
+    const recorder = this.#recorder;
+    if (recorder.constants.isFull) recorder.submit();
+    const continues = this.#hasDrawn && recorder.pass === this.#pass && state.target === this.#target;
+    if (continues && (state.changed & (PROGRAM | STREAMS)) === 0) return state.changed;
+
+    this.#layout.update(program.attributes, state.streams);
+    if (this.#layout.slotCount > this.#maxVertexBuffers) {
+      this.#layout.update(program.attributes, this.#merger.merge(program.attributes, state.streams));
+    }
+    if (!recorder.pass || recorder.pass !== this.#pass || state.target !== this.#target) this.beginPass(state.target);
+    const changed = this.#hasDrawn ? state.changed : ALL;
+    this.#hasDrawn = true;
+    return changed;
+  }
+
+  #applyState(pass: GPURenderPassEncoder, state: DrawState, program: GpuProgram, changed: number): void {
+    if (changed & (TARGET | PROGRAM | STREAMS | FIXED_FUNCTION)) {
+      const pipeline = program.pipelineFor(state, this.#layout, this.#access, this.#key);
+      if (pipeline !== this.#pipeline) pass.setPipeline(pipeline);
+      this.#pipeline = pipeline;
+    }
+    if (changed & (PROGRAM | STREAMS)) {
+      for (let slot = 0; slot < this.#layout.slotCount; slot++) {
+        const buffer = this.#layout.buffers[slot];
+        if (buffer === this.#vertexBuffers[slot]) continue;
+        this.#vertexBuffers[slot] = buffer;
+        buffer.batch = this.#recorder.batch;
+        pass.setVertexBuffer(slot, buffer.handle);
+      }
+    }
+    if (changed & (PROGRAM | TEXTURES) && program.textureLayout.slots.length > 0) {
+      const group = this.#textureGroups.groupFor(program.textureLayout, state.textures);
+      if (group !== this.#textureGroup) pass.setBindGroup(1, group);
+      this.#textureGroup = group;
+    }
+    if (changed & STENCIL_REFERENCE) pass.setStencilReference(state.stencilReference);
+    if (changed & (SCISSOR | TARGET)) {
+      const { x, y, width, height } = state.scissor;
+      pass.setScissorRect(x, y, width, height);
+    }
+  }
+}

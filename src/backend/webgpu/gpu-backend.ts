@@ -1,0 +1,90 @@
+import type { ShaderProgram } from '../../translate/ir.ts';
+import { samplersOf } from '../../translate/wgsl/module-writer.ts';
+import type { Backend, ClearValues, RenderTarget, Surface, TexelFormat, TextureDescriptor } from '../backend.ts';
+import type { DrawState } from '../draw-state.ts';
+import { Blitter } from './blitter.ts';
+import { GpuBuffer, GpuIndexBuffer } from './buffers.ts';
+import { DrawEncoder } from './draw-encoder.ts';
+import { GpuProgram } from './program.ts';
+import { Reader } from './reader.ts';
+import { Recorder } from './recorder.ts';
+import { GpuTexture, type TextureTools } from './texture.ts';
+import { TextureGroups } from './texture-groups.ts';
+
+export class GpuBackend implements Backend {
+  readonly maxTextureSize: number;
+  readonly #device: GPUDevice;
+  readonly #recorder: Recorder;
+  readonly #textureGroups: TextureGroups;
+  readonly #draws: DrawEncoder;
+  readonly #tools: TextureTools;
+  readonly #screen: GPUCanvasContext | undefined;
+  #textureCount = 0;
+
+  constructor(
+    device: GPUDevice,
+    readonly driverInfo: string,
+    surface: Surface | null,
+  ) {
+    const recorder = new Recorder(device);
+    const blitter = new Blitter(recorder);
+    const reader = new Reader(recorder, blitter);
+    this.maxTextureSize = device.limits.maxTextureDimension2D;
+    this.#device = device;
+    this.#recorder = recorder;
+    this.#textureGroups = new TextureGroups(recorder);
+    this.#draws = new DrawEncoder(recorder, this.#textureGroups);
+    this.#tools = { recorder, blitter, reader, onDispose: (texture) => this.#textureGroups.forget(texture) };
+    this.#screen = surface?.canvas.getContext('webgpu') as GPUCanvasContext | undefined;
+    this.#screen?.configure({
+      device,
+      format: navigator.gpu.getPreferredCanvasFormat(),
+      usage: GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_DST,
+      alphaMode: surface?.transparent ? 'premultiplied' : 'opaque',
+    });
+  }
+
+  supportsFormat(format: TexelFormat): boolean {
+    if (format.startsWith('rgba')) return true;
+    return this.#device.features.has(format.startsWith('bc') ? 'texture-compression-bc' : 'texture-compression-etc2');
+  }
+
+  createBuffer(kind: 'vertex' | 'index', byteLength: number): GpuBuffer {
+    if (kind === 'index') return new GpuIndexBuffer(this.#recorder, byteLength);
+    return new GpuBuffer(this.#recorder, byteLength, GPUBufferUsage.VERTEX | GPUBufferUsage.STORAGE);
+  }
+
+  createTexture(descriptor: TextureDescriptor): GpuTexture {
+    return new GpuTexture(this.#tools, this.#textureCount++, descriptor);
+  }
+
+  createProgram(program: ShaderProgram): GpuProgram {
+    return new GpuProgram(this.#device, program, this.#textureGroups.layoutFor(samplersOf(program)));
+  }
+
+  clear(target: RenderTarget, values: Readonly<ClearValues>): void {
+    this.#draws.beginPass(target, values);
+  }
+
+  draw(state: DrawState, indices: GpuIndexBuffer, firstIndex: number, indexCount: number, instances: number): void {
+    this.#draws.draw(state, indices, firstIndex, indexCount, instances);
+  }
+
+  present({ handle: texture, width, height }: GpuTexture): void {
+    if (this.#screen) {
+      const { canvas } = this.#screen;
+      if (canvas.width !== width) canvas.width = width;
+      if (canvas.height !== height) canvas.height = height;
+      const frame = { texture: this.#screen.getCurrentTexture() };
+      if (frame.texture.format !== texture.format) this.#tools.blitter.blit('copy', { texture }, frame);
+      else this.#recorder.encode().copyTextureToTexture({ texture }, frame, [width, height]);
+    }
+    this.#recorder.submit();
+    this.#draws.drawsThisFrame = 0;
+  }
+
+  dispose(): void {
+    this.#screen?.unconfigure();
+    this.#device.destroy();
+  }
+}

@@ -1,0 +1,63 @@
+// Records commands and submits them. WebGPU runs all queue writes before the commands of the next submit, whereas a
+// Stage3D draw sees data as it was at its call: so writing to what recorded commands use submits those first.
+import { ConstantStream } from './constant-stream.ts';
+
+export interface Tracked {
+  /** The last batch of commands that used it. */
+  batch: number;
+}
+
+interface Destroyable {
+  destroy(): void;
+}
+
+export class Recorder {
+  readonly constants: ConstantStream;
+  /** The number of the batch being recorded. */
+  batch = 1;
+  /** The open render pass, if any. */
+  pass: GPURenderPassEncoder | null = null;
+  #encoder: GPUCommandEncoder | null = null;
+  readonly #doomed: Destroyable[] = [];
+
+  constructor(readonly device: GPUDevice) {
+    this.constants = new ConstantStream(device);
+  }
+
+  /** The encoder, with no pass open. */
+  encode(): GPUCommandEncoder {
+    this.pass?.end();
+    this.pass = null;
+    this.#encoder ??= this.device.createCommandEncoder();
+    return this.#encoder;
+  }
+
+  beginPass(descriptor: GPURenderPassDescriptor): GPURenderPassEncoder {
+    const pass = this.encode().beginRenderPass(descriptor);
+    this.pass = pass;
+    return pass;
+  }
+
+  /** The queue, once it is safe to write to `resource` through it. */
+  queueFor(resource: Tracked): GPUQueue {
+    if (resource.batch === this.batch) this.submit();
+    return this.device.queue;
+  }
+
+  /** Destroys `object` when no recorded command can need it. */
+  destroy(object: Destroyable | null | undefined): void {
+    if (!object) return;
+    if (this.#encoder) this.#doomed.push(object);
+    else object.destroy();
+  }
+
+  submit(): void {
+    if (this.#encoder) {
+      this.constants.upload();
+      this.device.queue.submit([this.encode().finish()]);
+    }
+    this.#encoder = null;
+    this.batch++;
+    while (this.#doomed.length > 0) this.#doomed.pop()?.destroy();
+  }
+}

@@ -1,0 +1,110 @@
+// The vertex buffers that feed a program's attributes, and the rules for them.
+import type { BackendBuffer } from '../backend/backend.ts';
+import type { VertexStream } from '../backend/draw-state.ts';
+import { Context3DVertexBufferFormat } from '../backend/enums.ts';
+import { outOfBounds, requireEnum, requireInstance, show } from '../foundation/arguments.ts';
+import type { IndexBuffer3D } from '../resources/buffers/index-buffer3d.ts';
+import { VertexBuffer3D } from '../resources/buffers/vertex-buffer3d.ts';
+import type { ResourceRegistry } from '../resources/registry.ts';
+import { type Fault, fault } from './draw-errors.ts';
+
+const BYTES_OF_FORMAT = { bytes4: 4, float1: 4, float2: 8, float3: 12, float4: 16 };
+
+export class StreamBindings {
+  /** What the back end sees. A stream's buffer is filled in by `check`. */
+  readonly streams: VertexStream[];
+  /** Whether the checked streams include one that steps by instance. */
+  hasInstanceData = false;
+  readonly #buffers: (VertexBuffer3D | null)[];
+  readonly #registry: ResourceRegistry;
+  #fewestVertices = 0;
+  #shortestStream = 0;
+
+  constructor(registry: ResourceRegistry) {
+    this.#registry = registry;
+    this.#buffers = Array.from({ length: registry.limits.attributes }, () => null);
+    this.streams = this.#buffers.map(() => {
+      return { buffer: null as never, stride: 0, offset: 0, format: 'float4', perInstance: false };
+    });
+  }
+
+  /** Tells whether anything changed. */
+  set(index: number, buffer: VertexBuffer3D | null, wordOffset: number, format: Context3DVertexBufferFormat): boolean {
+    const stream = typeof index === 'number' ? this.streams[index] : undefined;
+    if (!stream)
+      throw outOfBounds(`index is ${show(index)}, and this profile has va0 to va${this.streams.length - 1}.`);
+    const old = this.#buffers[index];
+    if (buffer === null || buffer === undefined) {
+      this.#buffers[index] = null;
+      return old !== null;
+    }
+    const offset = Math.trunc(wordOffset) * 4;
+    if (buffer === old && offset === stream.offset && format === stream.format) return false;
+    requireInstance(buffer, VertexBuffer3D, 'buffer', 'a VertexBuffer3D');
+    requireEnum(format, Context3DVertexBufferFormat, 'vertexStreamFormat');
+    this.#buffers[index] = buffer;
+    stream.stride = buffer.data32PerVertex * 4;
+    stream.offset = offset;
+    stream.format = format;
+    stream.perInstance = buffer.instancesPerElement > 0;
+    return true;
+  }
+
+  /** `attributes` are the registers that the program reads, in order. */
+  check(attributes: readonly number[]): Fault | null {
+    this.#fewestVertices = Infinity;
+    this.hasInstanceData = false;
+    for (let index = 0, used = 0; index < this.#buffers.length; index++) {
+      const buffer = this.#buffers[index];
+      if (used === attributes.length || attributes[used] !== index) {
+        if (buffer) return fault(3607, `Call setVertexBufferAt(${index}, null).`, index);
+        continue;
+      }
+      if (!buffer) return fault(3611, `Call setVertexBufferAt(${index}, buffer).`, index);
+      const broken = this.#checkStream(index, buffer, used++ === 0);
+      if (broken) return broken;
+    }
+    return null;
+  }
+
+  checkIndices(indices: IndexBuffer3D, first: number, count: number): Fault | null {
+    if (indices.ceiling < this.#fewestVertices) return null;
+    const highest = indices.highestIndex(first, count);
+    if (highest < this.#fewestVertices) return null;
+    return fault(3609, `It has ${this.#fewestVertices}, and the draw uses index ${highest}.`, this.#shortestStream);
+  }
+
+  /** Also gives each instance an element of its own, as back ends expect. */
+  checkInstances(instances: number): Fault | null {
+    for (let index = 0; index < this.#buffers.length; index++) {
+      const buffer = this.#buffers[index];
+      if (!buffer?.instancesPerElement) continue;
+      const served = buffer.numVertices * buffer.instancesPerElement;
+      if (served < instances)
+        return fault(3785, `It serves ${served} instances, and the draw has ${instances}.`, index);
+      buffer.repeatFor(instances);
+      this.streams[index].buffer = buffer.claim.storage as BackendBuffer;
+    }
+    return null;
+  }
+
+  #checkStream(index: number, buffer: VertexBuffer3D, isFirst: boolean): Fault | null {
+    const stream = this.streams[index];
+    const { offset, format, stride, perInstance } = stream;
+    if (!buffer.claim.serves(this.#registry)) {
+      return fault(3608, 'Its buffer was disposed of, or belongs to another context.', index);
+    }
+    if (!buffer.uploaded) return fault(3608, 'Upload vertices to its buffer first.', index);
+    if (!(offset >= 0 && offset + BYTES_OF_FORMAT[format] <= stride)) {
+      return fault(3610, `(${format} at word ${offset / 4} of ${stride / 4}).`, index);
+    }
+    if (perInstance && isFirst) return fault(3792, 'Give the lowest stream an ordinary vertex buffer.', index);
+    stream.buffer = buffer.claim.storage as BackendBuffer;
+    if (perInstance) this.hasInstanceData = true;
+    else if (buffer.numVertices < this.#fewestVertices) {
+      this.#fewestVertices = buffer.numVertices;
+      this.#shortestStream = index;
+    }
+    return null;
+  }
+}

@@ -1,0 +1,53 @@
+import type { ByteSource } from '../../foundation/bytes.ts';
+import type { Point } from '../../foundation/geom/point.ts';
+import type { Rectangle } from '../../foundation/geom/rectangle.ts';
+import type { BitmapData } from '../../foundation/image/bitmap-data.ts';
+import { TextureBase } from './texture-base.ts';
+
+/** A 2D texture with mip levels, whose sides are powers of two. Make one with `Context3D.createTexture`. */
+export class Texture extends TextureBase {
+  /**
+   * Copies a bitmap to the top left of a level. What does not fit is left out.
+   * @param generateMipmap Makes the smaller levels from this one, if it is level 0.
+   */
+  uploadFromBitmapData(source: BitmapData, miplevel = 0, generateMipmap = false): void {
+    if (generateMipmap && miplevel === 0) this.store.uploadBitmapWithMipmaps(source, 0);
+    else this.store.uploadBitmap(source, 0, miplevel);
+  }
+
+  /** Sends `textureReady` when done. */
+  uploadFromBitmapDataAsync(source: BitmapData, miplevel = 0): Promise<void> {
+    return this.uploadAndReport(miplevel, () => this.uploadFromBitmapData(source));
+  }
+
+  /** Copies a bitmap, or its `srcRect`, to `destPoint` in level 0. The other texels stay. */
+  uploadRegionFromBitmapData(
+    source: BitmapData,
+    destPoint: Readonly<Point>,
+    srcRect?: Readonly<Rectangle> | null,
+  ): void {
+    this.store.uploadBitmap(source, 0, 0, srcRect, destPoint);
+  }
+
+  /** Reads tightly packed rows in the texture's format: blue, green, red and alpha for `bgra`. */
+  uploadFromByteArray(data: ByteSource, byteArrayOffset: number, miplevel = 0): void {
+    this.store.uploadBytes(data, byteArrayOffset, 0, miplevel);
+  }
+
+  /** Sends `textureReady` when done. */
+  uploadFromByteArrayAsync(data: ByteSource, byteArrayOffset: number, miplevel = 0): Promise<void> {
+    return this.uploadAndReport(miplevel, () => this.uploadFromByteArray(data, byteArrayOffset));
+  }
+
+  /** As `uploadFromByteArray`. A half-float texture also takes a `Float32Array`. */
+  uploadFromTypedArray(data: ArrayBufferView, miplevel = 0): void {
+    this.store.uploadTypedArray(data, 0, miplevel);
+  }
+
+  /** Uploads an ATF file. With `async` it loads any codecs that the file needs, and sends `textureReady` or `error`. */
+  uploadCompressedTextureFromByteArray(data: ByteSource, byteArrayOffset: number, async: true): Promise<void>;
+  uploadCompressedTextureFromByteArray(data: ByteSource, byteArrayOffset: number, async?: boolean): void;
+  uploadCompressedTextureFromByteArray(data: ByteSource, offset: number, async = false): Promise<void> | undefined {
+    return this.uploadAtf(data, offset, async);
+  }
+}

@@ -7,7 +7,7 @@ const LANE_LOADS = { 4: 'v128.load32_lane', 8: 'v128.load64_lane' } as const;
 const LANE_STORES = { 4: 'v128.store32_lane', 8: 'v128.store64_lane' } as const;
 
 /** No alignment is promised. */
-const place = (offset: number): number[] => [0, ...unsigned(offset)];
+const place = (offset: number): number[] => unsigned(offset, [0]);
 
 /** Loads `size` bytes into the low end of a vector of zeros. */
 export function load({ graph, node }: Int, offset = 0, size: 4 | 8 | 16 = 16): Ints {

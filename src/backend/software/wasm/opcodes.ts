@@ -40,15 +40,18 @@ const VECTOR_PREFIX = 0xfd;
  */
 export type Opcode = keyof typeof SCALAR | keyof typeof VECTOR;
 
-/** The bytes of an instruction. */
-export function instruction(opcode: Opcode, immediates: readonly number[] = []): number[] {
-  if (opcode in SCALAR) return [SCALAR[opcode as keyof typeof SCALAR], ...immediates];
-  return [VECTOR_PREFIX, ...unsigned(VECTOR[opcode as keyof typeof VECTOR]), ...immediates];
+export function appendOpcode(bytes: number[], opcode: Opcode): void {
+  const scalar = SCALAR[opcode as keyof typeof SCALAR];
+  bytes.push(scalar ?? VECTOR_PREFIX);
+  if (scalar === undefined) unsigned(VECTOR[opcode as keyof typeof VECTOR], bytes);
 }
 
-/** LEB128: seven bits a byte, lowest first. */
-export function unsigned(value: number): number[] {
-  return value < 0x80 ? [value] : [(value & 0x7f) | 0x80, ...unsigned(value >>> 7)];
+/** Appends a number as LEB128: seven bits a byte, lowest first. */
+export function unsigned(value: number, bytes: number[] = []): number[] {
+  let rest = value;
+  for (; rest >= 0x80; rest >>>= 7) bytes.push((rest & 0x7f) | 0x80);
+  bytes.push(rest);
+  return bytes;
 }
 
 export function signed(value: number): number[] {

@@ -18,7 +18,10 @@ export abstract class Value {
 /** One 32-bit integer: an address, a count or a condition. */
 export class Int extends Value {
   static of(graph: Graph, value: number): Int {
-    return new Int(graph, graph.pure(ValueType.i32, 'i32.const', [], signed(value)));
+    return new Int(
+      graph,
+      graph.constant(ValueType.i32, 'i32.const', value, () => signed(value)),
+    );
   }
 
   add(other: Int | number): Int {
@@ -55,11 +58,24 @@ export class Int extends Value {
 const LANE_ARRAYS = { i32x4: Int32Array, f32x4: Float32Array, f64x2: Float64Array };
 export type Shape = keyof typeof LANE_ARRAYS;
 
+// biome-ignore format: a table
+const COMMON_OPCODES = {
+  i32x4: { add: 'i32x4.add', sub: 'i32x4.sub', mul: 'i32x4.mul', min: 'i32x4.min', max: 'i32x4.max',
+    eq: 'i32x4.eq', ne: 'i32x4.ne', lt: 'i32x4.lt', le: 'i32x4.le' },
+  f32x4: { add: 'f32x4.add', sub: 'f32x4.sub', mul: 'f32x4.mul', min: 'f32x4.min', max: 'f32x4.max',
+    eq: 'f32x4.eq', ne: 'f32x4.ne', lt: 'f32x4.lt', le: 'f32x4.le' },
+  f64x2: { add: 'f64x2.add', sub: 'f64x2.sub', mul: 'f64x2.mul', min: 'f64x2.min', max: 'f64x2.max',
+    eq: 'f64x2.eq', ne: 'f64x2.ne', lt: 'f64x2.lt', le: 'f64x2.le' },
+} as const;
+
 /** Lanes that are not given repeat the first. */
 export function vectorConstant(graph: Graph, shape: Shape, lanes: readonly number[]): Node {
-  const bytes = new Uint8Array(16);
-  new LANE_ARRAYS[shape](bytes.buffer).fill(lanes[0]).set(lanes);
-  return graph.pure(ValueType.v128, 'v128.const', [], [...bytes]);
+  const key = lanes.reduce((text: string, lane) => `${text} ${Object.is(lane, -0) ? '-0' : lane}`, shape);
+  return graph.constant(ValueType.v128, 'v128.const', key, () => {
+    const bytes = new Uint8Array(16);
+    new LANE_ARRAYS[shape](bytes.buffer).fill(lanes[0]).set(lanes);
+    return [...bytes];
+  });
 }
 
 /** What every 128-bit value can do, lane by lane. */
@@ -77,21 +93,21 @@ export abstract class Vector extends Value {
   }
 
   add(other: this | number): this {
-    return this.apply(`${this.shape}.add`, other);
+    return this.apply(COMMON_OPCODES[this.shape].add, other);
   }
   sub(other: this | number): this {
-    return this.apply(`${this.shape}.sub`, other);
+    return this.apply(COMMON_OPCODES[this.shape].sub, other);
   }
   mul(other: this | number): this {
-    return this.apply(`${this.shape}.mul`, other);
+    return this.apply(COMMON_OPCODES[this.shape].mul, other);
   }
   /** Keeps this value if either is NaN. */
   min(other: this | number): this {
-    return this.apply(`${this.shape}.min`, other);
+    return this.apply(COMMON_OPCODES[this.shape].min, other);
   }
   /** Keeps this value if either is NaN. */
   max(other: this | number): this {
-    return this.apply(`${this.shape}.max`, other);
+    return this.apply(COMMON_OPCODES[this.shape].max, other);
   }
   /** NaN becomes `low`. */
   clamp(low: this | number, high: this | number): this {
@@ -99,16 +115,16 @@ export abstract class Vector extends Value {
   }
 
   equal(other: this | number): Mask {
-    return this.apply(`${this.shape}.eq`, other).bits;
+    return this.apply(COMMON_OPCODES[this.shape].eq, other).bits;
   }
   notEqual(other: this | number): Mask {
-    return this.apply(`${this.shape}.ne`, other).bits;
+    return this.apply(COMMON_OPCODES[this.shape].ne, other).bits;
   }
   less(other: this | number): Mask {
-    return this.apply(`${this.shape}.lt`, other).bits;
+    return this.apply(COMMON_OPCODES[this.shape].lt, other).bits;
   }
   lessEqual(other: this | number): Mask {
-    return this.apply(`${this.shape}.le`, other).bits;
+    return this.apply(COMMON_OPCODES[this.shape].le, other).bits;
   }
   greater(other: this | number): Mask {
     return this.from(other).less(this);
@@ -132,21 +148,21 @@ export abstract class Vector extends Value {
   interleave(other: this, size: 2 | 4 | 8, half: 'low' | 'high'): this {
     const count = 16 / size;
     const first = half === 'low' ? 0 : count / 2;
-    return this.#shuffle(
-      other,
-      size,
-      Array.from({ length: count }, (_, i) => first + (i >> 1) + (i & 1) * count),
-    );
+    const pieces: number[] = [];
+    for (let piece = first; piece < first + count / 2; piece++) pieces.push(piece, piece + count);
+    return this.#shuffle(other, size, pieces);
   }
 
-  protected apply(opcode: Opcode, ...others: (this | number)[]): this {
-    return this.like(
-      this.graph.pure(ValueType.v128, opcode, [this.node, ...others.map((other) => this.from(other).node)]),
-    );
+  protected apply(opcode: Opcode, second?: this | number, third?: this): this {
+    const inputs = [this.node];
+    if (second !== undefined) inputs.push(this.from(second).node);
+    if (third) inputs.push(third.node);
+    return this.like(this.graph.pure(ValueType.v128, opcode, inputs));
   }
 
   #shuffle(other: this, size: number, pieces: readonly number[]): this {
-    const bytes = Array.from({ length: 16 }, (_, i) => pieces[Math.floor(i / size)] * size + (i % size));
+    const bytes: number[] = [];
+    for (const piece of pieces) for (let i = 0; i < size; i++) bytes.push(piece * size + i);
     return this.like(this.graph.pure(ValueType.v128, 'i8x16.shuffle', [this.node, other.node], bytes));
   }
 }

@@ -30,7 +30,7 @@ export default defineConfig({
             fileParallelism: false,
             viewport: { width: 1000, height: 800 },
             provider: playwright({ launchOptions }),
-            instances: [{ browser: 'chromium', name: 'webgpu' }],
+            instances: [{ browser: 'chromium' }],
           },
         },
       },

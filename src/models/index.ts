@@ -1,0 +1,5 @@
+export type { Bounds, Material, Mesh, Model, Rgb, TextureMap } from './model.ts';
+export type { ModelFiles } from './obj/companion-files.ts';
+export { type LoadObjOptions, loadObj } from './obj/load-obj.ts';
+export { parseObj } from './obj/parse-obj.ts';
+export type { ObjOptions } from './obj/text.ts';

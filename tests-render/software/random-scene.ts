@@ -48,10 +48,12 @@ const JUMPING = ['flr', 'frc', 'sge', 'slt', 'seq', 'sne', 'sel'];
 const POLES = { rcp: 0, sqt: 0, rsq: 0, log: 0, nrm: 0, div: 1, pow: 0 };
 /** Literal 0 is this, so that programs can keep values in bounds. */
 const BOUNDS = [0.5, 2, -2, 0];
+/** A temporary that differs between invocations, and has no rounding error for a jump to depend on. */
+const EXACT = 't5';
 const TEMPORARIES = 4;
 const CONSTANTS = 6;
 
-/** A smooth program has no jumps, and keeps its values small and away from poles. Any other does as it likes. */
+/** A smooth program jumps only on exact values, and keeps the rest small and away from poles. Any other does as it likes. */
 class ProgramWriter {
   constructor(
     private readonly random: Random,
@@ -77,7 +79,14 @@ class ProgramWriter {
   body() {
     const { random } = this;
     const start = random.list(TEMPORARIES - 1, (i) => op('mul', `t${i}`, random.pick(this.inputs), `c${i}`));
-    return [...start, ...this.#block(random.int(1, 8), 0, false)];
+    const fromPosition = [
+      op('mul', EXACT, 'b1.xyyx', 'l2'),
+      op('frc', EXACT, EXACT),
+      op('mul', EXACT, EXACT, 'l3'),
+      op('add', EXACT, EXACT, 'l0.z'),
+    ];
+    const exact = this.stage === 'vertex' ? [op('mov', EXACT, 'a1')] : fromPosition;
+    return [...start, ...exact, ...this.#block(random.int(1, 8), 0, false)];
   }
 
   #temporary() {
@@ -94,7 +103,7 @@ class ProgramWriter {
   #maybeRelative(operand) {
     const count = { temporary: TEMPORARIES, constant: CONSTANTS }[operand.file];
     if (!count || !this.random.chance(0.08)) return operand;
-    const { file, index } = source(this.smooth ? 'c0' : this.random.pick([...this.inputs, this.#temporary()]));
+    const { file, index } = source(this.smooth ? EXACT : this.random.pick([...this.inputs, this.#temporary()]));
     return {
       ...operand,
       relative: { file, index, lane: this.random.int(0, 3), first: this.random.int(0, 1), last: count - 1 },
@@ -106,37 +115,38 @@ class ProgramWriter {
   }
 
   #instructions(depth: number, inLoop: boolean) {
-    const { random, smooth } = this;
+    const { random } = this;
     const inner = (loops = inLoop) => this.#block(random.int(0, 3), depth + 1, loops);
-    const test = (whenTrue, whenFalse?) =>
-      branch(
-        random.pick(['sge', 'slt', 'sge', 'slt', 'seq', 'sne']),
-        this.source(),
-        this.source(),
-        whenTrue,
-        whenFalse,
-      );
-    if (this.textureCount && random.chance(0.25)) return this.#sample();
-    if (depth < 3 && random.chance(0.08))
-      return { kind: 'loop', maxIterations: random.int(0, smooth ? 2 : 4), body: inner(true) };
-    if (smooth) return this.#compute();
+    const test = (whenTrue, whenFalse?) => {
+      const comparison = random.pick(['sge', 'slt', 'sge', 'slt', 'seq', 'sne']);
+      return branch(comparison, this.#condition(), this.#condition(), whenTrue, whenFalse);
+    };
+    // GPUs leave derivatives undefined where the pixels of a block have parted ways.
+    const derives = this.stage === 'fragment' && !(this.smooth && depth > 0);
+    if (this.textureCount && random.chance(0.25)) return this.#sample(derives);
+    if (depth < 3 && random.chance(0.1)) return { kind: 'loop', maxIterations: random.int(0, 3), body: inner(true) };
     if (depth < 3 && random.chance(0.15)) return test(inner(), inner());
-    if (inLoop && random.chance(0.3)) return test([...this.#compute(), { kind: 'break' }]);
-    if (this.stage === 'fragment' && random.chance(0.03)) return { kind: 'discard', value: this.source() };
-    return this.#compute();
+    if (inLoop && random.chance(0.3)) return test([...this.#compute(derives), { kind: 'break' }]);
+    if (this.stage === 'fragment' && random.chance(0.03)) return { kind: 'discard', value: this.#condition() };
+    return this.#compute(derives);
   }
 
-  #sample() {
+  /** What a jump may depend on. */
+  #condition() {
     const { random } = this;
-    const mode = this.stage === 'vertex' ? 'level' : random.pick(['bias', 'level', undefined]);
+    return this.smooth ? source(`${random.pick([EXACT, EXACT, 'c0'])}.${random.pick('xyzw')}`) : this.source();
+  }
+
+  #sample(derives: boolean) {
+    const { random } = this;
+    const mode = derives ? random.pick(['bias', 'level', undefined]) : 'level';
     const coordinates = this.smooth || random.chance() ? this.inputs[0] : this.source();
     return tex(this.#destination(), coordinates, random.int(0, this.textureCount - 1), mode, this.source());
   }
 
-  #compute() {
+  #compute(derives: boolean) {
     const { random, smooth } = this;
-    const allowed = (name: string) =>
-      !(smooth && JUMPING.includes(name)) && !(this.stage === 'vertex' && name.startsWith('dd'));
+    const allowed = (name: string) => !(smooth && JUMPING.includes(name)) && (derives || !name.startsWith('dd'));
     const name = random.pick(Object.keys(SOURCE_COUNTS).filter(allowed));
     const sources = random.list(SOURCE_COUNTS[name], () => this.source());
     if (!smooth) return [op(name, this.#destination(), ...sources)];
@@ -158,6 +168,7 @@ function randomTexture(random: Random, smooth: boolean) {
   const wrap = cube ? 'clamp' : random.pick(Context3DWrapMode);
   const side = () => (cube || mipmaps || wrap !== 'clamp' ? 2 ** random.int(0, 4) : random.int(1, 12));
   const width = side();
+  const mipFilter = mipmaps ? (smooth ? 'miplinear' : random.pick(Context3DMipFilter)) : 'mipnone';
   const seed = random.int(0, 1e6);
   // Processors choose mip levels only roughly alike, so the levels of a smooth texture differ little.
   const [low, high] = smooth && mipmaps ? [0.5, 0.54] : [0, 1];
@@ -170,8 +181,8 @@ function randomTexture(random: Random, smooth: boolean) {
     width,
     height: cube ? width : side(),
     filter: smooth ? 'linear' : random.pick(['nearest', 'linear', 'anisotropic4x']),
-    mipFilter: mipmaps ? (smooth ? 'miplinear' : random.pick(Context3DMipFilter)) : 'mipnone',
-    baseLevel: mipmaps && width > 1 && random.chance(0.2) ? 1 : 0,
+    mipFilter,
+    baseLevel: mipFilter !== 'mipnone' && width > 1 && random.chance(0.2) ? 1 : 0,
     texel: (x, y, face, level) =>
       new Random(seed + x + 16 * (y + 16 * (face + 6 * level))).vector(low, high).map(channel),
   };
@@ -201,14 +212,15 @@ function randomState(random: Random, smooth: boolean) {
   };
 }
 
-function randomDraw(random: Random, { width, height, outputs, depthStencil }, smooth: boolean) {
+function randomDraw(random: Random, { width, height, samples, outputs, depthStencil }, smooth: boolean) {
   const textures = random.list(random.int(0, 2), () => randomTexture(random, smooth));
   const instanced = random.chance(0.2);
   const vertexInputs = ['a1', 'a2', 'b0', ...(instanced ? ['a3'] : [])];
   const fragmentInputs = ['v0', 'v0', 'v3', 'b2', ...(smooth ? [] : ['b1'])];
   const vertexWriter = new ProgramWriter(random, 'vertex', vertexInputs, textures.length, smooth);
   const fragmentWriter = new ProgramWriter(random, 'fragment', fragmentInputs, textures.length, smooth);
-  const perspective = random.chance();
+  // Multisampling shades pixel centres outside a triangle, where 1 / w may pass through zero.
+  const perspective = random.chance() && !(smooth && samples > 1);
   // Corners of smooth scenes lie on every processor's grid, and need no clipping, so that all cover the same samples.
   const coordinate = (size: number) =>
     smooth ? (random.int(0, 16 * size) / (16 * size)) * 2 - 1 : random.float(-1.5, 1.5);
@@ -238,7 +250,7 @@ function randomDraw(random: Random, { width, height, outputs, depthStencil }, sm
     formats: ['float4', 'float4', random.pick(['bytes4', 'float1', 'float2', 'float3', 'float4'])],
     ...(instanced && { instances: 2, instanceData: random.list(2, () => random.vector(-1, 1)) }),
     constants: random.list(CONSTANTS, () => random.vector(-2, 2)),
-    literals: [BOUNDS, random.vector(-2, 2)],
+    literals: [BOUNDS, random.vector(-2, 2), [1 / 4, 1 / 4, 1 / 8, 1 / 16], [4, 4, 8, 8]],
     vertex: [
       ...vertexWriter.body(),
       op('mov', 'o0', 'a0'),

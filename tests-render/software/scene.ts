@@ -167,3 +167,8 @@ export async function render(backend: Backend, scene) {
   for (const resource of owned) resource.dispose();
   return { width, height: outputs * height, data };
 }
+
+/** The red of each pixel, by rows. */
+export function reds({ width, height, data }) {
+  return Array.from({ length: height }, (_, y) => Array.from({ length: width }, (_, x) => data[4 * (y * width + x)]));
+}

@@ -3,8 +3,11 @@ import type { Context3DWrapMode } from '../../translate/enums.ts';
 
 export const MAX_TEXTURE_SIZE = 16384;
 
-/** Corners snap to a grid of this many steps a pixel. */
-export const SUBPIXELS = 256;
+/**
+ * Corners snap to a grid of this many steps a pixel. Processors differ here; this is the grid of SwiftShader, on which
+ * headless browsers run WebGPU, so a test gets the same edges on both back ends.
+ */
+export const SUBPIXELS = 16;
 /** Texture coordinates snap to a grid of this many steps a texel. */
 export const SUBTEXELS = 256;
 /** The four weights of a bilinear filter over 8-bit texels are whole numbers that add up to this. */

@@ -30,8 +30,9 @@ export class SoftwareBackend implements Backend {
   readonly #heap: Heap;
   readonly #batch: Batch;
   readonly #clipper: Clipper;
-  readonly #executor: Executor;
-  readonly #presenter: Presenter | null;
+  /** Null after `dispose`, since its code holds on to the memory. */
+  #executor: Executor | null;
+  #presenter: Presenter | null;
   readonly #framebuffers = new WeakMap<RenderTarget, Framebuffer>();
 
   constructor(driverInfo: string, surface: Surface | null, heap: Heap, createExecutor: (batch: Batch) => Executor) {
@@ -56,7 +57,7 @@ export class SoftwareBackend implements Backend {
   }
 
   createProgram(program: ShaderProgram): BackendProgram {
-    return new SoftwareProgram(program, (disposed) => this.#executor.forget(disposed));
+    return new SoftwareProgram(program, (disposed) => this.#executor?.forget(disposed));
   }
 
   clear(target: RenderTarget, values: Readonly<ClearValues>): void {
@@ -72,7 +73,7 @@ export class SoftwareBackend implements Backend {
   ): void {
     const program = state.program as SoftwareProgram;
     const target = this.#framebufferOf(state.target);
-    const pipeline = this.#executor.prepare(state, target);
+    const pipeline = (this.#executor as Executor).prepare(state, target);
     for (const { slot } of program.samplers) {
       const { texture, wrap } = state.textures[slot];
       (texture as SoftwareTexture).openForSampling(wrap !== 'clamp');
@@ -105,7 +106,9 @@ export class SoftwareBackend implements Backend {
   }
 
   dispose(): void {
-    // A linear memory cannot shrink. It goes to the garbage collector along with this object.
+    this.#heap.dispose();
+    this.#executor = null;
+    this.#presenter = null;
   }
 
   #drawBatch(pipeline: Pipeline, recordSize: number, target: Framebuffer, wireframe: boolean): void {

@@ -39,7 +39,7 @@ export class Heap {
   i32 = new Int32Array(0);
   f32 = new Float32Array(0);
 
-  readonly #memory: LinearMemory;
+  #memory: LinearMemory;
   readonly #sizes = new Map<Address, number>();
   /** The freed space below `#top`, in order of address. No two gaps touch. */
   readonly #gaps: Gap[] = [];
@@ -75,6 +75,12 @@ export class Heap {
     else gaps.splice(at, 0, gap);
   }
 
+  /** Lets go of the memory, which cannot shrink, so that whoever still holds a texture does not keep all of it. */
+  dispose(): void {
+    this.#memory = new PlainMemory();
+    this.#renewViews();
+  }
+
   #takeFromGap(size: number): Address | undefined {
     const at = this.#gaps.findIndex(({ start, end }) => end - start >= size);
     if (at < 0) return undefined;
@@ -107,11 +113,15 @@ export class Heap {
       if (error instanceof RangeError) return false;
       throw error;
     }
+    this.#renewViews();
+    return true;
+  }
+
+  #renewViews(): void {
     const { buffer } = this.#memory;
     this.u8 = new Uint8Array(buffer);
     this.u16 = new Uint16Array(buffer);
     this.i32 = new Int32Array(buffer);
     this.f32 = new Float32Array(buffer);
-    return true;
   }
 }

@@ -6,6 +6,8 @@ export interface DemoHost {
   readonly parent: HTMLElement;
   /** For the demo's own buttons, sliders and read-outs. */
   readonly panel: HTMLElement;
+  /** The column beside the stage, which holds the source. */
+  readonly aside: HTMLElement;
   readonly renderMode: Context3DRenderMode;
   readonly profile: Context3DProfile;
   /** Names the Stage3D that the gallery reports on, and whose context its button loses. */

@@ -27,7 +27,7 @@ export class SamplerBindings {
     this.#registry = registry;
     this.#stores = Array.from({ length: registry.limits.samplers }, () => null);
     this.bindings = this.#stores.map(() => {
-      return { texture: null as never, baseLevel: 0, wrap: 'repeat', filter: 'nearest', mipFilter: 'mipnone' };
+      return { texture: null as never, baseLevel: 0, wrap: 'clamp', filter: 'nearest', mipFilter: 'mipnone' };
     });
   }
 

@@ -1,0 +1,17 @@
+import type { Catalog } from '../shell/demo.ts';
+
+export default {
+  title: 'Stage3D',
+  order: 0,
+  demos: [
+    { id: 'triangle', title: 'Triangle', summary: 'One buffer, one AGAL program and one draw.' },
+    { id: 'cube', title: 'Textured cube', summary: 'Depth, culling, mip levels and a light.' },
+    { id: 'skybox', title: 'Skybox', summary: 'A cube texture around a knot that reflects it.' },
+    { id: 'mirror', title: 'Stencil mirror', summary: 'The scene is drawn again, upside down, where the floor is.' },
+    { id: 'render-to-texture', title: 'Render to texture', summary: 'One scene on the faces of another.' },
+    { id: 'instancing', title: 'Instanced field', summary: '2,500 pillars in one draw, lifted by a texture.' },
+    { id: 'video', title: 'Video on a cube', summary: 'A VideoTexture from a stream, a camera or your own file.' },
+    { id: 'playground', title: 'AGAL playground', summary: 'Edit both programs, and see the picture and the WGSL.' },
+    { id: 'ladder', title: 'The ladder', summary: 'Which rungs this browser was refused, and why.' },
+  ],
+} satisfies Catalog;

@@ -1,0 +1,33 @@
+// Finds the demos: each folder with a catalog is a group.
+import type { Catalog, Demo } from './demo.ts';
+
+const catalogs = import.meta.glob<Catalog>('../*/catalog.ts', { eager: true, import: 'default' });
+const modules = import.meta.glob<Demo>(['../*/*.ts', '!../*/catalog.ts', '!../shell/*'], { import: 'default' });
+const sources = import.meta.glob<string>(['../*/*.ts', '!../*/catalog.ts', '!../shell/*'], {
+  query: '?raw',
+  import: 'default',
+});
+const thumbnails = import.meta.glob<string>('../thumbnails/*.jpg', { eager: true, query: '?url', import: 'default' });
+
+export interface Entry {
+  /** The group and the demo, such as `core/triangle`. */
+  readonly path: string;
+  readonly title: string;
+  readonly summary: string;
+  readonly thumbnail: string | undefined;
+  load(): Promise<Demo>;
+  source(): Promise<string>;
+}
+
+export const groups = Object.entries(catalogs)
+  .sort(([, a], [, b]) => a.order - b.order)
+  .map(([file, catalog]) => ({
+    title: catalog.title,
+    entries: catalog.demos.map(({ id, title, summary }): Entry => {
+      const path = `${file.split('/')[1]}/${id}`;
+      const thumbnail = thumbnails[`../thumbnails/${path.replace('/', '-')}.jpg`];
+      return { path, title, summary, thumbnail, load: modules[`../${path}.ts`], source: sources[`../${path}.ts`] };
+    }),
+  }));
+
+export const entries = groups.flatMap((group) => group.entries);

@@ -1,0 +1,28 @@
+import { type Entry, groups } from './catalogs.ts';
+import { element } from './dom.ts';
+
+function card({ path, title, summary, thumbnail }: Entry): HTMLElement {
+  const picture = thumbnail
+    ? element('img', { src: thumbnail, alt: '', width: 400, height: 300, loading: 'lazy' })
+    : element('div', { className: 'no-picture' });
+  const link = element('a', { className: 'card', href: `./?demo=${path}` }, picture);
+  link.append(element('h3', {}, title), element('p', {}, summary));
+  return element('li', {}, link);
+}
+
+export function showIndex(main: HTMLElement): void {
+  const about =
+    "Flash's Stage3D on WebGPU in pure TypeScript, with a complete CPU fallback, a display list, filters, text, controls and printing. Every demo here runs on both back ends.";
+  main.append(
+    element(
+      'div',
+      { className: 'hero' },
+      element('h1', {}, 'The same picture on the GPU, on the CPU, in Node and on paper'),
+      element('p', {}, about),
+    ),
+    ...groups.map(({ title, entries }) =>
+      element('section', {}, element('h2', {}, title), element('ul', { className: 'cards' }, ...entries.map(card))),
+    ),
+  );
+  document.body.dataset.state = 'ready';
+}

@@ -1,0 +1,11 @@
+import { entries } from './catalogs.ts';
+import { showIndex } from './index-page.ts';
+
+const main = document.querySelector('main') as HTMLElement;
+const entry = entries.find(({ path }) => path === new URLSearchParams(location.search).get('demo'));
+
+// The reference is part of the built site only.
+if (import.meta.env.DEV) document.querySelector('#api-link')?.remove();
+
+if (entry) import('./demo-page.ts').then(({ showDemo }) => showDemo(main, entry));
+else showIndex(main);

@@ -1,0 +1,31 @@
+import { type Page, test } from '@playwright/test';
+import { serveBuilt } from '../../scripts/browser.mjs';
+import { sourceAliases } from '../../scripts/entry-points.mjs';
+
+function useServer(config: object) {
+  const site = { url: '', close: async () => {} };
+  test.beforeAll(async () => void Object.assign(site, await serveBuilt(config)));
+  test.afterAll(() => site.close());
+  return site;
+}
+
+/** Builds and serves tests-e2e/pages/<name>/index.html for the tests of a file. `url` is there once they start. */
+export function usePage(name: string) {
+  const resolve = { alias: sourceAliases };
+  return useServer({ configFile: false, root: `tests-e2e/pages/${name}`, resolve, worker: { format: 'es' } });
+}
+
+export function useGallery() {
+  return useServer({ configFile: 'demos/vite.config.ts' });
+}
+
+/** Gathers the page's uncaught errors, console errors and WebGPU's complaints. */
+export function watchErrors(page: Page) {
+  const errors: string[] = [];
+  page.on('pageerror', (error) => errors.push(error.message));
+  page.on('console', (message) => {
+    const text = message.text();
+    if (message.type() === 'error' || /was skipped|While (calling|encoding|validating)/.test(text)) errors.push(text);
+  });
+  return errors;
+}

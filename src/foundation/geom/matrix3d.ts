@@ -33,32 +33,21 @@ function rotationAbout(degrees: number, axis: Readonly<Vector3D>, pivot?: Readon
   return m;
 }
 
+/** Some direction at right angles to `vector`, of length 1. */
+function perpendicularTo({ x, y, z }: Readonly<Vector3D>): Vector3D {
+  // The x axis, less its part along the vector.
+  const result = new Vector3D(y * y + z * z, -x * y, -x * z);
+  if (result.normalize() > 0) return result;
+  return x === 0 ? Vector3D.X_AXIS : Vector3D.Z_AXIS;
+}
+
 /** The rotation that takes the x axis to `forward`, and the y axis as near to `up` as it can. */
 function frameOf(forward: Vector3D, up: Readonly<Vector3D>): Float64Array {
   forward.normalize();
   const side = forward.crossProduct(up);
-  if (side.normalize() < 1e-9) {
-    forward.crossProduct(Math.abs(forward.x) < 0.9 ? Vector3D.X_AXIS : Vector3D.Y_AXIS, side).normalize();
-  }
+  if (side.normalize() < 1e-9) side.copyFrom(perpendicularTo(forward));
   const top = side.crossProduct(forward);
-  return mat4d.create(
-    forward.x,
-    forward.y,
-    forward.z,
-    0,
-    top.x,
-    top.y,
-    top.z,
-    0,
-    side.x,
-    side.y,
-    side.z,
-    0,
-    0,
-    0,
-    0,
-    1,
-  );
+  return Float64Array.of(...[forward, top, side].flatMap(({ x, y, z }) => [x, y, z, 0]), 0, 0, 0, 1);
 }
 
 function checkIndex(index: number, name: string): void {
@@ -262,7 +251,7 @@ export class Matrix3D {
     const [x, y, z] = [0, 4, 8].map((at) => this.readLine(at, 1, new Vector3D()));
     // An axis that is scaled to nothing takes its direction from the other two.
     const forward = x.length > 0 ? x.clone() : y.crossProduct(z);
-    if (forward.length === 0) forward.x = 1;
+    if (forward.length === 0) forward.copyFrom(perpendicularTo(y.add(z)));
     const frame = frameOf(forward, y.length > 0 ? y : z.crossProduct(forward));
     const scales = [x, y, z].map((axis, i) => axis.dotProduct(new Vector3D(...frame.subarray(4 * i, 4 * i + 3))));
     return [this.position, orientationOf(frame, orientationStyle), new Vector3D(...scales)];

@@ -5,14 +5,15 @@ import { describe, expect, it, vi } from 'vitest';
 import { createContext, disposeAfterTest, snapshot } from '../support/context.ts';
 import { useBackend } from './backends.ts';
 import { randomScene } from './random-scene.ts';
+import { reds, tex } from './scene.ts';
 
 expect.extend(pictureMatchers());
 
-describe('random programs under random states', () => {
+describe('the SIMD executor', () => {
   const onSimd = useBackend('simd');
   const onWebGpu = useBackend('webgpu');
 
-  it('match WebGPU within 2 of 255, if no rounding error can tip a jump', async () => {
+  it('matches WebGPU within 2 of 255 on random programs under random states, if no rounding error can tip a jump', async () => {
     let busyPictures = 0;
     const agrees = async (seed: number) => {
       const scene = randomScene(seed, true);
@@ -22,6 +23,22 @@ describe('random programs under random states', () => {
     };
     await fc.assert(fc.asyncProperty(fc.noShrink(fc.noBias(fc.integer())), agrees), { seed: 6, numRuns: 50 });
     expect(busyPictures).toBeGreaterThan(15);
+  });
+
+  it.each([false, true])('chooses mip levels within a tenth of a level of WebGPU (cube: %s)', async (cube) => {
+    const PER_LEVEL = 40;
+    const texel = (_x, _y, _face, level) => [PER_LEVEL * level, 0, 0, 255];
+    const textures = [{ width: 64, height: 64, cube, mipmaps: true, filter: 'linear', mipFilter: 'miplinear', texel }];
+    // A tilted plane, whose far end is shrunk many times more than its near end.
+    const vertices = [
+      [-1, -1, 0, 1, -2, -1, 1, 0],
+      [1, -1, 0, 1, 1, -2, 1, 0],
+      [0, 24, 0, 8, 9, 14, -3, 0],
+    ];
+    const scene = { width: 64, height: 64, draws: [{ vertices, textures, fragment: [tex('o0', 'v0', 0)] }] };
+    const expected = await onWebGpu(scene);
+    expect(new Set(reds(expected).flat()).size).toBeGreaterThan(PER_LEVEL);
+    await expect(await onSimd(scene)).toMatchPicture(expected, { tolerance: PER_LEVEL / 10 });
   });
 });
 

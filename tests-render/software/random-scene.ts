@@ -224,9 +224,11 @@ function randomDraw(random: Random, { width, height, samples, outputs, depthSten
   // Corners of smooth scenes lie on every processor's grid, and need no clipping, so that all cover the same samples.
   const coordinate = (size: number) =>
     smooth ? (random.int(0, 16 * size) / (16 * size)) * 2 - 1 : random.float(-1.5, 1.5);
+  // SwiftShader takes each sample's depth from the mirror image of its position, which shows on a slope.
+  const levelDepth = samples > 1 ? random.float(0.1, 0.9) : undefined;
   const position = () => {
     const w = perspective ? (smooth ? random.pick([1, 2, 4]) : random.float(-0.3, 3)) : 1;
-    const z = smooth ? random.float(0.1, 0.9) : random.float(-0.1, 1.1);
+    const z = smooth ? (levelDepth ?? random.float(0.1, 0.9)) : random.float(-0.1, 1.1);
     return [coordinate(width) * w, coordinate(height) * w, z * w, w];
   };
   const vertices = random.list(random.int(3, 9), () => [

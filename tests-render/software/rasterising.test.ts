@@ -121,3 +121,30 @@ describe.each(backendNames)('on %s', (name) => {
     expect(new Set(reds(picture).flat())).toEqual(new Set([192]));
   });
 });
+
+// SwiftShader takes each sample's depth from the mirror image of its position, so it cannot vouch for this one.
+describe.each(['simd', 'interpreter'])('on %s alone', (name) => {
+  const render = useBackend(name);
+
+  it('tests depth at each sample', async () => {
+    // Depth is (x + 2y) / 8 here, which at the four samples is 5, 13, 11 and 19 sixty-fourths.
+    const corners = [
+      [0, 0],
+      [3, 0],
+      [0, 3],
+    ].map(([x, y]) => at(x, y, { size: 1, z: (x + 2 * y) / 8 }));
+    const draws = [{ vertices: corners, state: { depthCompare: 'less' } }];
+    const passing = async (sixtyFourths: number) => {
+      const picture = await render({ width: 1, height: 1, samples: 4, depth: sixtyFourths / 64, draws });
+      return Math.round(picture.data[0] / 64);
+    };
+    for (const [limit, count] of [
+      [4, 0],
+      [6, 1],
+      [12, 2],
+      [14, 3],
+      [20, 4],
+    ])
+      expect(await passing(limit)).toBe(count);
+  });
+});

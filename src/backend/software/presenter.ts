@@ -1,3 +1,4 @@
+import { straighten } from '../../foundation/image/pixels.ts';
 import type { Surface } from '../backend.ts';
 import type { Image } from './storage/image.ts';
 
@@ -41,9 +42,8 @@ export class Presenter {
 function unpremultiply(texel: number): number {
   const alpha = texel >>> 24;
   if (alpha === 255 || alpha === 0) return texel;
-  const scale = 255 / alpha;
-  const red = Math.min(255, (texel & 255) * scale + 0.5);
-  const green = Math.min(255, ((texel >> 8) & 255) * scale + 0.5);
-  const blue = Math.min(255, ((texel >> 16) & 255) * scale + 0.5);
+  const red = straighten(texel & 255, alpha);
+  const green = straighten((texel >> 8) & 255, alpha);
+  const blue = straighten((texel >> 16) & 255, alpha);
   return red | (green << 8) | (blue << 16) | (alpha << 24);
 }

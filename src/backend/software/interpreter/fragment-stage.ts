@@ -5,21 +5,29 @@ import { saturate } from '../rounding.ts';
 import { SAMPLE_POSITIONS } from '../rules.ts';
 import type { Framebuffer } from '../storage/framebuffer.ts';
 import type { Heap } from '../storage/heap.ts';
+import { Blender } from './blender.ts';
+import { createDepthStencilTest, type DepthStencilTest } from './depth-stencil-test.ts';
 import { type Machine, QUAD } from './machine.ts';
-import { blend, testDepthStencil } from './output-merger.ts';
 import type { Triangle } from './triangle.ts';
 
 /** Draws triangles in blocks of 2 by 2 pixels. Pixel i of a block is `i & 1` across and `i >> 1` down. */
 export class FragmentStage {
   readonly #program: SoftwareProgram;
+  readonly #blender: Blender;
+  /** For back faces, and then for front faces. */
+  readonly #tests: readonly DepthStencilTest[];
 
   constructor(
-    private readonly heap: Heap,
+    heap: Heap,
     private readonly machine: Machine,
     private readonly state: Readonly<DrawState>,
     private readonly target: Framebuffer,
   ) {
+    const { depthStencil } = target;
+    const faces = [state.fixedFunction.stencilBack, state.fixedFunction.stencilFront];
     this.#program = state.program as SoftwareProgram;
+    this.#blender = new Blender(state.fixedFunction);
+    this.#tests = depthStencil ? faces.map((face) => createDepthStencilTest(heap, depthStencil, face, state)) : [];
   }
 
   draw(triangle: Triangle): void {
@@ -28,10 +36,11 @@ export class FragmentStage {
     const front = wireframe || triangle.area > 0;
     if (triangle.area === 0 || (!wireframe && cull === (front ? 'front' : 'back'))) return;
 
-    const right = Math.min(triangle.right, scissor.x + scissor.width);
     const bottom = Math.min(triangle.bottom, scissor.y + scissor.height);
     for (let y = Math.max(triangle.top, scissor.y) & ~1; y < bottom; y += 2) {
-      for (let x = Math.max(triangle.left, scissor.x) & ~1; x < right; x += 2) {
+      const [left, right] = triangle.extentBetween(y, y + 2);
+      const end = Math.min(right, scissor.x + scissor.width);
+      for (let x = Math.max(left, scissor.x) & ~1; x < end; x += 2) {
         const coverage = this.#cover(triangle, x, y);
         if (!coverage) continue;
         this.#shade(triangle, x, y, front);
@@ -70,12 +79,9 @@ export class FragmentStage {
       builtin[position + 8] = triangle.depth();
       builtin[position + 12] = triangle.inverseW();
       triangle.correctPerspective();
-      for (let c = 0; c < 4; c++) {
-        builtin[QUAD * Builtin.FRONT_FACING + 4 * c + i] = +front;
-        for (let place = 0; place < varyings.length; place++) {
-          varying[QUAD * varyings[place] + 4 * c + i] = triangle.varying(place, c);
-        }
-      }
+      for (let c = 0; c < 4; c++) builtin[QUAD * Builtin.FRONT_FACING + 4 * c + i] = +front;
+      for (let place = 0; place < varyings.length; place++)
+        triangle.writeVarying(place, varying, QUAD * varyings[place] + i);
     }
     this.machine.run();
   }
@@ -93,18 +99,12 @@ export class FragmentStage {
         triangle.moveTo(x + SAMPLE_POSITIONS[samples][s].x, y + SAMPLE_POSITIONS[samples][s].y);
         const depth = this.#program.writesDepth ? saturate(files.depth[i]) : triangle.depth();
         const block = (top >> 1) * depthStencil.blocksPerRow + (left >> 1);
-        if (!testDepthStencil(this.heap, depthStencil, 4 * samples * block + bit, depth, front, this.state)) continue;
+        if (!this.#tests[+front](4 * samples * block + bit, depth)) continue;
       }
       for (const output of this.#program.fragment.registers.output) {
         const image = colors[output];
         if (!image) break;
-        blend(
-          image,
-          image.addressOf(x, y) + s * image.byteLength,
-          files.output,
-          QUAD * output + i,
-          this.state.fixedFunction,
-        );
+        this.#blender.blend(image, image.addressOf(x, y) + s * image.byteLength, files.output, QUAD * output + i);
       }
     }
   }

@@ -15,8 +15,6 @@ const VARYINGS = Vertex.VARYINGS / 4;
 export class Triangle {
   /** Twice the area, positive if the corners run clockwise. */
   readonly area: number;
-  readonly left: number;
-  readonly right: number;
   readonly top: number;
   readonly bottom: number;
 
@@ -37,12 +35,27 @@ export class Triangle {
     const [ax, bx, cx] = [a, b, c].map((vertex) => floats[(vertex >> 2) + X]);
     const [ay, by, cy] = [a, b, c].map((vertex) => floats[(vertex >> 2) + Y]);
     this.area = (bx - ax) * (cy - ay) - (cx - ax) * (by - ay);
-    this.left = Math.min(ax, bx, cx);
-    this.right = Math.max(ax, bx, cx);
     this.top = Math.min(ay, by, cy);
     this.bottom = Math.max(ay, by, cy);
     const perArea = (length: number) => fround(fround(length) / fround(this.area));
     this.#slopes = [perArea(cy - ay), perArea(ax - cx), perArea(ay - by), perArea(bx - ax)];
+  }
+
+  /** A range of x that holds all of the triangle between two heights, with a pixel to spare for rounding. */
+  extentBetween(top: number, bottom: number): [left: number, right: number] {
+    const floats = this.#floats;
+    const corners = [this.#a, this.#b, this.#c];
+    const xs: number[] = [];
+    corners.forEach((from, corner) => {
+      const to = corners[(corner + 1) % 3];
+      const [x, y] = [floats[from + X], floats[from + Y]];
+      if (y >= top && y <= bottom) xs.push(x);
+      for (const height of [top, bottom]) {
+        const share = (height - y) / (floats[to + Y] - y);
+        if (share >= 0 && share <= 1) xs.push(x + share * (floats[to + X] - x));
+      }
+    });
+    return [Math.min(...xs) - 1, Math.max(...xs) + 1];
   }
 
   /** A point exactly on an edge is covered only if that is a left edge, or a level one at the top. */
@@ -81,9 +94,9 @@ export class Triangle {
     return this.#interpolate(INVERSE_W);
   }
 
-  /** `place` is the varying's place in the vertex records. */
-  varying(place: number, component: number): number {
-    return this.#interpolate(VARYINGS + 4 * place + component);
+  /** Writes the varying at `place` in the vertex records to `out[at]` and every fourth float after it. */
+  writeVarying(place: number, out: Float32Array, at: number): void {
+    for (let c = 0; c < 4; c++) out[at + 4 * c] = this.#interpolate(VARYINGS + 4 * place + c);
   }
 
   #interpolate(offset: number): number {

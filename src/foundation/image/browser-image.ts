@@ -5,14 +5,20 @@ import { checkImageSize, invalidBitmapData, type Pixels, premultiply } from './p
 export type BrowserImage = HTMLCanvasElement | OffscreenCanvas | HTMLImageElement | ImageBitmap | ImageData;
 
 /** A 2D canvas applies a file's gamma and colour profile. WebGL is the one synchronous way to get the stored values. */
-function readUnconverted(image: HTMLImageElement, width: number, height: number): Uint8Array | null {
+function readUnconverted(shown: HTMLImageElement, width: number, height: number): Uint8Array | null {
+  // An element that is scaled, or picks from a srcset, may reach WebGL at another size. A plain twin of it does not.
+  const image = Object.assign(new Image(), { crossOrigin: shown.crossOrigin, src: shown.currentSrc });
+  const source = [image, shown].find(
+    (each) => each.complete && !each.srcset && each.width === width && each.height === height,
+  );
+  if (!source) return null;
   const gl = new OffscreenCanvas(1, 1).getContext('webgl');
   if (!gl) return null;
   try {
     const texture = gl.createTexture();
     gl.bindTexture(gl.TEXTURE_2D, texture);
     gl.pixelStorei(gl.UNPACK_COLORSPACE_CONVERSION_WEBGL, gl.NONE);
-    gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, gl.RGBA, gl.UNSIGNED_BYTE, image);
+    gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, gl.RGBA, gl.UNSIGNED_BYTE, source);
     gl.bindFramebuffer(gl.FRAMEBUFFER, gl.createFramebuffer());
     gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture, 0);
     const data = new Uint8Array(width * height * 4);
@@ -45,8 +51,6 @@ export function readBrowserImage(image: BrowserImage): Pixels {
       return { width, height, data: premultiply(new Uint8Array(image.data)) };
     throw invalidBitmapData(`${width} by ${height} pixels take ${width * height * 4} bytes, not ${image.data.length}.`);
   }
-  // An element that is shown at another size, or picks from a srcset, would reach WebGL at a size we cannot know.
-  const exact = isElement && !image.srcset && image.width === width && image.height === height;
-  const data = (exact && readUnconverted(image, width, height)) || readThroughCanvas(image, width, height);
+  const data = (isElement && readUnconverted(image, width, height)) || readThroughCanvas(image, width, height);
   return { width, height, data: premultiply(data) };
 }

@@ -95,7 +95,7 @@ export class Scanner {
 
   /** A whole number, or NaN if none starts here. */
   integer(): number {
-    const { bytes } = this;
+    const { bytes, at: signAt } = this;
     const sign = this.sign();
     const start = this.at;
     let at = start;
@@ -105,7 +105,7 @@ export class Scanner {
       if (digit < 0 || digit > 9) break;
       value = value * 10 + digit;
     }
-    this.at = at;
+    this.at = at === start ? signAt : at;
     return at === start ? Number.NaN : sign * value;
   }
 

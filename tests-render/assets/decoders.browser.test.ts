@@ -1,0 +1,57 @@
+// Our decoders against the browser's and the GPU's.
+import { BitmapData } from 'stage3d-webgpu';
+import { expect, it } from 'vitest';
+import { levelWith, noise, writeAtf } from '../support/atf-writer.ts';
+import { createContext, gpuDevices } from '../support/context.ts';
+import { withOrientation } from '../support/png-writer.ts';
+import { drawTexture } from './draw-texture.ts';
+
+const largestDifference = (a, b) => a.data.reduce((most, value, i) => Math.max(most, Math.abs(value - b.data[i])), 0);
+
+async function quarters(type) {
+  const context = new OffscreenCanvas(64, 32).getContext('2d');
+  ['#000', '#555', '#aaa', '#fff'].forEach((color, i) => {
+    context.fillStyle = color;
+    context.fillRect(32 * (i & 1), 16 * (i >> 1), 32, 16);
+  });
+  return context.canvas.convertToBlob({ type, quality: 1 });
+}
+
+it.each([
+  ['DXT1', 3, 0, 'bc', 1],
+  ['DXT5', 5, 0, 'bc', 1],
+  ['ETC2', 3, 3, 'etc2', 0],
+  ['ETC2 with alpha', 5, 3, 'etc2', 0],
+])('decodes random %s blocks as the GPU does', async (_, format, record, feature, tolerance) => {
+  const [size, alpha] = [128, format === 5];
+  const file = writeAtf({
+    format,
+    width: size,
+    levels: [levelWith(4, record, noise((size * size) / (alpha ? 1 : 2)))],
+  });
+  const pictures = [];
+  for (const software of [false, true]) {
+    const context = await createContext({ width: size, height: size, software });
+    const texture = context.createTexture(size, size, alpha ? 'compressedAlpha' : 'compressed', false);
+    texture.uploadCompressedTextureFromByteArray(file, 0);
+    pictures.push(await drawTexture(context, texture, alpha ? 'dxt5' : 'dxt1'));
+  }
+  expect([...gpuDevices().at(-1).features]).toContain(`texture-compression-${feature}`);
+  expect(new Set(pictures[0].data).size).toBeGreaterThan(200);
+  expect(largestDifference(...pictures)).toBeLessThanOrEqual(tolerance);
+});
+
+it('turns a JPEG as the browser does, for each orientation', async () => {
+  const jpeg = new Uint8Array(await (await quarters('image/jpeg')).arrayBuffer());
+  for (let orientation = 1; orientation <= 8; orientation++) {
+    const blob = new Blob([withOrientation(jpeg, orientation)]);
+    const [ours, theirs] = [await BitmapData.load(blob), BitmapData.fromImage(await createImageBitmap(blob))];
+    expect(ours.rect).toEqual(theirs.rect);
+    expect(largestDifference(ours, theirs)).toBeLessThanOrEqual(2);
+  }
+});
+
+it('leaves other formats to the browser', async () => {
+  expect((await BitmapData.load(await quarters('image/webp'))).getPixel32(40, 8)).toBe(0xff555555);
+  await expect(BitmapData.load(new Blob(['GIF89a']))).rejects.toThrow('the GIF data is damaged');
+});

@@ -41,8 +41,8 @@ function scaleRowsIntoColumns({ width, height, data }: BitmapData, length: numbe
 
 /** Only a texture whose sides are powers of two can repeat and have mipmaps, so other pictures are scaled to one. */
 export function createDiffuseTexture(context: Context3D, image: BitmapData): DiffuseTexture {
-  const fit = (side: number) => Math.min(2 ** Math.ceil(Math.log2(side)), context.limits.maxTextureSize);
-  const [width, height] = [fit(image.width), fit(image.height)];
+  const powerOfTwo = (side: number) => Math.min(2 ** Math.ceil(Math.log2(side)), context.limits.maxTextureSize);
+  const [width, height] = [powerOfTwo(image.width), powerOfTwo(image.height)];
   const fits = width === image.width && height === image.height;
   const fitted = fits ? image : scaleRowsIntoColumns(scaleRowsIntoColumns(image, width), height);
   const texture = context.createTexture(width, height, 'bgra', false);

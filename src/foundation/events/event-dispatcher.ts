@@ -69,6 +69,7 @@ export class EventDispatcher<Events = Record<string, Event>> {
     list.splice(list.findLastIndex((entry) => entry.priority >= priority) + 1, 0, { held, useCapture, priority });
     this.registrations ??= new Map();
     this.registrations.set(type, list);
+    this.listenersChanged();
   }
 
   /** As in Flash, a listener that is removed while its object is handling an event still gets that event. */
@@ -79,12 +80,14 @@ export class EventDispatcher<Events = Record<string, Event>> {
     });
     if (kept?.length) this.registrations?.set(type, kept);
     else this.registrations?.delete(type);
+    this.listenersChanged();
   }
 
   /** Removes every listener of one type, or of all types. */
   removeEventListeners(type?: string | null): void {
     if (typeof type === 'string') this.registrations?.delete(type);
     else this.registrations = null;
+    this.listenersChanged();
   }
 
   hasEventListener(type: string): boolean {
@@ -118,6 +121,9 @@ export class EventDispatcher<Events = Record<string, Event>> {
     }
     return !sent.isDefaultPrevented();
   }
+
+  /** @internal For subclasses that subscribe to a broadcast only while someone listens. */
+  protected listenersChanged(): void {}
 
   private notify(event: Event, phase: EventPhase): void {
     const list = event.stopped === 'no' && this.registrations?.get(event.type);

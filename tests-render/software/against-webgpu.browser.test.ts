@@ -37,7 +37,7 @@ describe('the SIMD executor', () => {
     ];
     const scene = { width: 64, height: 64, draws: [{ vertices, textures, fragment: [tex('o0', 'v0', 0)] }] };
     const expected = await onWebGpu(scene);
-    expect(new Set(reds(expected).flat()).size).toBeGreaterThan(PER_LEVEL);
+    expect(new Set(reds(expected).flat()).size).toBeGreaterThan(20);
     await expect(await onSimd(scene)).toMatchPicture(expected, { tolerance: PER_LEVEL / 10 });
   });
 });

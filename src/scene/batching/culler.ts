@@ -1,0 +1,46 @@
+import type { Rectangle } from '../../foundation/geom/rectangle.ts';
+
+/** Smaller pages are not worth the look. */
+const MIN_VERTICES = 256;
+const SAMPLES = 16;
+/** How far the view may move, as a share of its size, before the page is sorted again. */
+const MARGIN = 0.25;
+
+/**
+ * Decides which meshes of a page are left out of its indices. It keeps no bounds, which would tax every move:
+ * it samples a few vertices, and sorts the meshes against a window round the view only if many lie outside.
+ */
+export class Culler {
+  private window: Rectangle | null = null;
+
+  /** Whether the set of meshes to draw may have changed. A null view shows everything. */
+  follow(view: Readonly<Rectangle> | null, positions: Float32Array, numVertices: number): boolean {
+    const previous = this.window;
+    if (view && previous?.containsRect(view) && previous.width < view.width * 3) return false;
+    this.window = null;
+    if (view && numVertices >= MIN_VERTICES) {
+      const [marginX, marginY] = [view.width * MARGIN, view.height * MARGIN];
+      const window = view.clone();
+      window.inflate(marginX, marginY);
+      let outside = 0;
+      for (let sample = 0; sample < SAMPLES; sample++) {
+        const at = Math.floor(((sample + 0.5) * numVertices) / SAMPLES) * 2;
+        if (!window.contains(positions[at], positions[at + 1])) outside++;
+      }
+      if (outside * 3 >= SAMPLES) this.window = window;
+    }
+    return this.window !== previous;
+  }
+
+  hides(positions: Float32Array, firstVertex: number, numVertices: number): boolean {
+    if (this.window === null) return false;
+    const { x: left, y: top, right, bottom } = this.window;
+    let sides = 15;
+    for (let at = firstVertex * 2, end = at + numVertices * 2; at < end && sides !== 0; at += 2) {
+      const x = positions[at];
+      const y = positions[at + 1];
+      sides &= (x < left ? 1 : 0) | (x > right ? 2 : 0) | (y < top ? 4 : 0) | (y > bottom ? 8 : 0);
+    }
+    return sides !== 0;
+  }
+}

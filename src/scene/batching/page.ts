@@ -1,0 +1,223 @@
+import { Matrix } from '../../foundation/geom/matrix.ts';
+import type { Rectangle } from '../../foundation/geom/rectangle.ts';
+import type { Mesh } from '../display/mesh.ts';
+import { MAX_INDICES } from '../geometry/index-data.ts';
+import { MAX_VERTICES } from '../geometry/vertex-data.ts';
+import type { Painter } from '../rendering/painter.ts';
+import { samplerOf } from '../textures/sampling.ts';
+import { Culler } from './culler.ts';
+import { RenderNode } from './render-node.ts';
+import { SpriteBuffers, SpriteRun } from './sprite-buffers.ts';
+import { StyledRun } from './styled-run.ts';
+import { NO_ROOM } from './texture-set.ts';
+
+/** How full a page is left when it is split, so that it can take new meshes for a long time. */
+const FILL = 0.75;
+
+const matrix = new Matrix();
+
+/**
+ * A stretch of a render list whose sprites share one set of buffers.
+ *
+ * Vertices stay where they were first put, and only the indices give the order. So a move rewrites one mesh's
+ * positions, and an insertion or a removal rewrites one page's indices.
+ */
+export class Page {
+  /** Null once every node has left. */
+  first: RenderNode | null = null;
+  last: RenderNode | null = null;
+  private numVertices = 0;
+  private numIndices = 0;
+  /** Vertices that have been handed out, including the holes left by meshes that have gone. */
+  private used = 0;
+  private unplaced = 0;
+  private reordered = true;
+  private readonly buffers: SpriteBuffers;
+  private readonly culler = new Culler();
+  private readonly steps: (SpriteRun | StyledRun | RenderNode)[] = [];
+  private readonly spriteRuns: SpriteRun[] = [];
+  private readonly styledRuns: StyledRun[] = [];
+
+  constructor(private readonly painter: Painter) {
+    this.buffers = new SpriteBuffers(painter.context);
+  }
+
+  /** 1 is as full as a page can be. */
+  get load(): number {
+    return Math.max(this.numVertices / MAX_VERTICES, this.numIndices / MAX_INDICES);
+  }
+
+  /** Takes a node that has been linked just after `previous`, which is this page's unless the page is empty. */
+  admit(node: RenderNode, previous: RenderNode | null): void {
+    if (this.first === null) this.first = this.last = node;
+    else if (this.last === previous) this.last = node;
+    node.page = this;
+    node.firstVertex = -1;
+    this.count(node, 1);
+  }
+
+  /** Call this while the node is still linked. */
+  release(node: RenderNode): void {
+    if (node === this.first && node === this.last) this.first = this.last = null;
+    else if (node === this.first) this.first = node.next;
+    else if (node === this.last) this.last = node.previous;
+    node.page = null;
+    this.count(node, -1);
+  }
+
+  /** Moves nodes from the start of `source`, which follows this page, until this one is full enough. */
+  takeFrom(source: Page): void {
+    for (let node = source.first; node; node = source.first) {
+      const load = Math.max(node.numVertices / MAX_VERTICES, node.numIndices / MAX_INDICES);
+      if (this.load > 0 && this.load + load > FILL) return;
+      source.release(node);
+      this.admit(node, this.last);
+    }
+  }
+
+  move(node: RenderNode): void {
+    const { firstVertex, numVertices } = node;
+    if (firstVertex < 0) return;
+    const { buffers } = this;
+    buffers.place(firstVertex, numVertices, node.locate(matrix));
+    if (!node.culled) buffers.markPlaced(firstVertex, numVertices);
+    else if (!this.culler.hides(buffers.positions, firstVertex, numVertices)) this.reordered = true;
+  }
+
+  /** Reads everything about a sprite again. */
+  refresh(node: RenderNode): void {
+    const mesh = node.object as Mesh;
+    const storage = mesh.texture?.storage ?? null;
+    const sampler = samplerOf(mesh.textureSmoothing, mesh.textureRepeat);
+    const blendMode = node.inheritedBlendMode;
+    const { numVertices } = mesh;
+    const sameDraw = storage === node.storage && sampler === node.sampler && blendMode === node.blendMode;
+    const sameShape = mesh.sharesIndices && mesh.indices.values === node.indices && numVertices === node.numVertices;
+    if (!sameDraw || !sameShape) {
+      this.count(node, -1);
+      if (numVertices > node.room) node.firstVertex = -1;
+      node.numVertices = numVertices;
+      node.numIndices = numVertices > 0 ? mesh.numTriangles * 3 : 0;
+      node.indices = mesh.indices.values;
+      node.storage = storage;
+      node.sampler = sampler;
+      node.blendMode = blendMode;
+      this.count(node, 1);
+    }
+    this.recolor(node);
+  }
+
+  recolor(node: RenderNode): void {
+    if (node.blendMode !== node.inheritedBlendMode) this.refresh(node);
+    else if (node.firstVertex >= 0) {
+      this.buffers.write(node.firstVertex, node.object as Mesh, 0, node.numVertices, node.alpha, node.slot);
+      this.move(node);
+    }
+  }
+
+  /** Brings the buffers in memory up to date. `view` is in the coordinates of the list's root. */
+  prepare(view: Readonly<Rectangle> | null): void {
+    if (this.reordered) this.allocate();
+    if (this.culler.follow(view, this.buffers.positions, this.used) || this.reordered) this.order();
+  }
+
+  draw(): void {
+    const { painter } = this;
+    for (const step of this.steps) {
+      if (step instanceof RenderNode) {
+        if (step.page) step.list.drawAlone(step);
+        continue;
+      }
+      painter.finishMeshBatch();
+      if (step instanceof StyledRun) step.draw();
+      else this.buffers.draw(painter, step, painter.state.mvpMatrix3D, painter.state.alpha);
+    }
+  }
+
+  dispose(): void {
+    this.buffers.dispose();
+    for (const run of this.styledRuns) run.dispose();
+    this.steps.length = 0;
+  }
+
+  private count(node: RenderNode, sign: number): void {
+    this.numVertices += sign * node.numVertices;
+    this.numIndices += sign * node.numIndices;
+    if (node.firstVertex < 0) this.unplaced += sign * node.numVertices;
+    this.reordered = true;
+  }
+
+  /** Gives new sprites their vertices, or packs all of them afresh once the holes have used up the room. */
+  private allocate(): void {
+    const needed = this.used + this.unplaced;
+    const repack = needed > MAX_VERTICES || (needed > this.buffers.capacity && needed > this.numVertices * 1.25);
+    this.buffers.reserve(repack ? this.numVertices : needed, this.numIndices);
+    if (repack) {
+      this.used = 0;
+      this.unplaced = this.numVertices;
+    }
+    const end = this.last?.next ?? null;
+    for (let node = this.first; node && node !== end && (repack || this.unplaced > 0); node = node.next) {
+      if (node.role !== 'sprite' || (node.firstVertex >= 0 && !repack)) continue;
+      node.firstVertex = this.used;
+      node.room = node.numVertices;
+      node.culled = false;
+      this.used += node.numVertices;
+      this.unplaced -= node.numVertices;
+      this.recolor(node);
+    }
+  }
+
+  /** Writes the indices, and cuts them into draws wherever the textures or the blend mode demand it. */
+  private order(): void {
+    const { buffers, steps, spriteRuns, styledRuns } = this;
+    let [numSpriteRuns, numStyledRuns] = [0, 0];
+    let sprites: SpriteRun | null = null;
+    let styled: StyledRun | null = null;
+    steps.length = 0;
+    buffers.clearIndices();
+    const end = this.last?.next ?? null;
+    for (let node = this.first; node && node !== end; node = node.next) {
+      if (node.role === 'sprite') {
+        if (node.indices === null || node.numIndices === 0 || this.cull(node)) continue;
+        let slot =
+          sprites?.blendMode === node.blendMode ? sprites.textures.slotOf(node.storage, node.sampler) : NO_ROOM;
+        if (sprites === null || slot === NO_ROOM) {
+          spriteRuns[numSpriteRuns] ??= new SpriteRun();
+          sprites = spriteRuns[numSpriteRuns++].start(buffers.indexCount, node.blendMode);
+          slot = sprites.textures.slotOf(node.storage, node.sampler);
+          steps.push(sprites);
+          styled = null;
+        }
+        if (slot !== node.slot) buffers.setSlot(node.firstVertex, node.numVertices, slot);
+        node.slot = slot;
+        buffers.appendIndices(node.indices, 0, node.numIndices, node.firstVertex);
+        sprites.numIndices += node.numIndices;
+      } else if (node.role === 'styled') {
+        if (styled === null) {
+          styledRuns[numStyledRuns] ??= new StyledRun(this.painter);
+          styled = styledRuns[numStyledRuns++];
+          styled.nodes.length = 0;
+          styled.stale = true;
+          steps.push(styled);
+          sprites = null;
+        }
+        styled.nodes.push(node);
+        node.styledRun = styled;
+      } else if (node.role === 'solo') {
+        steps.push(node);
+        sprites = styled = null;
+      }
+    }
+    spriteRuns.length = numSpriteRuns;
+    for (const unused of styledRuns.splice(numStyledRuns)) unused.dispose();
+    this.reordered = false;
+  }
+
+  private cull(node: RenderNode): boolean {
+    const hidden = this.culler.hides(this.buffers.positions, node.firstVertex, node.numVertices);
+    if (node.culled && !hidden) this.buffers.markPlaced(node.firstVertex, node.numVertices);
+    node.culled = hidden;
+    return hidden;
+  }
+}

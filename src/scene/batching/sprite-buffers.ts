@@ -1,0 +1,199 @@
+import type { Matrix } from '../../foundation/geom/matrix.ts';
+import type { Matrix3D } from '../../foundation/geom/matrix3d.ts';
+import type { Context3D, IndexBuffer3D, VertexBuffer3D } from '../../index.ts';
+import type { Mesh } from '../display/mesh.ts';
+import { premultiplied } from '../geometry/color.ts';
+import { MAX_INDICES } from '../geometry/index-data.ts';
+import { MAX_VERTICES } from '../geometry/vertex-data.ts';
+import type { Painter } from '../rendering/painter.ts';
+import { DirtyBlocks } from './dirty-blocks.ts';
+import { createSpriteProgram, SLOT_THRESHOLDS } from './sprite-program.ts';
+import { TextureSet } from './texture-set.ts';
+
+/** Triangles that one draw covers. */
+export class SpriteRun {
+  readonly textures = new TextureSet();
+  blendMode = 'auto';
+  firstIndex = 0;
+  numIndices = 0;
+
+  start(firstIndex: number, blendMode: string): this {
+    this.textures.clear();
+    this.blendMode = blendMode;
+    this.firstIndex = firstIndex;
+    this.numIndices = 0;
+    return this;
+  }
+}
+
+const PROGRAM_NAMES = Array.from({ length: 18 }, (_, variant) => `stage3d-webgpu/sprite#${variant}`);
+const register = new Float32Array(4);
+
+function grown(array: Float32Array, length: number): Float32Array<ArrayBuffer> {
+  const larger = new Float32Array(length);
+  larger.set(array);
+  return larger;
+}
+
+/**
+ * The vertices and indices of many meshes of the default style, in memory and on one context.
+ * Positions have a buffer of their own, so a mesh that moves uploads eight bytes a vertex and nothing else.
+ */
+export class SpriteBuffers {
+  capacity = 0;
+  /** x and y, transformed. */
+  positions = new Float32Array(0);
+  /** x and y as the meshes have them. Moving reads these, which lie in order, and never visits the meshes' data. */
+  private local = new Float32Array(0);
+  /** u, v, texture slot and premultiplied colour. */
+  private attributes = new Float32Array(0);
+  private attributeWords = new Uint32Array(0);
+  private indices = new Uint16Array(0);
+  private numIndices = 0;
+  private indicesChanged = false;
+  private readonly dirtyPositions = new DirtyBlocks();
+  private readonly dirtyAttributes = new DirtyBlocks();
+  private positionBuffer: VertexBuffer3D | null = null;
+  private attributeBuffer: VertexBuffer3D | null = null;
+  private indexBuffer: IndexBuffer3D | null = null;
+
+  constructor(private readonly context: Context3D) {}
+
+  reserve(numVertices: number, numIndices: number): void {
+    if (numVertices > this.capacity) {
+      this.capacity = Math.min(MAX_VERTICES, Math.max(64, Math.ceil(numVertices * 1.5)));
+      this.positions = grown(this.positions, this.capacity * 2);
+      this.local = grown(this.local, this.capacity * 2);
+      const words = new Uint32Array(this.capacity * 4);
+      words.set(this.attributeWords);
+      this.attributeWords = words;
+      this.attributes = new Float32Array(words.buffer);
+      this.dirtyPositions.reset(this.capacity);
+      this.dirtyAttributes.reset(this.capacity);
+      this.dropVertexBuffers();
+    }
+    if (numIndices > this.indices.length) {
+      const indices = new Uint16Array(Math.min(MAX_INDICES, Math.max(96, Math.ceil(numIndices * 1.5))));
+      indices.set(this.indices);
+      this.indices = indices;
+      this.dropIndexBuffer();
+    }
+  }
+
+  /** Copies vertices of a mesh to `at`. They show once they have been placed. */
+  write(at: number, mesh: Mesh, vertexID: number, count: number, alpha: number, slot: number): void {
+    const { floats, words } = mesh.vertices;
+    const { local, attributes, attributeWords } = this;
+    const storage = mesh.texture?.storage;
+    const padded = storage?.isPaddedOn(this.context);
+    const uScale = storage && padded ? storage.usedWidth : 1;
+    const vScale = storage && padded ? storage.usedHeight : 1;
+    for (let vertex = at, from = vertexID * 5; vertex < at + count; vertex++, from += 5) {
+      local[vertex * 2] = floats[from];
+      local[vertex * 2 + 1] = floats[from + 1];
+      attributes[vertex * 4] = floats[from + 2] * uScale;
+      attributes[vertex * 4 + 1] = floats[from + 3] * vScale;
+      attributes[vertex * 4 + 2] = slot;
+      attributeWords[vertex * 4 + 3] = premultiplied(words[from + 4] | 0, alpha);
+    }
+    this.dirtyAttributes.mark(at, count);
+  }
+
+  /** A matrix that is not finite collapses the vertices to a point. */
+  place(at: number, count: number, matrix: Readonly<Matrix>): void {
+    const { a, b, c, d, tx, ty } = matrix;
+    const { local, positions } = this;
+    const end = (at + count) * 2;
+    if ((a + b + c + d + tx + ty) * 0 !== 0) {
+      positions.fill(0, at * 2, end);
+      return;
+    }
+    for (let i = at * 2; i < end; i += 2) {
+      const x = local[i];
+      const y = local[i + 1];
+      positions[i] = a * x + c * y + tx;
+      positions[i + 1] = b * x + d * y + ty;
+    }
+  }
+
+  markPlaced(at: number, count: number): void {
+    this.dirtyPositions.mark(at, count);
+  }
+
+  setSlot(at: number, count: number, slot: number): void {
+    for (let vertex = at; vertex < at + count; vertex++) this.attributes[vertex * 4 + 2] = slot;
+    this.dirtyAttributes.mark(at, count);
+  }
+
+  clearIndices(): void {
+    this.numIndices = 0;
+    this.indicesChanged = true;
+  }
+
+  get indexCount(): number {
+    return this.numIndices;
+  }
+
+  appendIndices(source: Uint16Array, indexID: number, count: number, offset: number): void {
+    const { indices, numIndices } = this;
+    for (let i = 0; i < count; i++) indices[numIndices + i] = source[indexID + i] + offset;
+    this.numIndices += count;
+  }
+
+  /** Draws with the painter's state, apart from its matrices and alpha. */
+  draw(painter: Painter, run: SpriteRun, mvp: Matrix3D, alpha: number): void {
+    const { context } = this;
+    const { numSlots, hasUntextured } = run.textures;
+    const indexBuffer = this.upload();
+    const name = PROGRAM_NAMES[numSlots * 2 + Number(hasUntextured)];
+    if (!painter.hasProgram(name)) {
+      painter.registerProgram(name, createSpriteProgram(numSlots, hasUntextured, context.limits.agalVersion > 1));
+    }
+    painter.applyState(run.blendMode);
+    painter.getProgram(name)?.activate(context);
+    context.setProgramConstantsFromMatrix('vertex', 0, mvp, true);
+    context.setProgramConstantsFromVector('vertex', 4, register.fill(alpha));
+    if (numSlots > 1) context.setProgramConstantsFromVector('fragment', 0, SLOT_THRESHOLDS);
+    try {
+      context.setVertexBufferAt(0, this.positionBuffer, 0, 'float2');
+      if (numSlots > 0) context.setVertexBufferAt(1, this.attributeBuffer, 0, 'float3');
+      context.setVertexBufferAt(2, this.attributeBuffer, 3, 'bytes4');
+      run.textures.bind();
+      context.drawTriangles(indexBuffer, run.firstIndex, run.numIndices / 3);
+      painter.drawCount++;
+    } finally {
+      for (let slot = 0; slot < numSlots; slot++) context.setTextureAt(slot, null);
+      for (let stream = 0; stream < 3; stream++) context.setVertexBufferAt(stream, null);
+    }
+  }
+
+  dispose(): void {
+    this.dropVertexBuffers();
+    this.dropIndexBuffer();
+  }
+
+  private upload(): IndexBuffer3D {
+    const { context } = this;
+    this.positionBuffer ??= context.createVertexBuffer(this.capacity, 2, 'dynamicDraw');
+    this.attributeBuffer ??= context.createVertexBuffer(this.capacity, 4, 'dynamicDraw');
+    this.indexBuffer ??= context.createIndexBuffer(this.indices.length, 'dynamicDraw');
+    this.dirtyPositions.upload(this.positionBuffer, this.positions, 2);
+    this.dirtyAttributes.upload(this.attributeBuffer, this.attributes, 4);
+    if (this.indicesChanged) this.indexBuffer.uploadFromTypedArray(this.indices.subarray(0, this.numIndices));
+    this.indicesChanged = false;
+    return this.indexBuffer;
+  }
+
+  private dropVertexBuffers(): void {
+    if (!this.context.disposed) {
+      this.positionBuffer?.dispose();
+      this.attributeBuffer?.dispose();
+    }
+    this.positionBuffer = this.attributeBuffer = null;
+  }
+
+  private dropIndexBuffer(): void {
+    if (!this.context.disposed) this.indexBuffer?.dispose();
+    this.indexBuffer = null;
+  }
+}

@@ -1,0 +1,89 @@
+import { requireInstance } from '../../foundation/arguments.ts';
+import type { Rectangle } from '../../foundation/geom/rectangle.ts';
+import { Texture } from '../textures/texture.ts';
+import { sliceGrid, tileGrid } from './image-grid.ts';
+import { Quad } from './quad.ts';
+
+/** A quad that shows a texture, at first at the size of its frame. Changing the texture keeps the size. */
+export class Image extends Quad {
+  private slicing: Rectangle | null = null;
+  private tiling: Rectangle | null = null;
+
+  /** Without a texture it has no size until `readjustSize` is called. */
+  constructor(texture: Texture | null) {
+    if (texture !== null) requireInstance(texture, Texture, 'texture', "a Texture of 'stage3d-webgpu/scene'");
+    super(texture?.frameWidth ?? 0, texture?.frameHeight ?? 0, 0xffffff, texture);
+  }
+
+  /** The middle of nine slices, in the texture's points. Scaling stretches it, and the corners keep their size. */
+  get scale9Grid(): Rectangle | null {
+    return this.slicing?.clone() ?? null;
+  }
+
+  set scale9Grid(value: Readonly<Rectangle> | null) {
+    this.setGrids(value?.clone() ?? null, value ? null : this.tiling);
+  }
+
+  /** Repeats the texture when scaled: x and y shift the tiles, and a width or height of 0 is the texture's. */
+  get tileGrid(): Rectangle | null {
+    return this.tiling?.clone() ?? null;
+  }
+
+  set tileGrid(value: Readonly<Rectangle> | null) {
+    this.setGrids(value ? null : this.slicing, value?.clone() ?? null);
+  }
+
+  protected override setupVertices(): void {
+    if (!this.layOut(this.slicing, this.tiling, this.scaleX, this.scaleY)) super.setupVertices();
+  }
+
+  /** @internal */
+  protected override rescaling(scaleX: number, scaleY: number): void {
+    if (this.slicing || this.tiling) this.layOut(this.slicing, this.tiling, scaleX, scaleY);
+  }
+
+  private setGrids(slicing: Rectangle | null, tiling: Rectangle | null): void {
+    if (!this.layOut(slicing, tiling, this.scaleX, this.scaleY)) super.setupVertices();
+    this.slicing = slicing;
+    this.tiling = tiling;
+  }
+
+  private layOut(
+    slicing: Rectangle | null,
+    tiling: Rectangle | null,
+    signedScaleX: number,
+    signedScaleY: number,
+  ): boolean {
+    const { texture } = this;
+    const grid = slicing ?? tiling;
+    if (!grid || !texture) return false;
+    const [scaleX, scaleY] = [Math.abs(signedScaleX), Math.abs(signedScaleY)];
+    const cut = slicing ? sliceGrid : tileGrid;
+    const [columns, rows] = cut(texture, grid, this.naturalWidth * scaleX, this.naturalHeight * scaleY, scaleX, scaleY);
+    const { vertexData, indexData } = this;
+    // Every vertex takes after the first, which is kept even when nothing shows, for its colour and the like.
+    vertexData.numVertices = 1;
+    indexData.clear();
+    let vertex = 0;
+    for (const row of rows) {
+      for (const column of columns) {
+        indexData.addQuad(vertex, vertex + 1, vertex + 2, vertex + 3);
+        for (let corner = 0; corner < 4; corner++, vertex++) {
+          const [right, below] = [corner & 1, corner >> 1];
+          vertexData.copyTo(vertexData, vertex, null, 0, 1);
+          vertexData.setPoint(vertex, 'position', right ? column.end : column.start, below ? row.end : row.start);
+          texture.setTexCoords(
+            vertexData,
+            vertex,
+            'texCoords',
+            right ? column.to : column.from,
+            below ? row.to : row.from,
+          );
+        }
+      }
+    }
+    for (; vertex < 4; vertex++) vertexData.copyTo(vertexData, vertex, null, 0, 1);
+    this.setVertexDataChanged();
+    return true;
+  }
+}

@@ -1,0 +1,41 @@
+import type { Rectangle } from '../../foundation/geom/rectangle.ts';
+import { MOUSE } from '../input/drags.ts';
+import type { DisplayObject } from './display-object.ts';
+import { DisplayObjectContainer } from './display-object-container.ts';
+
+/** The everyday container. */
+export class Sprite extends DisplayObjectContainer {
+  /** What lay beneath the pointer when the sprite was last dragged. */
+  dropTarget: DisplayObject | null = null;
+
+  /** Gives it a hand cursor and a place in the tab order. */
+  get buttonMode(): boolean {
+    return this.useHandCursor && this.tabEnabled;
+  }
+
+  set buttonMode(value: boolean) {
+    this.useHandCursor = this.tabEnabled = value;
+  }
+
+  /**
+   * Follows the mouse or the first finger until `stopDrag`, or until another sprite starts.
+   * @param lockCenter Puts the pivot under the pointer, instead of keeping the distance between them.
+   * @param bounds Confines `x` and `y`, in the parent's coordinates.
+   */
+  startDrag(lockCenter = false, bounds: Readonly<Rectangle> | null = null): void {
+    this.startTouchDrag(MOUSE, lockCenter, bounds);
+  }
+
+  stopDrag(): void {
+    this.stopTouchDrag(MOUSE);
+  }
+
+  /** As `startDrag`, for one finger among several. */
+  startTouchDrag(touchPointID: number, lockCenter = false, bounds: Readonly<Rectangle> | null = null): void {
+    this.stage?.input.startDrag(touchPointID, this, lockCenter, bounds);
+  }
+
+  stopTouchDrag(touchPointID: number): void {
+    this.stage?.input.drags.stop(touchPointID);
+  }
+}

@@ -1,0 +1,138 @@
+import { Matrix3D } from '../../foundation/geom/matrix3d.ts';
+import { Point } from '../../foundation/geom/point.ts';
+import { Vector3D } from '../../foundation/geom/vector3d.ts';
+import { toMatrix3D } from '../geometry/matrices.ts';
+import type { Painter } from '../rendering/painter.ts';
+import { defaultCamera } from '../rendering/render-state.ts';
+import type { DisplayObject } from './display-object.ts';
+import { DisplayObjectContainer } from './display-object-container.ts';
+import { normalizeAngle } from './transformable.ts';
+
+const DEGREES = 180 / Math.PI;
+
+/** Where the line through two points meets the plane z = 0. */
+function meetPlane(from: Vector3D, to: Vector3D, out: Point): Point {
+  const share = from.z / (from.z - to.z);
+  return out.setTo(from.x + (to.x - from.x) * share, from.y + (to.y - from.y) * share);
+}
+
+/**
+ * A container whose plane can be turned and moved in space, seen through the stage's camera. The z axis points
+ * away. Children are drawn in order, with no depth test. Skew has no effect.
+ */
+export class Sprite3D extends DisplayObjectContainer {
+  private readonly depth = { z: 0, pivotZ: 0, scaleZ: 1, rotationX: 0, rotationY: 0 };
+
+  get z(): number {
+    return this.depth.z;
+  }
+
+  set z(value: number) {
+    this.change('z', value);
+  }
+
+  get pivotZ(): number {
+    return this.depth.pivotZ;
+  }
+
+  set pivotZ(value: number) {
+    this.change('pivotZ', value);
+  }
+
+  get scaleZ(): number {
+    return this.depth.scaleZ;
+  }
+
+  set scaleZ(value: number) {
+    this.change('scaleZ', value);
+  }
+
+  get rotationX(): number {
+    return this.depth.rotationX;
+  }
+
+  set rotationX(value: number) {
+    this.change('rotationX', normalizeAngle(value));
+  }
+
+  get rotationY(): number {
+    return this.depth.rotationY;
+  }
+
+  set rotationY(value: number) {
+    this.change('rotationY', normalizeAngle(value));
+  }
+
+  /** The same as `rotation`. */
+  get rotationZ(): number {
+    return this.rotation;
+  }
+
+  set rotationZ(value: number) {
+    this.rotation = value;
+  }
+
+  /** Scales, turns about x, y and z in that order, and moves. */
+  override get transformationMatrix3D(): Matrix3D {
+    const { z, pivotZ, scaleZ, rotationX, rotationY } = this.depth;
+    const matrix = new Matrix3D();
+    matrix.appendTranslation(
+      -this.pivotX - (this.scrollArea?.x ?? 0),
+      -this.pivotY - (this.scrollArea?.y ?? 0),
+      -pivotZ,
+    );
+    matrix.appendScale(this.scaleX || 1e-5, this.scaleY || 1e-5, scaleZ || 1e-5);
+    matrix.appendRotation(rotationX * DEGREES, Vector3D.X_AXIS);
+    matrix.appendRotation(rotationY * DEGREES, Vector3D.Y_AXIS);
+    matrix.appendRotation(this.rotation * DEGREES, Vector3D.Z_AXIS);
+    matrix.appendTranslation(this.x, this.y, z);
+    return matrix;
+  }
+
+  /** @internal */
+  override get plane(): DisplayObject {
+    return this;
+  }
+
+  override render(painter: Painter): void {
+    // The state already holds the flat part of the transformation.
+    const matrix = this.transformationMatrix3D;
+    matrix.append(toMatrix3D(this.transformationMatrix.invert()));
+    if (!Number.isFinite(matrix.determinant + matrix.position.length)) return;
+    painter.pushState();
+    painter.state.transformModelviewMatrix3D(matrix);
+    super.render(painter);
+    painter.popState();
+  }
+
+  override localToGlobal({ x, y }: Readonly<Point>, out = new Point()): Point {
+    return meetPlane(this.camera, this.getTransformationMatrix3D(null).transformVector(new Vector3D(x, y, 0)), out);
+  }
+
+  override globalToLocal({ x, y }: Readonly<Point>, out = new Point()): Point {
+    const toLocal = this.getTransformationMatrix3D(null);
+    toLocal.invert();
+    return meetPlane(toLocal.transformVector(this.camera), toLocal.transformVector(new Vector3D(x, y, 0)), out);
+  }
+
+  /** @internal */
+  override parentToLocal(point: Readonly<Point>, out: Point): Point | null {
+    this.globalToLocal(this.parent?.localToGlobal(point, out) ?? point, out);
+    return Number.isFinite(out.x + out.y) ? out : null;
+  }
+
+  /** @internal Perspective makes it look different wherever it lies. */
+  protected override moved(): void {
+    this.setRequiresRedraw();
+  }
+
+  private get camera(): Vector3D {
+    return this.stage?.cameraPosition ?? defaultCamera();
+  }
+
+  private change(name: keyof Sprite3D['depth'], value: number): void {
+    if (this.depth[name] === value) return;
+    this.depth[name] = value;
+    this.setRequiresRedraw();
+  }
+}

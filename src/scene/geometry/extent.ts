@@ -1,0 +1,40 @@
+import type { Matrix } from '../../foundation/geom/matrix.ts';
+import { Rectangle } from '../../foundation/geom/rectangle.ts';
+
+/** Collects points into a bounding box. Points that are not finite are left out. */
+export class Extent {
+  private left = Infinity;
+  private top = Infinity;
+  private right = -Infinity;
+  private bottom = -Infinity;
+
+  get isEmpty(): boolean {
+    return this.left > this.right;
+  }
+
+  add(localX: number, localY: number, matrix?: Readonly<Matrix> | null): this {
+    const x = matrix ? matrix.a * localX + matrix.c * localY + matrix.tx : localX;
+    const y = matrix ? matrix.b * localX + matrix.d * localY + matrix.ty : localY;
+    if (!Number.isFinite(x + y)) return this;
+    if (x < this.left) this.left = x;
+    if (x > this.right) this.right = x;
+    if (y < this.top) this.top = y;
+    if (y > this.bottom) this.bottom = y;
+    return this;
+  }
+
+  addRectangle({ x, y, right, bottom }: Readonly<Rectangle>, matrix?: Readonly<Matrix> | null): this {
+    return this.add(x, y, matrix).add(right, y, matrix).add(x, bottom, matrix).add(right, bottom, matrix);
+  }
+
+  toRectangle(out = new Rectangle()): Rectangle {
+    return this.isEmpty
+      ? out.setEmpty()
+      : out.setTo(this.left, this.top, this.right - this.left, this.bottom - this.top);
+  }
+}
+
+/** The bounding box of a transformed rectangle. */
+export function transformRectangle(rect: Readonly<Rectangle>, matrix: Readonly<Matrix>, out?: Rectangle): Rectangle {
+  return new Extent().addRectangle(rect, matrix).toRectangle(out);
+}

@@ -1,0 +1,79 @@
+// Feeds a stage's input from the events of its element.
+import { Event as FlashEvent } from '../../foundation/events/event.ts';
+import { Point } from '../../foundation/geom/point.ts';
+import type { Stage } from '../stage/stage.ts';
+import type { PointerAction, PointerInit } from './stage-input.ts';
+
+const PIXELS_PER_LINE = 40;
+/** The bit of `buttons` for each value of `button`. */
+const BUTTON_BITS = [1, 4, 2];
+
+export function listenToPage(stage: Stage, element: HTMLElement, signal: AbortSignal): void {
+  const { input } = stage;
+  const on = <Type extends keyof HTMLElementEventMap>(
+    type: Type,
+    listener: (event: HTMLElementEventMap[Type]) => void,
+  ) => element.addEventListener(type, listener, { signal, passive: false });
+
+  /** Allows for a page that scales the element. */
+  const locate = ({ clientX, clientY }: MouseEvent): Point => {
+    const { left, top, width, height } = element.getBoundingClientRect();
+    const x = ((clientX - left) * stage.viewWidth) / (width || 1);
+    return stage.viewToStage(new Point(x, ((clientY - top) * stage.viewHeight) / (height || 1)));
+  };
+  /** Native controls laid over the stage keep their pointers. */
+  const isOnStage = ({ target }: Event) => target === element || (target as Element).localName === 'canvas';
+
+  const onPointer = (action: PointerAction, event: PointerEvent): void => {
+    if (!isOnStage(event)) return;
+    // A second mouse button arrives as a move.
+    const chord = action === 'move' && event.button >= 0;
+    const real = !chord ? action : event.buttons & BUTTON_BITS[event.button] ? 'down' : 'up';
+    if (real === 'down' && !element.contains(element.ownerDocument.activeElement))
+      element.focus({ preventScroll: true });
+    if (action === 'down' && event.isTrusted) element.setPointerCapture(event.pointerId);
+    const { x, y } = locate(event);
+    // The left button of an event made by a script has no type and is not marked as primary.
+    const init = event.pointerType ? (event as PointerInit) : { button: event.button };
+    if (!input.pointer(real, x, y, init)) event.preventDefault();
+    element.style.cursor = input.hovered.some((object) => object.useHandCursor) ? 'pointer' : '';
+  };
+  for (const action of ['down', 'move', 'up', 'cancel', 'leave'] as const) {
+    on(`pointer${action}`, (event) => onPointer(action, event));
+  }
+
+  // The browser would move the focus here after the listeners, and so take it from an editor that they have opened.
+  on('mousedown', (event) => isOnStage(event) && event.preventDefault());
+  on('contextmenu', (event) => {
+    if (isOnStage(event) && input.hovered[0]?.willTrigger('rightClick')) event.preventDefault();
+  });
+  on('wheel', (event) => {
+    const { x, y } = locate(event);
+    const unit = [1, PIXELS_PER_LINE, stage.viewHeight][event.deltaMode];
+    if (!input.wheel(x, y, event.deltaX * unit, event.deltaY * unit, event)) event.preventDefault();
+  });
+  on('keydown', (event) => event.isComposing || input.key('down', event) || event.preventDefault());
+  on('keyup', (event) => event.isComposing || input.key('up', event) || event.preventDefault());
+
+  const crossesEdge = ({ relatedTarget }: FocusEvent) => !element.contains(relatedTarget as Node | null);
+  on('focusin', (event) => crossesEdge(event) && stage.dispatchEvent(new FlashEvent('activate')));
+  on('focusout', (event) => crossesEdge(event) && stage.dispatchEvent(new FlashEvent('deactivate')));
+  // Arriving by Tab goes straight on to the first or the last object.
+  let tabbing: KeyboardEvent | null = null;
+  const page = element.ownerDocument;
+  page.addEventListener('keydown', (event) => (tabbing = event.key === 'Tab' ? event : null), {
+    signal,
+    capture: true,
+  });
+  page.addEventListener('keyup', () => (tabbing = null), { signal, capture: true });
+  on('focus', (event) => {
+    if (!tabbing || !crossesEdge(event)) return;
+    stage.focus = null;
+    input.focus.tab(tabbing.shiftKey);
+  });
+  // A hidden page may have lost what the canvas showed.
+  page.addEventListener('visibilitychange', () => stage.setRequiresRedraw(), { signal });
+
+  element.tabIndex = 0;
+  Object.assign(element.style, { touchAction: 'none', outline: 'none' });
+}

@@ -1,0 +1,209 @@
+import { Event } from '../../foundation/events/event.ts';
+import { Point } from '../../foundation/geom/point.ts';
+import type { Rectangle } from '../../foundation/geom/rectangle.ts';
+import type { DisplayObject } from '../display/display-object.ts';
+import type { Sprite } from '../display/sprite.ts';
+import type { Stage } from '../stage/stage.ts';
+import { Drags, MOUSE } from './drags.ts';
+import { Focus } from './focus.ts';
+import { KeyboardEvent, type KeyInit } from './keyboard-events.ts';
+import {
+  type ModifierKeys,
+  MouseEvent,
+  type PointerEventInit,
+  type PointerType,
+  TouchEvent,
+} from './pointer-events.ts';
+
+export type PointerAction = 'down' | 'move' | 'up' | 'cancel' | 'leave';
+
+/** The details of a pointer, named as in the DOM. By default it is the mouse's left button. */
+export interface PointerInit extends ModifierKeys {
+  readonly pointerType?: PointerType;
+  readonly pointerId?: number;
+  readonly isPrimary?: boolean;
+  /** 0 is left, 1 middle and 2 right. */
+  readonly button?: number;
+  readonly pressure?: number;
+  /** In milliseconds. */
+  readonly timeStamp?: number;
+}
+
+const DOUBLE_CLICK_MS = 500;
+const DOUBLE_CLICK_DISTANCE = 8;
+
+const MOUSE_NAMES = {
+  event: MouseEvent,
+  hover: ['mouseOut', 'rollOut', 'rollOver', 'mouseOver'],
+  move: 'mouseMove',
+  buttons: [
+    ['mouseDown', 'mouseUp', 'click'],
+    ['middleMouseDown', 'middleMouseUp', 'middleClick'],
+    ['rightMouseDown', 'rightMouseUp', 'rightClick'],
+  ],
+};
+const TOUCH_NAMES = {
+  event: TouchEvent,
+  hover: ['touchOut', 'touchRollOut', 'touchRollOver', 'touchOver'],
+  move: 'touchMove',
+  buttons: [['touchBegin', 'touchEnd', 'touchTap']],
+};
+
+/** What is known of one pointer between its events. */
+class Track {
+  readonly position = new Point();
+  /** The object under it, then that one's ancestors as they were. */
+  path: DisplayObject[] = [];
+  /** By button. */
+  readonly pressed: (DisplayObject | null)[] = [];
+  init: PointerEventInit = {};
+
+  constructor(readonly names: typeof MOUSE_NAMES | typeof TOUCH_NAMES) {}
+
+  send(target: DisplayObject | undefined, type: string, relatedObject: DisplayObject | null = null): boolean {
+    if (!target) return true;
+    const init = { ...this.init, relatedObject, buttonDown: Boolean(this.pressed[0]) };
+    const event = new this.names.event(type, !/roll/i.test(type), true, init);
+    ({ x: event.localX, y: event.localY } = target.globalToLocal(this.position));
+    return target.dispatchEvent(event);
+  }
+
+  hover(target: DisplayObject | null): void {
+    const before = this.path;
+    const path: DisplayObject[] = [];
+    for (let node = target; node; node = node.above) path.push(node);
+    this.path = path;
+    const [out, rollOut, rollOver, over] = this.names.hover;
+    if (before[0] !== path[0]) this.send(before[0], out, target);
+    for (const left of before) if (!path.includes(left)) this.send(left, rollOut, target);
+    for (const entered of path.toReversed()) if (!before.includes(entered)) this.send(entered, rollOver, before[0]);
+    if (before[0] !== path[0]) this.send(path[0], over, before[0]);
+  }
+}
+
+/**
+ * Turns pointers and keys into events on a stage's objects. A stage in a page feeds it by itself.
+ * Positions are in the stage's points. Each method returns false if a listener prevented the default.
+ */
+export class StageInput {
+  /** @internal */
+  readonly focus: Focus;
+  /** @internal */
+  readonly drags = new Drags();
+  private readonly mouse = new Track(MOUSE_NAMES);
+  private readonly touches = new Map<number, Track>();
+  private lastClick: { target: DisplayObject; time: number; position: Point } | null = null;
+
+  /** @internal */
+  constructor(private readonly stage: Stage) {
+    this.focus = new Focus(stage);
+  }
+
+  /** Where the mouse or the first finger last was. */
+  get position(): Readonly<Point> {
+    return this.mouse.position;
+  }
+
+  /** @internal The object under the mouse and its ancestors. */
+  get hovered(): readonly DisplayObject[] {
+    return this.mouse.path;
+  }
+
+  pointer(action: PointerAction, x: number, y: number, init: PointerInit = {}): boolean {
+    const {
+      pointerType = 'mouse',
+      pointerId = 0,
+      isPrimary = true,
+      pressure,
+      ctrlKey,
+      altKey,
+      shiftKey,
+      metaKey,
+    } = init;
+    const details: PointerEventInit = {
+      ...{ stageX: x, stageY: y, pointerType, pressure, ctrlKey, altKey, shiftKey, metaKey },
+      ...{ touchPointID: pointerId, isPrimaryTouchPoint: isPrimary, isCanceled: action === 'cancel' },
+    };
+    let allowed = true;
+    if (pointerType !== 'mouse' && (action === 'down' || this.touches.has(pointerId))) {
+      const track = this.touches.get(pointerId) ?? new Track(TOUCH_NAMES);
+      this.touches.set(pointerId, track);
+      allowed = this.advance(track, pointerId, action, details, init);
+      if (action !== 'down' && action !== 'move') {
+        this.touches.delete(pointerId);
+        this.drags.stop(pointerId);
+        track.hover(null);
+      }
+    }
+    if (!isPrimary) return allowed;
+    allowed = this.advance(this.mouse, MOUSE, action, details, init) && allowed;
+    if (action === 'leave' || action === 'cancel' || (action === 'up' && pointerType === 'touch'))
+      this.mouse.hover(null);
+    if (action === 'leave' && pointerType !== 'touch') this.stage.dispatchEvent(new Event('mouseLeave'));
+    return allowed;
+  }
+
+  /** The deltas are in CSS pixels. */
+  wheel(x: number, y: number, deltaX: number, deltaY: number, keys: ModifierKeys = {}): boolean {
+    const { ctrlKey, altKey, shiftKey, metaKey } = keys;
+    const { mouse } = this;
+    mouse.init = { stageX: x, stageY: y, deltaX, deltaY, ctrlKey, altKey, shiftKey, metaKey };
+    return mouse.send(this.stage.hitTest(mouse.position.setTo(x, y)) ?? this.stage, 'mouseWheel');
+  }
+
+  /** Also returns false for a Tab that moved the focus within the stage. */
+  key(action: 'down' | 'up', init: KeyInit): boolean {
+    const event = new KeyboardEvent(action === 'down' ? 'keyDown' : 'keyUp', true, true, init);
+    if (!(this.focus.current ?? this.stage).dispatchEvent(event)) return false;
+    const tabs = action === 'down' && event.key === 'Tab' && !event.ctrlKey && !event.altKey && !event.metaKey;
+    return !(tabs && this.focus.tab(event.shiftKey));
+  }
+
+  /** @internal */
+  startDrag(id: number, sprite: Sprite, lockCenter: boolean, bounds: Readonly<Rectangle> | null): void {
+    const track = id === MOUSE ? this.mouse : this.touches.get(id);
+    if (track) this.drags.start(id, sprite, track.position, lockCenter, bounds);
+  }
+
+  private advance(
+    track: Track,
+    id: number,
+    action: PointerAction,
+    details: PointerEventInit,
+    init: PointerInit,
+  ): boolean {
+    if (action === 'leave') return true;
+    // A cancelled pointer has no position of its own.
+    if (action !== 'cancel') track.position.setTo(details.stageX ?? 0, details.stageY ?? 0);
+    track.init = { ...details, stageX: track.position.x, stageY: track.position.y };
+    this.drags.follow(id, track.position);
+    const target = this.stage.hitTest(track.position) ?? this.stage;
+    track.hover(target);
+    if (action === 'move') return track.send(target, track.names.move);
+    const button = Math.max(init.button ?? 0, 0);
+    const names = track.names.buttons[button];
+    if (!names) return true;
+    const pressed = track.pressed[button];
+    track.pressed[button] = action === 'down' ? target : null;
+    if (action === 'down') {
+      if (id === MOUSE && button === 0) this.focus.press(target);
+      return track.send(target, names[0]);
+    }
+    let allowed = track.send(target, names[1]);
+    if (pressed === target && action === 'up') {
+      allowed = track.send(target, names[2]) && allowed;
+      if (id === MOUSE && button === 0) this.noteClick(target, init.timeStamp ?? performance.now());
+    } else if (pressed && id === MOUSE && button === 0) {
+      track.send(pressed, 'releaseOutside');
+    }
+    return allowed;
+  }
+
+  private noteClick(target: DisplayObject, time: number): void {
+    const { lastClick: last, position } = this;
+    const near = last !== null && Point.distance(last.position, position) <= DOUBLE_CLICK_DISTANCE;
+    const isSecond = near && last.target === target && time - last.time <= DOUBLE_CLICK_MS;
+    this.lastClick = isSecond ? null : { target, time, position: position.clone() };
+    if (isSecond) this.mouse.send(target, 'doubleClick');
+  }
+}

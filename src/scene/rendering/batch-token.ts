@@ -1,0 +1,61 @@
+import type { Mesh } from '../display/mesh.ts';
+import { MeshBatch } from '../display/mesh-batch.ts';
+import type { MeshSubset } from '../geometry/mesh-subset.ts';
+import type { Painter } from './painter.ts';
+
+/** A position in the sequence of meshes that a painter batched during a frame. */
+export class BatchToken {
+  batchID = 0;
+
+  copyFrom(token: BatchToken): void {
+    this.batchID = token.batchID;
+  }
+
+  equals(token: BatchToken): boolean {
+    return this.batchID === token.batchID;
+  }
+
+  reset(): void {
+    this.batchID = 0;
+  }
+}
+
+/** @internal Copies of the meshes batched since a frame's first token. Frames that use no token pay nothing. */
+export class MeshLog {
+  recording = false;
+  private current: MeshBatch[] = [];
+  private previous: MeshBatch[] = [];
+
+  constructor(private readonly painter: Painter) {}
+
+  fill(token: BatchToken): void {
+    this.recording = true;
+    token.batchID = this.current.length;
+  }
+
+  record(mesh: Mesh, subset: Readonly<MeshSubset>): void {
+    const { modelviewMatrix, alpha, blendMode } = this.painter.state;
+    const copy = new MeshBatch();
+    copy.addMesh(mesh, modelviewMatrix, alpha, subset);
+    copy.blendMode = blendMode;
+    this.current.push(copy);
+  }
+
+  replay(start: BatchToken, end: BatchToken): void {
+    const { painter } = this;
+    painter.pushState();
+    painter.state.modelviewMatrix.identity();
+    painter.state.alpha = 1;
+    for (const copy of this.previous.slice(start.batchID, end.batchID)) {
+      painter.state.blendMode = copy.blendMode;
+      painter.batchMesh(copy);
+    }
+    painter.popState();
+  }
+
+  finishFrame(): void {
+    [this.previous, this.current] = [this.current, this.previous];
+    this.current.length = 0;
+    this.recording = false;
+  }
+}

@@ -1,0 +1,63 @@
+// The order in which an object's properties apply: matrix and alpha, mask, filter, scrollRect, content.
+import { Matrix } from '../../foundation/geom/matrix.ts';
+import { Rectangle } from '../../foundation/geom/rectangle.ts';
+import type { DisplayObject } from '../display/display-object.ts';
+import { Quad } from '../display/quad.ts';
+import { isInvertible } from '../geometry/matrices.ts';
+import type { Painter } from './painter.ts';
+import { visiblePixels } from './target-space.ts';
+
+const matrix = new Matrix();
+const area = new Rectangle();
+
+function showsNothing({ state, context }: Painter): boolean {
+  return state.clipRect !== null && visiblePixels(state, context, area).isEmpty();
+}
+
+export function drawChild(painter: Painter, object: DisplayObject, withOwnState: boolean): void {
+  if (withOwnState) painter.setStateTo(object.composeMatrix(matrix), object.alpha, object.blendMode);
+  if (!isInvertible(painter.state.modelviewMatrix)) return;
+  // Only the triangles of a mask count, so masks and filters inside one are passed over.
+  if (painter.masker.drawing) {
+    object.render(painter);
+    return;
+  }
+  const { mask, filter } = object;
+  if (mask) painter.drawMask(mask, object);
+  if (!showsNothing(painter)) {
+    if (filter) filter.render(painter);
+    else drawUnfiltered(painter, object);
+  }
+  if (mask) painter.eraseMask(mask, object);
+}
+
+export function drawUnfiltered(painter: Painter, object: DisplayObject): void {
+  const { scrollArea } = object;
+  if (!scrollArea) {
+    object.render(painter);
+    return;
+  }
+  const window = new Quad(scrollArea.width, scrollArea.height);
+  window.x = scrollArea.x;
+  window.y = scrollArea.y;
+  painter.drawMask(window);
+  if (!showsNothing(painter)) object.render(painter);
+  painter.eraseMask(window);
+}
+
+export function drawContents(painter: Painter, object: DisplayObject): void {
+  const list = painter.usesRenderLists ? painter.cache.listFor(object) : null;
+  if (list) {
+    list.draw();
+    return;
+  }
+  const { artwork, children } = object;
+  painter.pushState();
+  for (let i = artwork ? -1 : 0; i < children.length; i++) {
+    const child = i < 0 ? artwork : children[i];
+    if (!child?.isShown) continue;
+    drawChild(painter, child, true);
+    painter.restoreState();
+  }
+  painter.popState();
+}

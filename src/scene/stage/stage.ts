@@ -1,0 +1,397 @@
+import { requireEnum } from '../../foundation/arguments.ts';
+import { Event } from '../../foundation/events/event.ts';
+import type { Matrix } from '../../foundation/geom/matrix.ts';
+import { Point } from '../../foundation/geom/point.ts';
+import { Rectangle } from '../../foundation/geom/rectangle.ts';
+import { Vector3D } from '../../foundation/geom/vector3d.ts';
+import { BitmapData } from '../../foundation/image/bitmap-data.ts';
+import type { Context3D } from '../../index.ts';
+import { Stage3D } from '../../stage3d/stage3d.ts';
+import { Juggler } from '../animation/juggler.ts';
+import type { DisplayObject } from '../display/display-object.ts';
+import { DisplayObjectContainer } from '../display/display-object-container.ts';
+import { matricesEqual } from '../geometry/matrices.ts';
+import { listenToPage } from '../input/page-input.ts';
+import { StageInput } from '../input/stage-input.ts';
+import { Painter } from '../rendering/painter.ts';
+import { focalLengthOf } from '../rendering/render-state.ts';
+import { TextureWatch } from '../textures/texture-watch.ts';
+import { Broadcasts } from './broadcasts.ts';
+import { EnterFrameEvent } from './enter-frame-event.ts';
+import { StageAlign, StageScaleMode } from './fit.ts';
+import { FrameClock } from './frame-clock.ts';
+import { checkedPositive, type StageOptions } from './stage-options.ts';
+import { StageView } from './stage-view.ts';
+import { StatsOverlay } from './stats-overlay.ts';
+import { Underlays } from './underlays.ts';
+
+/**
+ * The top of a display tree, with its canvas, clock and input. Its own position, scale and rotation have no effect.
+ * Besides the events of any display object it sends `resize`, `mouseLeave`, `activate`, `deactivate`, and
+ * `context3DCreate` once it has recovered from a lost context.
+ */
+export class Stage extends DisplayObjectContainer {
+  readonly painter: Painter;
+  /** What the stage draws on. */
+  readonly stage3D: Stage3D;
+  /** Advanced on every frame. */
+  readonly juggler: Juggler = new Juggler();
+  /** Takes pointer and key input where no page gives it, as in a test or a worker. */
+  readonly input: StageInput = new StageInput(this);
+  skipUnchangedFrames = true;
+  /** @internal */
+  readonly broadcasts = new Broadcasts();
+  private readonly view: StageView;
+  private readonly underlays: Underlays;
+  private readonly clock = new FrameClock(() => this.nextFrame());
+  private readonly textures = new TextureWatch();
+  private readonly listening = new AbortController();
+  private readonly camera = { fieldOfView: 1, offset: new Point() };
+  private stats: StatsOverlay | null = null;
+  private background = 0xffffff;
+  private changed = true;
+  private invalidated = false;
+
+  private constructor(private readonly options: StageOptions) {
+    super();
+    this.currentStage = this;
+    this.watched = true;
+    this.frameRate = options.frameRate ?? Infinity;
+    this.view = new StageView(options, () => this.updateView());
+    const { element, ownsElement } = this.view;
+    this.stage3D = options.stage3D ?? new Stage3D(element ?? options.parent, { transparent: true });
+    this.painter = new Painter(this.stage3D);
+    this.painter.shareContext = options.shareContext ?? this.painter.shareContext;
+    this.underlays = new Underlays(ownsElement ? element : null, () => this.setRequiresRedraw());
+    this.color = options.color ?? 0xffffff;
+    if (element) listenToPage(this, element, this.listening.signal);
+  }
+
+  /** Settles once the stage can draw, on WebGPU or else on the CPU. */
+  static async create(options: StageOptions = {}): Promise<Stage> {
+    const stage = new Stage(options);
+    try {
+      const { stage3D, painter } = stage;
+      if (!stage3D.context3D) await stage3D.requestContext3D(options.renderMode, options.profile);
+      // After the app's own listeners, which configure a shared context.
+      stage3D.addEventListener('context3DCreate', stage.restore, false, -1);
+      stage.updateView();
+      if (options.autoRender ?? (stage.element !== null && !painter.shareContext)) stage.start();
+      return stage;
+    } catch (error) {
+      stage.dispose();
+      throw error;
+    }
+  }
+
+  /** Null between a loss and the recovery. */
+  get context(): Context3D | null {
+    return this.stage3D.context3D;
+  }
+
+  /** The element around the canvas, which takes the input and may hold overlays. Null off screen. */
+  get element(): HTMLElement | null {
+    return this.view.element;
+  }
+
+  /** Four layers beneath the stage, for an app's own 3D. Once one is used, the stage lets them show through. */
+  get stage3Ds(): readonly Stage3D[] {
+    return this.underlays.list;
+  }
+
+  /** In points. Assigning stops it from following the parent. */
+  get stageWidth(): number {
+    return this.view.stageSize.width;
+  }
+
+  set stageWidth(value: number) {
+    this.updateView({ width: checkedPositive(value, 'stageWidth') });
+  }
+
+  get stageHeight(): number {
+    return this.view.stageSize.height;
+  }
+
+  set stageHeight(value: number) {
+    this.updateView({ height: checkedPositive(value, 'stageHeight') });
+  }
+
+  /** In CSS pixels. */
+  get viewWidth(): number {
+    return this.view.viewSize.width;
+  }
+
+  get viewHeight(): number {
+    return this.view.viewSize.height;
+  }
+
+  get scaleMode(): StageScaleMode {
+    return this.view.scaleMode;
+  }
+
+  set scaleMode(scaleMode: StageScaleMode) {
+    requireEnum(scaleMode, StageScaleMode, 'scaleMode');
+    this.updateView({ scaleMode });
+  }
+
+  /** Where a scaled stage lies in a view of another shape. */
+  get align(): StageAlign {
+    return this.view.align;
+  }
+
+  set align(align: StageAlign) {
+    requireEnum(align, StageAlign, 'align');
+    this.updateView({ align });
+  }
+
+  get antiAlias(): number {
+    return this.view.antiAlias;
+  }
+
+  set antiAlias(antiAlias: number) {
+    this.updateView({ antiAlias });
+  }
+
+  /** Pixels per CSS pixel. Assigning null follows the screen again. */
+  get pixelRatio(): number {
+    return this.view.pixelRatio;
+  }
+
+  set pixelRatio(value: number | null) {
+    this.updateView({ fixedPixelRatio: value === null ? undefined : checkedPositive(value, 'pixelRatio', 16) });
+  }
+
+  /** Pixels per point. */
+  get contentScaleFactor(): number {
+    return this.view.pixelRatio * Math.max(this.view.toView.a, this.view.toView.d);
+  }
+
+  get color(): number {
+    return this.background;
+  }
+
+  set color(value: number) {
+    this.background = value & 0xffffff;
+    const { element, ownsElement } = this.view;
+    if (element && ownsElement && !this.options.transparent) {
+      element.style.background = `#${this.background.toString(16).padStart(6, '0')}`;
+    }
+    this.setRequiresRedraw();
+  }
+
+  /** The most frames a second that `start` gives. Infinity is as many as the screen shows. */
+  get frameRate(): number {
+    return this.clock.frameRate;
+  }
+
+  set frameRate(value: number) {
+    this.clock.frameRate = checkedPositive(value, 'frameRate', Infinity);
+  }
+
+  get isStarted(): boolean {
+    return this.clock.isRunning;
+  }
+
+  /** Where key events go. They go to the stage itself while it is null. */
+  get focus(): DisplayObject | null {
+    return this.input.focus.current;
+  }
+
+  set focus(value: DisplayObject | null) {
+    this.input.focus.moveTo(value);
+  }
+
+  /** Shows the frame rate and the number of draws, if the stage is in a page. */
+  get showStats(): boolean {
+    return this.stats !== null;
+  }
+
+  set showStats(value: boolean) {
+    this.stats?.dispose();
+    this.stats = value && this.element ? new StatsOverlay(this.element) : null;
+  }
+
+  /** The angle that the stage's width takes up for the camera of `Sprite3D`, in radians. */
+  get fieldOfView(): number {
+    return this.camera.fieldOfView;
+  }
+
+  set fieldOfView(value: number) {
+    this.camera.fieldOfView = checkedPositive(value, 'fieldOfView', 3.14);
+    this.setRequiresRedraw();
+  }
+
+  get focalLength(): number {
+    return focalLengthOf(this.stageWidth, this.fieldOfView);
+  }
+
+  set focalLength(value: number) {
+    this.fieldOfView = 2 * Math.atan(this.stageWidth / (2 * value));
+  }
+
+  /** Shifts the camera from the middle of the stage. Reading gives a copy. */
+  get projectionOffset(): Point {
+    return this.camera.offset.clone();
+  }
+
+  set projectionOffset(value: Readonly<Point>) {
+    this.camera.offset.copyFrom(value);
+    this.setRequiresRedraw();
+  }
+
+  get cameraPosition(): Vector3D {
+    const { x, y } = this.camera.offset;
+    return new Vector3D(this.stageWidth / 2 + x, this.stageHeight / 2 + y, -this.focalLength);
+  }
+
+  /** Calls `nextFrame` on every animation frame. The first is drawn whether or not anything has changed. */
+  start(): void {
+    this.setRequiresRedraw();
+    this.clock.start();
+  }
+
+  stop(): void {
+    this.clock.stop();
+  }
+
+  /** Advances by `passedTime` seconds, or by the clock, and draws. */
+  nextFrame(passedTime: number = this.clock.lap()): void {
+    this.advanceTime(passedTime);
+    this.drawFrame();
+  }
+
+  /** Sends `enterFrame` and advances the juggler. */
+  advanceTime(passedTime: number): void {
+    this.broadcasts.send('enterFrame', () => new EnterFrameEvent('enterFrame', passedTime));
+    this.juggler.advanceTime(passedTime);
+  }
+
+  /** Draws and presents, unless nothing has changed, in which case `painter.drawCount` is 0. */
+  drawFrame(): void {
+    const { painter } = this;
+    if (!painter.contextValid) return;
+    this.prepareFrame();
+    if (!painter.contextValid) return;
+    const needed = this.changed || painter.drewAside || painter.shareContext || this.textures.changed;
+    if (needed || !this.skipUnchangedFrames) {
+      this.changed = false;
+      painter.watchTextures(this.textures, () => this.paint(this.options.transparent || this.underlays.inUse ? 0 : 1));
+      if (!painter.shareContext) painter.present();
+    } else {
+      painter.drawCount = 0;
+    }
+    this.stats?.count(needed ? painter.drawCount : null);
+  }
+
+  /** Asks for one `render` event, just before the next draw. */
+  invalidate(): void {
+    this.invalidated = true;
+  }
+
+  /** Fixes the size of the view, in CSS pixels, whatever the parent's. */
+  setViewSize(width: number, height: number): void {
+    this.updateView({ given: { width: checkedPositive(width, 'width'), height: checkedPositive(height, 'height') } });
+  }
+
+  /** From the stage's points to CSS pixels from the top left of `element`. */
+  stageToView(point: Readonly<Point>, out?: Point): Point {
+    return this.view.toView.transformPoint(point, out);
+  }
+
+  viewToStage(point: Readonly<Point>, out?: Point): Point {
+    return this.view.toView.clone().invert().transformPoint(point, out);
+  }
+
+  /** The stage is hit wherever no child is. */
+  override hitTest(localPoint: Readonly<Point>): DisplayObject | null {
+    const area = new Rectangle(0, 0, this.stageWidth, this.stageHeight);
+    if (!this.admitsPointer(localPoint)) return null;
+    return super.hitTest(localPoint) ?? (area.containsPoint(localPoint) ? this : null);
+  }
+
+  /** A picture of the view as the next frame would show it, without the `stage3Ds`. */
+  override drawToBitmapData(out: BitmapData | null = null): BitmapData {
+    this.prepareFrame();
+    this.validateTree();
+    const { width, height } = this.view.pixelSize;
+    const picture = out ?? new BitmapData(width, height, true, 0);
+    this.paint(this.options.transparent ? 0 : 1);
+    this.painter.drewAside = true;
+    this.painter.context.drawToBitmapData(picture);
+    return picture;
+  }
+
+  /** Stops the stage, disposes of its children, and frees its context and element unless the app gave them. */
+  override dispose(): void {
+    this.stop();
+    this.showStats = false;
+    this.listening.abort();
+    this.juggler.purge();
+    super.dispose();
+    this.stage3D.removeEventListener('context3DCreate', this.restore);
+    this.painter.dispose();
+    this.underlays.dispose();
+    if (!this.options.stage3D) this.stage3D.dispose();
+    this.view.dispose();
+  }
+
+  /** @internal */
+  override composeMatrix(out: Matrix): Matrix {
+    return out.identity();
+  }
+
+  /** @internal */
+  override contentChanged(): boolean {
+    this.changed = true;
+    return super.contentChanged();
+  }
+
+  /** @internal */
+  override announceMove(): boolean {
+    this.changed = true;
+    return true;
+  }
+
+  private prepareFrame(): void {
+    if (this.view.isOutdated(this.painter)) this.updateView();
+    if (!this.invalidated) return;
+    this.invalidated = false;
+    this.broadcasts.send('render', () => new Event('render'));
+  }
+
+  private paint(backgroundAlpha: number): void {
+    const { painter } = this;
+    const { x, y, width, height } = this.view.visibleArea(painter);
+    try {
+      painter.nextFrame();
+      painter.pixelSize = 1 / this.contentScaleFactor;
+      painter.state.setProjectionMatrix(x, y, width, height, 0, 0, this.cameraPosition);
+      if (painter.shareContext) painter.clearStencil();
+      else painter.clear(this.background, backgroundAlpha);
+      painter.setStateTo(null, this.alpha, this.blendMode);
+      if (this.isShown) painter.drawObject(this);
+      painter.finishFrame();
+    } catch (error) {
+      this.changed = true;
+      throw error;
+    } finally {
+      if (painter.shareContext && painter.contextValid) painter.releaseContext();
+    }
+  }
+
+  private updateView(changes: Partial<StageView> = {}): void {
+    const { view } = this;
+    const { stageSize, viewSize, toView, pixelRatio } = view;
+    Object.assign(view, changes).measure(this.painter);
+    this.changed = true;
+    const sameSizes = JSON.stringify([stageSize, viewSize]) === JSON.stringify([view.stageSize, view.viewSize]);
+    if (sameSizes && pixelRatio === view.pixelRatio && matricesEqual(toView, view.toView)) return;
+    this.dispatchEvent(new Event('resize'));
+  }
+
+  private readonly restore = (): void => {
+    this.updateView();
+    for (const texture of [...this.painter.drawnTextures]) texture.onRestore?.();
+    this.dispatchEvent(new Event('context3DCreate'));
+  };
+}

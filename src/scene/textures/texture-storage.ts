@@ -1,0 +1,77 @@
+import { IllegalOperationError } from '../../foundation/errors.ts';
+import type { BitmapData } from '../../foundation/image/bitmap-data.ts';
+import type { Context3D, Context3DTextureFormat, TextureBase } from '../../index.ts';
+import type { Painter } from '../rendering/painter.ts';
+
+export function nextPowerOfTwo(size: number): number {
+  return 2 ** Math.ceil(Math.log2(size));
+}
+
+/** The pixels behind a root texture and all its subtextures. It makes a copy on each context that draws with it. */
+export abstract class TextureStorage {
+  /** Changes whenever the pixels do. */
+  version = 0;
+  disposed = false;
+  onRestore: (() => void) | null = null;
+  /** The painter of the stage that last showed it. */
+  shownBy: Painter | null = null;
+  /** The share of a texture padded to powers of two that the picture fills. */
+  readonly usedWidth: number;
+  readonly usedHeight: number;
+
+  constructor(
+    readonly width: number,
+    readonly height: number,
+    readonly format: Context3DTextureFormat,
+    readonly mipMapping: boolean,
+    readonly premultipliedAlpha: boolean,
+  ) {
+    this.usedWidth = width / nextPowerOfTwo(width);
+    this.usedHeight = height / nextPowerOfTwo(height);
+  }
+
+  get video(): HTMLVideoElement | null {
+    return null;
+  }
+
+  get canRepeat(): boolean {
+    return this.usedWidth === 1 && this.usedHeight === 1;
+  }
+
+  /** Whether the shader that samples several textures can read it. */
+  get isOrdinary(): boolean {
+    return this.premultipliedAlpha && this.format !== 'compressed' && this.format !== 'compressedAlpha';
+  }
+
+  isPaddedOn(context: Context3D): boolean {
+    return !this.canRepeat && (this.mipMapping || !context.limits.rectangleTextures);
+  }
+
+  /** The up-to-date copy on `context`. */
+  abstract baseOn(context: Context3D): TextureBase;
+
+  /** The pixels, if they can be had without drawing. The caller must not change them. */
+  readPixels(): BitmapData | null {
+    return null;
+  }
+
+  sampledBy(painter: Painter): TextureBase {
+    if (this.disposed) {
+      throw new IllegalOperationError('A texture that was disposed of is still being drawn. Remove its users first.');
+    }
+    const base = this.baseOn(painter.context);
+    painter.textureWatch?.add(this);
+    if (painter.stage3D) this.shownBy = painter;
+    return base;
+  }
+
+  /** The copy that `painter` is about to draw into. */
+  drawnBy(_painter: Painter): TextureBase {
+    throw new IllegalOperationError('ATF and video textures cannot be drawn into. Use Texture.empty().');
+  }
+
+  dispose(): void {
+    this.disposed = true;
+    this.shownBy = null;
+  }
+}

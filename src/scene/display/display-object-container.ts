@@ -174,9 +174,10 @@ export abstract class DisplayObjectContainer extends DisplayObject {
     for (let i = this.children.length - 1; i >= 0; i--) {
       const child = this.children[i];
       const hit = child.maskee === null && child.parentToLocal(localPoint, point) && child.hitTest(point);
-      if (hit && !this.mouseChildren) return this;
-      if (hit && hit.mouseEnabled) return hit;
-      touched ||= Boolean(hit);
+      if (!hit) continue;
+      if (!this.mouseChildren) return this;
+      if (hit.mouseEnabled) return hit;
+      touched = true;
     }
     return touched || this.artwork?.containsPoint(localPoint) ? this : null;
   }

@@ -31,7 +31,7 @@ export interface Size {
 }
 
 /** From the stage's points to the view's CSS pixels. */
-export function fit(stage: Size, view: Size, mode: StageScaleMode, align: StageAlign): Matrix {
+export function fitStage(stage: Size, view: Size, mode: StageScaleMode, align: StageAlign): Matrix {
   const ratios = [view.width / stage.width, view.height / stage.height];
   const even = mode === 'showAll' ? Math.min(...ratios) : mode === 'noBorder' ? Math.max(...ratios) : 1;
   const [scaleX, scaleY] = mode === 'exactFit' ? ratios : [even, even];

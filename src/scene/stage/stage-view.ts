@@ -2,7 +2,7 @@ import { requireEnum } from '../../foundation/arguments.ts';
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import type { Painter } from '../rendering/painter.ts';
-import { fit, type Size, StageAlign, StageScaleMode } from './fit.ts';
+import { fitStage, type Size, StageAlign, StageScaleMode } from './fit.ts';
 import { checkedPositive, type StageOptions } from './stage-options.ts';
 
 /** The sizes of a stage: in points, in the CSS pixels of its view, and in the pixels of its back buffer. */
@@ -69,7 +69,7 @@ export class StageView {
     const { width, height } = this.viewSize;
     const follows = this.scaleMode === 'noScale' && !painter.shareContext;
     this.stageSize = follows ? this.viewSize : { width: this.width ?? width, height: this.height ?? height };
-    this.toView = fit(
+    this.toView = fitStage(
       this.stageSize,
       this.viewSize,
       shared && this.scaleMode === 'noScale' ? 'exactFit' : this.scaleMode,

@@ -1,0 +1,54 @@
+// The application code of the sprite workloads, which is the same for every library.
+import { HEIGHT, WIDTH } from '../workload.ts';
+import type { Movable, Scene } from './sprite-worlds.ts';
+
+/** Soft-edged discs of different hues, with a stripe that shows how they are turned. */
+export function discs(count: number, size: number): () => HTMLCanvasElement[] {
+  return () =>
+    Array.from({ length: count }, (_, i) => {
+      const canvas = Object.assign(document.createElement('canvas'), { width: size, height: size });
+      const pen = canvas.getContext('2d') as CanvasRenderingContext2D;
+      pen.fillStyle = `hsl(${200 + i * 45} 80% 55% / 0.8)`;
+      pen.arc(size / 2, size / 2, size / 2 - 0.5, 0, 2 * Math.PI);
+      pen.fill();
+      pen.fillStyle = '#fff';
+      pen.fillRect(size / 2, size * 0.375, size * 0.375, size / 4);
+      return canvas;
+    });
+}
+
+/** Puts sprite `i` where it belongs in a frame, whichever frames came before. */
+function place(sprite: Movable, i: number, frame: number): void {
+  sprite.x = (((i * 7919 + frame * (13 + (i & 31))) % (WIDTH * 16 + 1)) + 0.5) / 16;
+  sprite.y = (((i * 4813 + frame * (29 - (i & 15))) % (HEIGHT * 16 + 1)) + 0.5) / 16;
+  sprite.rotation = (((i * 37 + frame * 5) % 628) - 314) / 100;
+}
+
+/** Every `stride`th sprite moves and turns on each frame. */
+export function movingSprites(count: number, numPictures: number, stride: number): Scene {
+  return (world) => {
+    const sprites = Array.from({ length: count }, (_, i) => world.add(i % numPictures));
+    for (let i = 0; i < count; i++) place(sprites[i], i, 0);
+    return (frame) => {
+      for (let i = 0; i < count; i += stride) place(sprites[i], i, frame);
+    };
+  };
+}
+
+/** As well as the moves, each frame takes out the sprite that the one before put in, and puts another in elsewhere. */
+export function churningSprites(count: number, stride: number): Scene {
+  return (world) => {
+    const move = movingSprites(count, 1, stride)(world);
+    let guest = count >> 1;
+    world.add(0, guest);
+    return (frame) => {
+      move(frame);
+      world.removeAt(guest);
+      guest = (count >> 2) + ((frame * 7919) % (count >> 1));
+      place(world.add(0, guest), count, frame);
+    };
+  };
+}
+
+/** Rasterisers round the edges and the filtering of small rotated sprites a little differently. */
+export const SAME_PICTURE = { tolerance: 12, maxShare: 0.01 };

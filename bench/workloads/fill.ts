@@ -1,0 +1,11 @@
+import { discs, movingSprites, SAME_PICTURE } from '../support/sprite-scenes.ts';
+import { againstPixi } from '../support/sprite-worlds.ts';
+import type { Race } from '../workload.ts';
+
+export default {
+  about: '2,000 rotated, blended, bilinear sprites of 64 by 64, on our software back end',
+  contenders: againstPixi(discs(1, 64), movingSprites(2000, 1, 1), 'software'),
+  targets: [{ measure: 'whole', ratio: 2 }],
+  pictures: SAME_PICTURE,
+  pixelsPerFrame: 2000 * 64 * 64,
+} satisfies Race;

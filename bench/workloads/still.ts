@@ -1,0 +1,10 @@
+import { discs, movingSprites, SAME_PICTURE } from '../support/sprite-scenes.ts';
+import { againstPixi } from '../support/sprite-worlds.ts';
+import type { Race } from '../workload.ts';
+
+export default {
+  about: '50,000 sprites, of which every hundredth moves',
+  contenders: againstPixi(discs(1, 8), movingSprites(50_000, 1, 100)),
+  targets: [{ measure: 'main', ratio: 2 }],
+  pictures: SAME_PICTURE,
+} satisfies Race;

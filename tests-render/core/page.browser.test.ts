@@ -1,0 +1,80 @@
+import { Stage3D } from 'stage3d-webgpu';
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import { disposeAfterTest, expectBackend } from '../support/context.ts';
+import { Canvas3D, RIGHT } from '../support/drawing.ts';
+
+afterEach(() => {
+  vi.restoreAllMocks();
+  vi.unstubAllGlobals();
+});
+
+function shownPixel(canvas: any, x: number, y: number) {
+  const pen = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d') as OffscreenCanvasRenderingContext2D;
+  pen.drawImage(canvas, 0, 0);
+  return [...pen.getImageData(x, y, 1, 1).data];
+}
+
+describe.each([
+  ['auto', 'webgpu'],
+  ['software', 'software'],
+] as const)('in %s mode', (renderMode, backend) => {
+  async function start(parent: any, options = {}) {
+    const stage3D = disposeAfterTest(new Stage3D(parent, options));
+    const context = await stage3D.requestContext3D(renderMode);
+    expectBackend(context, backend);
+    context.configureBackBuffer(40, 32, 0);
+    return { stage3D, context, canvas: stage3D.element?.querySelector('canvas') as HTMLCanvasElement };
+  }
+
+  function presentHalfClear(context: any) {
+    new Canvas3D(context).fill([102, 0, 51, 102], RIGHT);
+    context.present();
+  }
+
+  it.each([
+    [false, [102, 0, 51, 255]],
+    [true, [255, 0, 128, 102]],
+  ])('shows alpha only on a transparent canvas (%s), in either canvas format', async (transparent, color) => {
+    for (const format of ['rgba8unorm', 'bgra8unorm'] as const) {
+      vi.spyOn(navigator.gpu, 'getPreferredCanvasFormat').mockReturnValue(format);
+      const { context, canvas } = await start(document.body, { transparent });
+      presentHalfClear(context);
+      expect(shownPixel(canvas, 30, 5)).toEqual(color.map((channel) => expect.closeTo(channel, -0.5)));
+    }
+  });
+
+  it('copies frames to an OffscreenCanvas', async () => {
+    const canvas = new OffscreenCanvas(1, 1);
+    presentHalfClear((await start(canvas)).context);
+    expect([canvas.width, canvas.height, shownPixel(canvas, 30, 5)]).toEqual([40, 32, [102, 0, 51, 255]]);
+  });
+
+  it('moves, hides and removes its canvas', async () => {
+    const { stage3D, canvas } = await start(document.body);
+    const before = canvas.getBoundingClientRect();
+    Object.assign(stage3D, { x: 12, y: -3, visible: false });
+    const { x, y, width, height } = canvas.getBoundingClientRect();
+    expect([x - before.x, y - before.y, width, height, getComputedStyle(canvas).visibility]).toEqual([
+      12,
+      -3,
+      40,
+      32,
+      'hidden',
+    ]);
+    stage3D.dispose();
+    expect(canvas.isConnected).toBe(false);
+  });
+
+  it("takes the screen's pixel ratio when asked, and follows it when asked", async () => {
+    vi.stubGlobal('devicePixelRatio', 2);
+    const { context, canvas } = await start(document.body);
+    expect(context.backBufferWidth).toBe(40);
+    for (const follows of [false, true]) {
+      vi.stubGlobal('devicePixelRatio', 2);
+      context.configureBackBuffer(40, 32, 0, true, true, follows);
+      vi.stubGlobal('devicePixelRatio', 1.5);
+      presentHalfClear(context);
+      expect([canvas.width, canvas.clientWidth, context.backBufferWidth]).toEqual([80, 40, follows ? 60 : 80]);
+    }
+  });
+});

@@ -7,14 +7,18 @@ import { fileNameFrom, nameFrom } from './text.ts';
 const MAX_CORNERS = 10_000;
 const MAX_KINDS_SKIPPED = 8;
 const SLASH = 47;
-const [V, VT, VN, F] = [0x76, 0x7674, 0x766e, 0x66];
+// As `Scanner.shortKeyword` gives them.
+const V = 0x76;
+const VT = 0x7674;
+const VN = 0x766e;
+const F = 0x66;
 const ATTRIBUTE_NAMES = ['vertex', 'texture coordinate', 'normal'];
 /** Statements that say nothing about a mesh's shape or look. */
 const WITHOUT_EFFECT = ['bevel', 'c_interp', 'd_interp', 'lod', 'maplib', 'mg', 'shadow_obj', 'trace_obj', 'usemap'];
 
 export class ObjReader {
-  private readonly geometry = new SourceGeometry();
-  private readonly lists = [this.geometry.positions, this.geometry.uvs, this.geometry.normals];
+  private readonly geometry: SourceGeometry;
+  private readonly lists: readonly { length: number }[];
   private readonly values = new Float64Array(7);
   private readonly partsByName = new Map<string, Part>();
   private object = '';
@@ -32,7 +36,13 @@ export class ObjReader {
   /** The first line of each kind of statement that was left out. */
   private readonly skipped = new Map<string, number>();
 
-  constructor(private readonly scanner: Scanner) {}
+  constructor(
+    private readonly scanner: Scanner,
+    fileSize: number,
+  ) {
+    this.geometry = new SourceGeometry(fileSize);
+    this.lists = [this.geometry.positions, this.geometry.uvs, this.geometry.normals];
+  }
 
   /** Reads the statements that start in the next `byteCount` bytes. */
   read(byteCount: number): void {

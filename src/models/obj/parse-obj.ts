@@ -24,7 +24,7 @@ export function* readGeometry(
 ): Steps<SourceGeometry> {
   const bytes = asciiCompatible(source, 'obj');
   const scanner = new Scanner(bytes, fileName, textDecoderFor(options));
-  const reader = new ObjReader(scanner);
+  const reader = new ObjReader(scanner, bytes.length);
   while (!scanner.done) {
     reader.read(BYTES_PER_STEP);
     yield Math.min(1, scanner.at / bytes.length);

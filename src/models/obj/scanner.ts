@@ -2,9 +2,16 @@
 import { show } from '../../foundation/arguments.ts';
 import { faultInLine } from './text.ts';
 
-const [LINE_FEED, RETURN, SPACE, HASH, PLUS, COMMA, MINUS, DOT, ZERO, BACKSLASH] = [
-  10, 13, 32, 35, 43, 44, 45, 46, 48, 92,
-];
+const LINE_FEED = 10;
+const RETURN = 13;
+const SPACE = 32;
+const HASH = 35;
+const PLUS = 43;
+const COMMA = 44;
+const MINUS = 45;
+const DOT = 46;
+const ZERO = 48;
+const BACKSLASH = 92;
 const LOWER_CASE = 0x20;
 const LETTER_E = 101;
 const MAX_FLOAT32 = 3.4e38;

@@ -5,8 +5,11 @@ export class NumberList<Data extends Float32Array | Int32Array> {
   data: Data;
   length = 0;
 
-  constructor(private readonly type: new (length: number) => Data) {
-    this.data = new type(384);
+  constructor(
+    private readonly type: new (length: number) => Data,
+    expectedTriples: number,
+  ) {
+    this.data = new type(3 * Math.ceil(expectedTriples + 16));
   }
 
   /** Everything here comes in threes. */
@@ -39,17 +42,27 @@ export interface Part {
 }
 
 export class SourceGeometry {
-  readonly positions = new NumberList(Float32Array);
+  readonly positions: NumberList<Float32Array>;
   /** It ends at the last position that has a colour. */
-  readonly colors = new NumberList(Float32Array);
-  readonly uvs = new NumberList(Float32Array);
-  readonly normals = new NumberList(Float32Array);
+  readonly colors: NumberList<Float32Array>;
+  readonly uvs: NumberList<Float32Array>;
+  readonly normals: NumberList<Float32Array>;
   /** For each corner, where its position, texture coordinate and normal start in their lists. */
-  readonly corners = new NumberList(Int32Array);
+  readonly corners: NumberList<Int32Array>;
   /** For each face, its range of `corners.data` and its smoothing group, which is 0 for none. */
-  readonly faces = new NumberList(Int32Array);
+  readonly faces: NumberList<Int32Array>;
   readonly parts: Part[] = [];
   readonly materialFiles = new Set<string>();
+
+  /** The lists start with room for what a usual file of that size holds. Room costs less than growing does. */
+  constructor(fileSize: number) {
+    this.positions = new NumberList(Float32Array, fileSize / 64);
+    this.colors = new NumberList(Float32Array, 0);
+    this.uvs = new NumberList(Float32Array, fileSize / 128);
+    this.normals = new NumberList(Float32Array, fileSize / 128);
+    this.corners = new NumberList(Int32Array, fileSize / 20);
+    this.faces = new NumberList(Int32Array, fileSize / 60);
+  }
 }
 
 /** Writes the face's normal, twice as long as its area, by Newell's method, which suits concave faces too. */

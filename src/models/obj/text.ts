@@ -1,6 +1,6 @@
 // What OBJ and MTL files have in common as text.
 import { invalidParameter, show } from '../../foundation/arguments.ts';
-import { type ByteSource, bytesOf, hasSignature } from '../../foundation/bytes.ts';
+import { type ByteSource, bytesOf, concatBytes, hasSignature } from '../../foundation/bytes.ts';
 import { flashError, IOError } from '../../foundation/errors.ts';
 import { decodeText, decodeWith, utf16EncodingOf } from '../../foundation/loading/decode-text.ts';
 
@@ -17,11 +17,33 @@ export function faultInLine(fileName: string, line: number, cause: string): IOEr
   return flashError(IOError, 2124, 'Loaded file is an unknown type.', `In ${fileName}, line ${line}: ${cause}.`);
 }
 
+/** Chromium's `TextEncoder` takes longer than all the parsing, so it is left only the runs that are not ASCII. */
+function utf8Of(text: string): Uint8Array {
+  const encoder = new TextEncoder();
+  let bytes = new Uint8Array(text.length);
+  let length = 0;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code < 128) {
+      bytes[length++] = code;
+      continue;
+    }
+    const start = i;
+    while (text.charCodeAt(i + 1) >= 128) i++;
+    const run = encoder.encode(text.slice(start, i + 1));
+    const needed = length + run.length + text.length - i - 1;
+    if (needed > bytes.length) bytes = concatBytes([bytes, new Uint8Array(needed - bytes.length + (needed >> 3))]);
+    bytes.set(run, length);
+    length += run.length;
+  }
+  return bytes.subarray(0, length);
+}
+
 /** The file in an encoding in which ASCII is ASCII. Unless it is UTF-16 or a string, it is not copied. */
 export function asciiCompatible(source: string | ByteSource, parameterName: string): Uint8Array {
-  if (typeof source === 'string') return new TextEncoder().encode(source);
+  if (typeof source === 'string') return utf8Of(source);
   const bytes = bytesOf(source, parameterName);
-  if (utf16EncodingOf(bytes)) return new TextEncoder().encode(decodeText(bytes));
+  if (utf16EncodingOf(bytes)) return utf8Of(decodeText(bytes));
   return hasSignature(bytes, '\xef\xbb\xbf') ? bytes.subarray(3) : bytes;
 }
 

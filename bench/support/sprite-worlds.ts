@@ -95,5 +95,6 @@ export function againstPixi(
   scene: Scene,
   renderMode?: Context3DRenderMode,
 ): Contender[] {
-  return [ours(pictures, scene, renderMode), pixiWith('webgl', pictures, scene), pixiWith('webgpu', pictures, scene)];
+  // PixiJS keeps one batch shader for the page, sized by its first renderer, and WebGL's is too large for WebGPU.
+  return [ours(pictures, scene, renderMode), pixiWith('webgpu', pictures, scene), pixiWith('webgl', pictures, scene)];
 }

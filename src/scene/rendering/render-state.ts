@@ -239,22 +239,21 @@ export class RenderState {
 
   /** @internal `mvpMatrix3D` for another 2D modelview matrix. Null is the identity. */
   toClipSpace(modelview: Readonly<Matrix> | null): Matrix3D {
-    const mvp = this.paddedProjection();
+    const mvp = this.paddedProjection(this.mvp);
     if (this.settings.modelview3D) mvp.prepend(this.settings.modelview3D);
     if (modelview) mvp.prepend(toMatrix3D(modelview, scratch3D));
     return mvp;
   }
 
   /** @internal The projection, shrunk to the part of a padded target that holds the picture. */
-  paddedProjection(): Matrix3D {
-    const { mvp } = this;
+  paddedProjection(out: Matrix3D): Matrix3D {
     const { target } = this.settings;
-    mvp.copyFrom(this.projection);
+    out.copyFrom(this.projection);
     if (target && (this.padsTargets || target.mipMapping)) {
       const { usedWidth, usedHeight } = target.storage;
-      mvp.append(toMatrix3D(scratch.setTo(usedWidth, 0, 0, usedHeight, usedWidth - 1, 1 - usedHeight), scratch3D));
+      out.append(toMatrix3D(scratch.setTo(usedWidth, 0, 0, usedHeight, usedWidth - 1, 1 - usedHeight), scratch3D));
     }
-    return mvp;
+    return out;
   }
 
   private change(changes: Partial<Settings>): void {

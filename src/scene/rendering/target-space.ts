@@ -1,5 +1,6 @@
 // Conversions between the coordinates of a render state and the pixels of its target.
 import { Matrix } from '../../foundation/geom/matrix.ts';
+import { Matrix3D } from '../../foundation/geom/matrix3d.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import type { Context3D } from '../../index.ts';
 import { transformRectangle } from '../geometry/extent.ts';
@@ -9,6 +10,7 @@ import type { RenderState } from './render-state.ts';
 
 const raw = new Float64Array(16);
 const matrix = new Matrix();
+const projection = new Matrix3D();
 const clip = new Rectangle();
 
 function fromClipSpace(state: RenderState, context: Context3D, out: Matrix): Matrix {
@@ -43,7 +45,7 @@ function tidy(value: number, tolerance: number): number {
 }
 
 function stageToPixels(state: RenderState, context: Context3D, out: Matrix): Matrix {
-  state.paddedProjection().copyRawDataTo(raw);
+  state.paddedProjection(projection).copyRawDataTo(raw);
   const { a, b, c, d, tx, ty } = fromClipSpace(state, context, out);
   return out.setTo(tidy(a, 1e-6), b, c, tidy(d, 1e-6), tidy(tx, 1e-3), tidy(ty, 1e-3));
 }

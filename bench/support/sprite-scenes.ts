@@ -18,7 +18,7 @@ export function discs(count: number, size: number): () => HTMLCanvasElement[] {
 }
 
 /** Puts sprite `i` where it belongs in a frame, whichever frames came before. */
-function place(sprite: Movable, i: number, frame: number): void {
+function putInPlace(sprite: Movable, i: number, frame: number): void {
   sprite.x = (((i * 7919 + frame * (13 + (i & 31))) % (WIDTH * 16 + 1)) + 0.5) / 16;
   sprite.y = (((i * 4813 + frame * (29 - (i & 15))) % (HEIGHT * 16 + 1)) + 0.5) / 16;
   sprite.rotation = (((i * 37 + frame * 5) % 628) - 314) / 100;
@@ -28,9 +28,9 @@ function place(sprite: Movable, i: number, frame: number): void {
 export function movingSprites(count: number, numPictures: number, stride: number): Scene {
   return (world) => {
     const sprites = Array.from({ length: count }, (_, i) => world.add(i % numPictures));
-    for (let i = 0; i < count; i++) place(sprites[i], i, 0);
+    for (let i = 0; i < count; i++) putInPlace(sprites[i], i, 0);
     return (frame) => {
-      for (let i = 0; i < count; i += stride) place(sprites[i], i, frame);
+      for (let i = 0; i < count; i += stride) putInPlace(sprites[i], i, frame);
     };
   };
 }
@@ -45,7 +45,7 @@ export function churningSprites(count: number, stride: number): Scene {
       move(frame);
       world.removeAt(guest);
       guest = (count >> 2) + ((frame * 7919) % (count >> 1));
-      place(world.add(0, guest), count, frame);
+      putInPlace(world.add(0, guest), count, frame);
     };
   };
 }

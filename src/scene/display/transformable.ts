@@ -1,12 +1,15 @@
 import { EventDispatcher } from '../../foundation/events/event-dispatcher.ts';
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
+import { setScaledRotation } from '../geometry/rotation.ts';
 
 const TURN = 2 * Math.PI;
 
+const wrap = (angle: number) => angle - TURN * Math.round(angle / TURN);
+
 /** The same angle, from -π to π. */
 export function normalizeAngle(angle: number): number {
-  return angle > Math.PI || angle < -Math.PI ? angle - TURN * Math.round(angle / TURN) : angle;
+  return angle > Math.PI || angle < -Math.PI ? wrap(angle % TURN) : angle;
 }
 
 /** Where a display object lies in its parent. Angles are in radians, clockwise. */
@@ -145,28 +148,14 @@ export abstract class Transformable<Events> extends EventDispatcher<Events> {
 
   /** @internal `transformationMatrix` without the garbage. */
   composeMatrix(out: Matrix): Matrix {
-    const rotation = this._rotation;
-    let a = this._scaleX;
-    let b = 0;
-    let c = 0;
-    let d = this._scaleY;
-    if (this._skewX !== 0 || this._skewY !== 0) {
-      b = a * Math.sin(rotation + this._skewY);
-      a *= Math.cos(rotation + this._skewY);
-      c = 0 - d * Math.sin(rotation + this._skewX);
-      d *= Math.cos(rotation + this._skewX);
-    } else if (rotation !== 0) {
-      const sin = Math.sin(rotation);
-      const cos = Math.cos(rotation);
-      b = a * sin;
-      a *= cos;
-      c = -d * sin;
-      d *= cos;
-    }
+    if (this._skewX === 0 && this._skewY === 0) setScaledRotation(out, this._scaleX, this._scaleY, this._rotation);
+    else this.composeSkewed(out);
     const scroll = this.scrollArea;
     const pivotX = scroll === null ? this._pivotX : this._pivotX + scroll.x;
     const pivotY = scroll === null ? this._pivotY : this._pivotY + scroll.y;
-    return out.setTo(a, b, c, d, this._x - pivotX * a - pivotY * c, this._y - pivotX * b - pivotY * d);
+    out.tx = this._x - pivotX * out.a - pivotY * out.c;
+    out.ty = this._y - pivotX * out.b - pivotY * out.d;
+    return out;
   }
 
   /** @internal */
@@ -174,6 +163,13 @@ export abstract class Transformable<Events> extends EventDispatcher<Events> {
 
   /** @internal Called before the scale changes, so it may refuse by throwing. */
   protected rescaling(_scaleX: number, _scaleY: number): void {}
+
+  private composeSkewed(out: Matrix): void {
+    out.a = this._scaleX * Math.cos(this._rotation + this._skewY);
+    out.b = this._scaleX * Math.sin(this._rotation + this._skewY);
+    out.c = 0 - this._scaleY * Math.sin(this._rotation + this._skewX);
+    out.d = this._scaleY * Math.cos(this._rotation + this._skewX);
+  }
 
   private rescale(scaleX: number, scaleY: number): void {
     if (scaleX === this._scaleX && scaleY === this._scaleY) return;

@@ -131,24 +131,27 @@ it('gives a texture the picture of a direct draw, with depth and stencil there a
   expect((await snapshot(context)).data).toEqual(direct.data);
 });
 
-it('rebuilds the mip levels of a cube that is drawn to face by face', async () => {
-  const context = await createContext();
-  const canvas = new Canvas3D(context);
-  const cube = context.createCubeTexture(4, 'bgra', true);
-  for (let side = 0; side < 6; side++) {
-    context.setRenderToTexture(cube, true, 4, side);
-    context.clear();
-    canvas.fill([side * 40, 0, 200, 255], [0, 0, 0.5, 0.5]);
-  }
-  context.setRenderToBackBuffer();
-  context.setTextureAt(0, cube);
-  // Level 1 has four texels, and the one at the top left of -Y faces -X and +Z.
-  canvas.use('mul ft0, v0, fc1\nadd ft0, ft0, fc0\ntex oc, ft0, fs0 <cube, mipnearest, 6>');
-  context.setProgramConstantsFromVector('fragment', 0, [-0.9, -1, 0.9, 0, 0.5, 0, 0, 0]);
-  canvas.draw();
-  expect(await canvas.cells()).toEqual([[120, 0, 200, 255]]);
-  expect(cellsOf(await readBack(cube, 5), 2, 2)).toEqual([[200, 0, 200, 255], BLACK, BLACK, BLACK]);
-});
+it.each(['enhanced', 'baselineConstrained'] as const)(
+  'rebuilds the mip levels of a cube drawn face by face under %s',
+  async (profile) => {
+    const context = await createContext({ profile });
+    const canvas = new Canvas3D(context);
+    const cube = context.createCubeTexture(4, 'bgra', true);
+    for (let side = 0; side < 6; side++) {
+      context.setRenderToTexture(cube, true, 4, side);
+      context.clear();
+      canvas.fill([side * 40, 0, 200, 255], [0, 0, 0.5, 0.5]);
+    }
+    context.setRenderToBackBuffer();
+    context.setTextureAt(0, cube);
+    // The smallest level of -Y is the mean of a face that is a quarter covered.
+    canvas.use('mul ft0, v0, fc1\nadd ft0, ft0, fc0\ntex oc, ft0, fs0 <cube, mipnearest, 12>');
+    context.setProgramConstantsFromVector('fragment', 0, [-0.25, -1, 0, 0, 0.5, 0, 0, 0]);
+    canvas.draw();
+    expect(await canvas.cells()).toEqual([[30, 0, 50, 255]]);
+    expect(cellsOf(await readBack(cube, 5), 2, 2)).toEqual([[200, 0, 200, 255], BLACK, BLACK, BLACK]);
+  },
+);
 
 it('sends four colour outputs to four textures', async () => {
   const context = await createContext();

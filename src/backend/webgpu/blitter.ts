@@ -1,35 +1,30 @@
 // Copies that need a shader: between sizes, formats and sample counts.
 import type { Recorder } from './recorder.ts';
 
-// A compatibility adapter can bind a cube only as a cube, so a face is read by direction. The instance is the face.
 const SHADERS = /* wgsl */ `
-struct Corner { @builtin(position) position: vec4f, @location(0) uv: vec2f, @location(1) direction: vec3f }
-@group(0) @binding(0) var linear: sampler;
-@group(0) @binding(1) var image: texture_2d<f32>;
-@group(0) @binding(2) var faces: texture_cube<f32>;
-@vertex fn corner(@builtin(vertex_index) index: u32, @builtin(instance_index) face: u32) -> Corner {
-  let uv = vec2f(f32(index & 1) * 2, f32(index & 2));
-  let s = uv.x * 2 - 1;
-  let t = 1 - uv.y * 2;
-  var directions = array(vec3f(1, t, -s), vec3f(-1, t, s), vec3f(s, 1, -t), vec3f(s, -1, t), vec3f(s, t, 1), vec3f(-s, t, -1));
-  return Corner(vec4f(s, t, 0, 1), uv, directions[face]);
+@group(0) @binding(0) var image: texture_2d<f32>;
+fn texel(at: vec2u) -> vec4f { return textureLoad(image, min(at, textureDimensions(image) - 1), 0); }
+@vertex fn corner(@builtin(vertex_index) index: u32) -> @builtin(position) vec4f {
+  return vec4f(f32(index & 1) * 4 - 1, f32(index & 2) * 2 - 1, 0, 1);
 }
-@fragment fn halve(in: Corner) -> @location(0) vec4f { return textureSampleLevel(image, linear, in.uv, 0); }
-@fragment fn face(in: Corner) -> @location(0) vec4f { return textureSampleLevel(faces, linear, in.direction, 0); }
-@fragment fn copy(in: Corner) -> @location(0) vec4f { return textureLoad(image, vec2u(in.position.xy), 0); }
-@fragment fn stack(in: Corner) -> @location(0) vec4f {
-  let at = vec2u(in.position.xy);
+@fragment fn copy(@builtin(position) pixel: vec4f) -> @location(0) vec4f { return texel(vec2u(pixel.xy)); }
+@fragment fn halve(@builtin(position) pixel: vec4f) -> @location(0) vec4f {
+  let at = vec2u(pixel.xy) * 2;
+  return (texel(at) + texel(at + vec2u(1, 0)) + texel(at + vec2u(0, 1)) + texel(at + 1)) / 4;
+}
+@fragment fn stack(@builtin(position) pixel: vec4f) -> @location(0) vec4f {
+  let at = vec2u(pixel.xy);
   let height = textureDimensions(image).y;
-  let texel = textureLoad(image, vec2u(at.x, at.y % height), 0);
-  return vec4f(select(texel.rgb, texel.aaa, at.y >= height), 1);
+  let color = texel(vec2u(at.x, at.y % height));
+  return vec4f(select(color.rgb, color.aaa, at.y >= height), 1);
 }`;
 
 /**
  * - `copy`: texel for texel.
- * - `halve` and `face`: filtered, from a 2D texture or one face of a cube.
+ * - `halve`: each texel the mean of four.
  * - `stack`: opaque and twice as high, with the colours above and the alphas below.
  */
-export type BlitKind = 'copy' | 'halve' | 'face' | 'stack';
+export type BlitKind = 'copy' | 'halve' | 'stack';
 
 export interface Image {
   readonly texture: GPUTexture;
@@ -37,39 +32,50 @@ export interface Image {
   readonly level?: number;
 }
 
-export function attachmentView({ texture, face = 0, level = 0 }: Image): GPUTextureView {
+export function viewOf({ texture, face = 0, level = 0 }: Image): GPUTextureView {
   const range = { baseArrayLayer: face, arrayLayerCount: 1, baseMipLevel: level, mipLevelCount: 1 };
   return texture.createView({ dimension: '2d', ...range });
+}
+
+/** Browsers from before the compatibility level have neither the feature nor the limit. */
+export function isCoreDevice({ features, limits }: GPUDevice): boolean {
+  return features.has('core-features-and-limits') || !('maxStorageBuffersInVertexStage' in limits);
 }
 
 export class Blitter {
   readonly #recorder: Recorder;
   readonly #pipelines = new Map<string, GPURenderPipeline>();
   #module: GPUShaderModule | undefined;
-  #sampler: GPUSampler | undefined;
 
   constructor(recorder: Recorder) {
     this.#recorder = recorder;
   }
 
-  /** Covers `to` with `from`. A cube is always read as a `face`. */
-  blit(asked: BlitKind, from: Image, to: Image): void {
+  /** Covers `to` with `from`. */
+  blit(kind: BlitKind, from: Image, to: Image): void {
     const { device } = this.#recorder;
-    const isCube = from.texture.depthOrArrayLayers > 1;
-    const kind = isCube ? 'face' : asked;
     const pipeline = this.#pipeline(kind, to.texture);
-    const dimension = isCube ? 'cube' : '2d';
-    const resource = from.texture.createView({ dimension, baseMipLevel: from.level ?? 0, mipLevelCount: 1 });
-    const entries: GPUBindGroupEntry[] = [{ binding: isCube ? 2 : 1, resource }];
-    this.#sampler ??= device.createSampler({ minFilter: 'linear', magFilter: 'linear' });
-    if (kind === 'halve' || kind === 'face') entries.push({ binding: 0, resource: this.#sampler });
+    const copy = from.texture.depthOrArrayLayers > 1 && !isCoreDevice(device) ? this.#copyOf(from) : undefined;
+    const entries: GPUBindGroupEntry[] = [{ binding: 0, resource: viewOf(copy ? { texture: copy } : from) }];
 
-    const view = attachmentView(to);
+    const view = viewOf(to);
     const pass = this.#recorder.beginPass({ colorAttachments: [{ view, loadOp: 'clear', storeOp: 'store' }] });
     pass.setPipeline(pipeline);
     pass.setBindGroup(0, device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
-    pass.draw(3, 1, 0, from.face ?? 0);
+    pass.draw(3);
     this.#recorder.encode();
+    this.#recorder.destroy(copy);
+  }
+
+  /** A compatibility device cannot bind one face of a cube. */
+  #copyOf({ texture, face = 0, level = 0 }: Image): GPUTexture {
+    const size = [texture.width >> level, texture.height >> level];
+    const usage = GPUTextureUsage.COPY_DST | GPUTextureUsage.TEXTURE_BINDING;
+    const copy = this.#recorder.device.createTexture({ size, format: texture.format, usage });
+    this.#recorder
+      .encode()
+      .copyTextureToTexture({ texture, mipLevel: level, origin: [0, 0, face] }, { texture: copy }, size);
+    return copy;
   }
 
   #pipeline(entryPoint: BlitKind, { format, sampleCount }: GPUTexture): GPURenderPipeline {

@@ -6,7 +6,7 @@ import { Context3DClearMask } from '../enums.ts';
 import { StateKey } from '../state-cache.ts';
 import type { GpuBuffer, GpuIndexBuffer } from './buffers.ts';
 import type { GpuProgram } from './program.ts';
-import type { Recorder } from './recorder.ts';
+import type { Command, Recorder } from './recorder.ts';
 import { StreamMerger } from './stream-merger.ts';
 import type { GpuTexture } from './texture.ts';
 import type { TextureGroups } from './texture-groups.ts';
@@ -53,12 +53,14 @@ export class DrawEncoder {
     const stencil = clear && clear.mask & STENCIL ? clear.stencil : undefined;
     const { colors, samples, depthStencil } = target;
     const first = colors[0].texture as GpuTexture;
-    this.#pass = this.#recorder.beginPass({
+    const afterwards: Command[] = [];
+    const descriptor = {
       colorAttachments: colors.map(({ texture, face }, i) =>
-        (texture as GpuTexture).colorAttachment(face, i, samples, color),
+        (texture as GpuTexture).colorAttachment(face, i, samples, afterwards, color),
       ),
       depthStencilAttachment: depthStencil ? first.depthStencilAttachment(samples, depth, stencil) : undefined,
-    });
+    };
+    this.#pass = this.#recorder.beginPass(descriptor, afterwards);
     this.#target = target;
     this.#hasDrawn = false;
     this.#pipeline = this.#textureGroup = this.#indices = null;

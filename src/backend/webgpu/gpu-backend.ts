@@ -2,7 +2,7 @@ import type { ShaderProgram } from '../../translate/ir.ts';
 import { samplersOf } from '../../translate/wgsl/module-writer.ts';
 import type { Backend, ClearValues, RenderTarget, Surface, TexelFormat, TextureDescriptor } from '../backend.ts';
 import type { DrawState } from '../draw-state.ts';
-import { Blitter } from './blitter.ts';
+import { Blitter, isCoreDevice } from './blitter.ts';
 import { GpuBuffer, GpuIndexBuffer } from './buffers.ts';
 import { DrawEncoder } from './draw-encoder.ts';
 import { GpuProgram } from './program.ts';
@@ -46,6 +46,8 @@ export class GpuBackend implements Backend {
 
   supportsFormat(format: TexelFormat): boolean {
     if (format.startsWith('rgba')) return true;
+    // Reading a cube's face back copies it, which a compatibility device cannot do to compressed texels.
+    if (!isCoreDevice(this.#device)) return false;
     return this.#device.features.has(format.startsWith('bc') ? 'texture-compression-bc' : 'texture-compression-etc2');
   }
 

@@ -62,14 +62,17 @@ export async function openWebGpu(
 async function proveThatItPresents(device: GPUDevice): Promise<void> {
   const canvas = new OffscreenCanvas(1, 1);
   const context = canvas.getContext('webgpu') as GPUCanvasContext;
-  context.configure({ device, format: navigator.gpu.getPreferredCanvasFormat() });
+  // An opaque canvas would make the browser compile a shader of its own first.
+  context.configure({ device, format: navigator.gpu.getPreferredCanvasFormat(), alphaMode: 'premultiplied' });
   const encoder = device.createCommandEncoder();
   const view = context.getCurrentTexture().createView();
   encoder
     .beginRenderPass({ colorAttachments: [{ view, loadOp: 'clear', storeOp: 'store', clearValue: [0, 1, 0, 1] }] })
     .end();
   device.queue.submit([encoder.finish()]);
-  const reader = new OffscreenCanvas(1, 1).getContext('2d') as OffscreenCanvasRenderingContext2D;
+  const reader = new OffscreenCanvas(1, 1).getContext('2d', {
+    willReadFrequently: true,
+  }) as OffscreenCanvasRenderingContext2D;
   reader.drawImage(canvas, 0, 0);
 
   let timer: ReturnType<typeof setTimeout> | undefined;

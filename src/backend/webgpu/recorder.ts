@@ -7,6 +7,8 @@ export interface Tracked {
   batch: number;
 }
 
+export type Command = (encoder: GPUCommandEncoder) => void;
+
 interface Destroyable {
   destroy(): void;
 }
@@ -18,6 +20,7 @@ export class Recorder {
   /** The open render pass, if any. */
   pass: GPURenderPassEncoder | null = null;
   #encoder: GPUCommandEncoder | null = null;
+  readonly #afterPass: Command[] = [];
   readonly #doomed: Destroyable[] = [];
 
   constructor(readonly device: GPUDevice) {
@@ -26,15 +29,17 @@ export class Recorder {
 
   /** The encoder, with no pass open. */
   encode(): GPUCommandEncoder {
+    this.#encoder ??= this.device.createCommandEncoder();
     this.pass?.end();
     this.pass = null;
-    this.#encoder ??= this.device.createCommandEncoder();
+    while (this.#afterPass.length > 0) this.#afterPass.pop()?.(this.#encoder);
     return this.#encoder;
   }
 
-  beginPass(descriptor: GPURenderPassDescriptor): GPURenderPassEncoder {
+  beginPass(descriptor: GPURenderPassDescriptor, afterwards: readonly Command[] = []): GPURenderPassEncoder {
     const pass = this.encode().beginRenderPass(descriptor);
     this.pass = pass;
+    this.#afterPass.push(...afterwards);
     return pass;
   }
 

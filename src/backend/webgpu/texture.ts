@@ -1,7 +1,7 @@
 import type { BackendTexture, Region, TexelFormat, TextureDescriptor } from '../backend.ts';
-import { attachmentView, type Blitter } from './blitter.ts';
+import { type Blitter, viewOf } from './blitter.ts';
 import type { Reader } from './reader.ts';
-import type { Recorder, Tracked } from './recorder.ts';
+import type { Command, Recorder, Tracked } from './recorder.ts';
 
 export const DEPTH_STENCIL_FORMAT = 'depth24plus-stencil8';
 
@@ -41,6 +41,8 @@ export class GpuTexture implements BackendTexture, Tracked {
   readonly #faceViews: GPUTextureView[] = [];
   /** Several faces of a cube can be targets at once, so each colour output has samples of its own. */
   readonly #multisampled: (Attachment & { face: number })[] = [];
+  /** By face. */
+  readonly #resolved: Attachment[] = [];
   /** By sample count. */
   readonly #depthStencil: Attachment[] = [];
 
@@ -98,10 +100,19 @@ export class GpuTexture implements BackendTexture, Tracked {
     return this.#tools.reader.readAsync({ texture: this.handle, face }, region);
   }
 
-  /** How a pass draws to a face as colour output `output`, keeping what is there unless there is a `clearValue`. */
-  colorAttachment(face: number, output: number, samples: number, clearValue?: GPUColor): GPURenderPassColorAttachment {
+  /**
+   * How a pass draws to a face as colour output `output`, keeping what is there unless there is a `clearValue`.
+   * What must follow the pass is added to `afterwards`.
+   */
+  colorAttachment(
+    face: number,
+    output: number,
+    samples: number,
+    afterwards: Command[],
+    clearValue?: GPUColor,
+  ): GPURenderPassColorAttachment {
     this.batch = this.#tools.recorder.batch;
-    this.#faceViews[face] ??= attachmentView({ texture: this.handle, face });
+    this.#faceViews[face] ??= viewOf({ texture: this.handle, face });
     const view = this.#faceViews[face];
     const loadOp = clearValue ? 'clear' : 'load';
     const isCurrent = this.#multisampled[output]?.face === face;
@@ -114,7 +125,8 @@ export class GpuTexture implements BackendTexture, Tracked {
       this.#tools.blitter.blit('copy', { texture: this.handle, face }, { texture: multisampled.texture });
     }
     multisampled.face = face;
-    return { view: multisampled.view, resolveTarget: view, loadOp, storeOp: 'store', clearValue };
+    const resolveTarget = this.cube ? this.#resolveThroughCopy(face, afterwards) : view;
+    return { view: multisampled.view, resolveTarget, loadOp, storeOp: 'store', clearValue };
   }
 
   depthStencilAttachment(samples: number, depth?: number, stencil?: number): GPURenderPassDepthStencilAttachment {
@@ -135,7 +147,17 @@ export class GpuTexture implements BackendTexture, Tracked {
     const { recorder } = this.#tools;
     this.#tools.onDispose(this);
     recorder.destroy(this.handle);
-    for (const attachment of [...this.#multisampled, ...this.#depthStencil]) recorder.destroy(attachment?.texture);
+    for (const attachment of [...this.#multisampled, ...this.#resolved, ...this.#depthStencil])
+      recorder.destroy(attachment?.texture);
+  }
+
+  /** SwiftShader garbles samples that are resolved straight into a cube's face. */
+  #resolveThroughCopy(face: number, afterwards: Command[]): GPUTextureView {
+    this.#resolved[face] ??= this.#createAttachment(this.format, 1);
+    const { texture, view } = this.#resolved[face];
+    const destination = { texture: this.handle, origin: [0, 0, face] };
+    afterwards.push((encoder) => encoder.copyTextureToTexture({ texture }, destination, [this.width, this.height]));
+    return view;
   }
 
   #outdateSamples(face: number): void {
@@ -144,7 +166,7 @@ export class GpuTexture implements BackendTexture, Tracked {
 
   #createAttachment(format: GPUTextureFormat, sampleCount: number): Attachment {
     const size = [this.width, this.height];
-    const usage = GPUTextureUsage.RENDER_ATTACHMENT;
+    const usage = GPUTextureUsage.RENDER_ATTACHMENT | (format === this.format ? GPUTextureUsage.COPY_SRC : 0);
     const texture = this.#tools.recorder.device.createTexture({ size, format, sampleCount, usage });
     return { texture, view: texture.createView() };
   }

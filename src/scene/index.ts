@@ -16,6 +16,19 @@ export { IndexData } from './geometry/index-data.ts';
 export { MeshSubset } from './geometry/mesh-subset.ts';
 export { VertexData } from './geometry/vertex-data.ts';
 export { VertexDataFormat } from './geometry/vertex-data-format.ts';
+export {
+  CapsStyle,
+  GradientType,
+  GraphicsPathCommand,
+  GraphicsPathWinding,
+  InterpolationMethod,
+  JointStyle,
+  LineScaleMode,
+  SpreadMethod,
+  TriangleCulling,
+} from './graphics/enums.ts';
+export { Graphics } from './graphics/graphics.ts';
+export { Shape } from './graphics/shape.ts';
 export { FocusEvent, KeyboardEvent, type KeyInit } from './input/keyboard-events.ts';
 export {
   type ModifierKeys,

@@ -1,4 +1,6 @@
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
+import type { Graphics } from '../graphics/graphics.ts';
+import { VectorArtwork } from '../graphics/vector-artwork.ts';
 import { MOUSE } from '../input/drags.ts';
 import type { DisplayObject } from './display-object.ts';
 import { DisplayObjectContainer } from './display-object-container.ts';
@@ -7,6 +9,11 @@ import { DisplayObjectContainer } from './display-object-container.ts';
 export class Sprite extends DisplayObjectContainer {
   /** What lay beneath the pointer when the sprite was last dragged. */
   dropTarget: DisplayObject | null = null;
+
+  /** Vector shapes, drawn beneath the children. */
+  get graphics(): Graphics {
+    return ((this.artwork ?? this.setArtwork(new VectorArtwork())) as VectorArtwork).graphics;
+  }
 
   /** Gives it a hand cursor and a place in the tab order. */
   get buttonMode(): boolean {

@@ -1,0 +1,108 @@
+// A gradient is a strip of texels. A linear one maps straight onto it; a radial one needs a shader to find its place.
+import { BitmapData } from '../../foundation/image/bitmap-data.ts';
+import type { Context3D } from '../../index.ts';
+import { MeshEffect } from '../rendering/mesh-effect.ts';
+import { MeshStyle } from '../rendering/mesh-style.ts';
+import { Program } from '../rendering/program.ts';
+import type { RenderState } from '../rendering/render-state.ts';
+import { Texture } from '../textures/texture.ts';
+import type { GradientPaint } from './layers.ts';
+
+const STEPS = 256;
+
+/** The scale and shift from a place in the gradient, 0 to 1, to one in its strip. A padded strip ends on its stops. */
+export const STRIP_MAPPINGS = {
+  pad: [(STEPS - 1) / STEPS, 0.5 / STEPS],
+  repeat: [1, 0],
+  reflect: [0.5, 0],
+} as const;
+
+const toLight = (value: number): number => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4);
+const fromLight = (value: number): number => (value <= 0.0031308 ? value * 12.92 : 1.055 * value ** (1 / 2.4) - 0.055);
+
+/** Straight red, green, blue and alpha from 0 to 1, at a place from 0 to 1. */
+export function gradientColorAt({ stops, inLinearLight }: GradientPaint, place: number): number[] {
+  const next = stops.findIndex(({ offset }) => offset > place);
+  const [from, to] = next < 0 ? [stops.length - 1, stops.length - 1] : [Math.max(0, next - 1), next];
+  const [a, b] = [stops[from], stops[to]];
+  const share = from === to ? 0 : (place - a.offset) / (b.offset - a.offset);
+  const mix = (first: number, second: number): number => first + (second - first) * share;
+  const channels = [16, 8, 0].map((shift) => {
+    const [first, second] = [a, b].map(({ color }) => ((color >> shift) & 255) / 255);
+    return inLinearLight ? fromLight(mix(toLight(first), toLight(second))) : mix(first, second);
+  });
+  return [...channels, mix(a.alpha, b.alpha)];
+}
+
+export function createStrip(paint: GradientPaint): Texture {
+  const [scale, shift] = STRIP_MAPPINGS[paint.spread];
+  const strip = new BitmapData(paint.spread === 'reflect' ? STEPS * 2 : STEPS, 1);
+  for (let x = 0; x < strip.width; x++) {
+    const place = ((x + 0.5) / strip.width - shift) / scale;
+    const color = gradientColorAt(paint, Math.min(place, 2 - place));
+    strip.data.set(
+      color.map((value, channel) => Math.round(value * (channel < 3 ? color[3] : 1) * 255)),
+      x * 4,
+    );
+  }
+  return Texture.fromBitmapData(strip);
+}
+
+// With d the offset from the focus f, the place is (d.x f + sqrt((d.x f)² + |d|² (1 - f²))) / (1 - f²).
+const RADIAL = `
+  mul ft0.xy, v0.xy, v0.xy
+  add ft0.x, ft0.x, ft0.y
+  mul ft0.x, ft0.x, fc0.y
+  mul ft0.y, v0.x, fc0.x
+  mul ft0.z, ft0.y, ft0.y
+  add ft0.x, ft0.x, ft0.z
+  sqt ft0.x, ft0.x
+  add ft0.x, ft0.x, ft0.y
+  mul ft0, ft0.x, fc0.z
+  add ft0, ft0, fc0.w
+  tex ft0, ft0, fs0 <2d>
+  mul oc, ft0, v1`;
+
+class RadialGradientEffect extends MeshEffect {
+  constants: readonly number[] = [];
+
+  protected override createProgram(): Program {
+    return Program.fromSource(`${MeshEffect.STD_VERTEX_SHADER}\nmul v1, va2, vc4`, RADIAL);
+  }
+
+  protected override beforeDraw(context: Context3D): void {
+    super.beforeDraw(context);
+    context.setProgramConstantsFromVector('fragment', 0, this.constants);
+  }
+}
+
+/** Its texture coordinates are the offset from the focus, in radii. */
+export class RadialGradientStyle extends MeshStyle {
+  private constants: readonly number[] = [];
+
+  constructor(paint?: GradientPaint) {
+    super();
+    if (!paint) return;
+    const [scale, shift] = STRIP_MAPPINGS[paint.spread];
+    const narrowing = 1 - paint.focus ** 2;
+    this.constants = [paint.focus, narrowing, scale / narrowing, shift];
+  }
+
+  override copyFrom(other: MeshStyle): void {
+    super.copyFrom(other);
+    if (other instanceof RadialGradientStyle) this.constants = other.constants;
+  }
+
+  override createEffect(): MeshEffect {
+    return new RadialGradientEffect();
+  }
+
+  override updateEffect(effect: MeshEffect, state: RenderState): void {
+    super.updateEffect(effect, state);
+    (effect as RadialGradientEffect).constants = this.constants;
+  }
+
+  override canBatchWith(other: MeshStyle): boolean {
+    return super.canBatchWith(other) && (other as RadialGradientStyle).constants[0] === this.constants[0];
+  }
+}

@@ -1,0 +1,114 @@
+// Checks the arguments of fills and line styles, and makes paints of them.
+import { invalidParameter, requireEnum, requireInstance, requireNonNull, show } from '../../foundation/arguments.ts';
+import { Matrix } from '../../foundation/geom/matrix.ts';
+import { Point } from '../../foundation/geom/point.ts';
+import { BitmapData } from '../../foundation/image/bitmap-data.ts';
+import { Texture } from '../textures/texture.ts';
+import { GradientType, InterpolationMethod, SpreadMethod } from './enums.ts';
+import type { BitmapPaint, GradientPaint, SolidPaint } from './layers.ts';
+
+/** Flash's gradients are defined on a square of 32,768 twips. */
+const GRADIENT_RADIUS = 819.2;
+/** On the circle itself, the colour of half the plane would be undefined. */
+const MAX_FOCUS = 0.98;
+const MAX_STOPS = 256;
+const MAX_COORDINATE = 1e9;
+
+const clamp = (value: number, least: number, most: number): number => (value > least ? Math.min(value, most) : least);
+
+export function checkCoordinates(call: string, values: ArrayLike<number>): void {
+  for (let i = 0; i < values.length; i++) {
+    if (typeof values[i] === 'number' && Math.abs(values[i]) <= MAX_COORDINATE) continue;
+    throw invalidParameter(`${call} got ${show(values[i])}. Pass numbers within ${MAX_COORDINATE} of 0.`);
+  }
+}
+
+function copyOf(matrix: Readonly<Matrix> | null): Matrix {
+  if (!matrix) return new Matrix();
+  requireInstance(matrix, Matrix, 'matrix', 'a Matrix');
+  checkCoordinates('The matrix', [matrix.a, matrix.b, matrix.c, matrix.d, matrix.tx, matrix.ty]);
+  return matrix.clone();
+}
+
+export function solidPaint(color: number, alpha: number): SolidPaint {
+  if (typeof color !== 'number') throw invalidParameter(`color is ${show(color)}. Pass a number such as 0xff8800.`);
+  return { kind: 'solid', color: color & 0xffffff, alpha: clamp(alpha, 0, 1) };
+}
+
+/** The arguments of `beginGradientFill` and `lineGradientStyle`. */
+export type GradientArguments = [
+  type: GradientType,
+  colors: ArrayLike<number>,
+  alphas: ArrayLike<number>,
+  ratios: ArrayLike<number>,
+  matrix?: Readonly<Matrix> | null,
+  spreadMethod?: SpreadMethod,
+  interpolationMethod?: InterpolationMethod,
+  focalPointRatio?: number,
+];
+
+export function gradientPaint(...gradient: GradientArguments): GradientPaint {
+  const [kind, colors, alphas, ratios, matrix = null, spread = 'pad', interpolation = 'rgb', focus = 0] = gradient;
+  requireEnum(kind, GradientType, 'type');
+  requireEnum(spread, SpreadMethod, 'spreadMethod');
+  requireEnum(interpolation, InterpolationMethod, 'interpolationMethod');
+  for (const [name, list] of Object.entries({ colors, alphas, ratios })) requireNonNull(list, name);
+  const { length } = colors;
+  if (!(length >= 1 && length <= MAX_STOPS) || alphas.length !== length || ratios.length !== length) {
+    const lengths = `${length} colors, ${alphas.length} alphas and ${ratios.length} ratios`;
+    throw invalidParameter(`The gradient has ${lengths}. Give each of 1 to ${MAX_STOPS} stops all three.`);
+  }
+  let offset = 0;
+  const stops = Array.from(colors, (value, i) => {
+    const { color, alpha } = solidPaint(value, alphas[i]);
+    offset = clamp(ratios[i] / 255, offset, 1);
+    return { offset, color, alpha };
+  });
+  return {
+    kind,
+    stops,
+    matrix: new Matrix(GRADIENT_RADIUS, 0, 0, GRADIENT_RADIUS, 0, 0).concat(copyOf(matrix)),
+    spread,
+    inLinearLight: interpolation === 'linearRGB',
+    focus: clamp(focus || 0, -MAX_FOCUS, MAX_FOCUS),
+  };
+}
+
+/** A part of an atlas can neither repeat nor clamp at its own edges, so it gets pixels of its own. */
+function standalone(part: Texture): Texture {
+  const atlas = part.storage.readPixels();
+  if (!atlas) throw invalidParameter('A part of an ATF or video texture cannot fill a shape. Pass the whole texture.');
+  const { scale, frame, nativeWidth, nativeHeight } = part;
+  const copy = new BitmapData(Math.ceil(part.frameWidth * scale), Math.ceil(part.frameHeight * scale), true, 0);
+  const [left, top] = [frame?.x ?? 0, frame?.y ?? 0].map((offset) => Math.round(-offset * scale));
+  const point = new Point();
+  for (let y = 0; y < nativeHeight; y++) {
+    for (let x = 0; x < nativeWidth; x++) {
+      part.localToGlobal((x + 0.5) / nativeWidth, (y + 0.5) / nativeHeight, point);
+      copy.setPixel32(
+        left + x,
+        top + y,
+        atlas.getPixel32(Math.floor(point.x * atlas.width), Math.floor(point.y * atlas.height)),
+      );
+    }
+  }
+  return Texture.fromBitmapData(copy, false, false, scale);
+}
+
+export function bitmapPaint(
+  source: BitmapData | Texture,
+  matrix: Readonly<Matrix> | null,
+  repeat: boolean,
+  smooth: boolean,
+): BitmapPaint {
+  const placement = copyOf(matrix);
+  if (!(source instanceof Texture)) requireInstance(source, BitmapData, 'bitmap', 'a BitmapData or a Texture');
+  const whole = source instanceof Texture ? source : Texture.fromBitmapData(source);
+  return {
+    kind: 'bitmap',
+    texture: whole.root === whole ? whole : standalone(whole),
+    matrix: placement,
+    repeat,
+    smooth,
+  };
+}

@@ -1,0 +1,145 @@
+// Turns polygons into triangles with soft edges: an opaque inside, and around it a fringe one pixel wide that fades out.
+import libtess from 'libtess';
+import type { GraphicsPathWinding } from './enums.ts';
+import { areaOf, isConvexClockwise, type Polygon, perimeterOf, reversed } from './polygons.ts';
+
+export interface TriangleSink {
+  /** Adds a vertex with its share of the paint's opacity, and gives its number. */
+  vertex(x: number, y: number, coverage: number): number;
+  triangle(a: number, b: number, c: number): void;
+}
+
+const RULES = { evenOdd: 'ODD', nonZero: 'NONZERO', positive: 'POSITIVE' } as const;
+/** A sharp corner's fringe is cut off at this many half pixels. */
+const MAX_MITER = 2;
+
+/** Gives the vertices of the covered area's outlines, or of its triangles in one list. Shared vertices are one object. */
+function runLibtess(
+  polygons: readonly Polygon[],
+  rule: keyof typeof RULES,
+  outlines: boolean,
+): (readonly number[])[][] {
+  const { gluEnum, windingRule } = libtess;
+  const lists: (readonly number[])[][] = [];
+  const tessellator = new libtess.GluTesselator();
+  tessellator.gluTessCallback(gluEnum.GLU_TESS_BEGIN, () => lists.push([]));
+  tessellator.gluTessCallback(gluEnum.GLU_TESS_VERTEX, (vertex: readonly number[]) =>
+    lists[lists.length - 1].push(vertex),
+  );
+  tessellator.gluTessCallback(gluEnum.GLU_TESS_COMBINE, ([x, y]: readonly number[]) => [x, y, 0]);
+  tessellator.gluTessProperty(gluEnum.GLU_TESS_WINDING_RULE, windingRule[`GLU_TESS_WINDING_${RULES[rule]}`]);
+  tessellator.gluTessProperty(gluEnum.GLU_TESS_BOUNDARY_ONLY, outlines);
+  tessellator.gluTessNormal(0, 0, 1);
+  tessellator.gluTessBeginPolygon(null);
+  for (const polygon of polygons) {
+    tessellator.gluTessBeginContour();
+    for (let i = 0; i < polygon.length; i += 2) {
+      const vertex = [polygon[i], polygon[i + 1], 0];
+      tessellator.gluTessVertex(vertex, vertex);
+    }
+    tessellator.gluTessEndContour();
+  }
+  tessellator.gluTessEndPolygon();
+  return lists;
+}
+
+/** Outlines that do not cross, each with the covered side on its right. */
+function outlinesOf(polygons: readonly Polygon[], winding: GraphicsPathWinding): Polygon[] {
+  if (polygons.length === 1) {
+    const clockwise = areaOf(polygons[0]) < 0 ? reversed(polygons[0]) : polygons[0];
+    if (isConvexClockwise(clockwise)) return [clockwise];
+  }
+  return runLibtess(polygons, winding, true).map((outline) => outline.flatMap(([x, y]) => [x, y]));
+}
+
+/** Moves each edge outwards by `distance`. */
+function offset(outline: Polygon, distance: number): Polygon {
+  const { length } = outline;
+  const normalOf = (from: number): [number, number] => {
+    const to = (from + 2) % length;
+    const [dx, dy] = [outline[to] - outline[from], outline[to + 1] - outline[from + 1]];
+    const size = Math.hypot(dx, dy) || 1;
+    return [dy / size, -dx / size];
+  };
+  const moved: Polygon = [];
+  let before = normalOf(length - 2);
+  for (let i = 0; i < length; i += 2) {
+    const after = normalOf(i);
+    const [x, y] = [(before[0] + after[0]) / 2, (before[1] + after[1]) / 2];
+    const size = Math.hypot(x, y) || 1;
+    const reach = (Math.min(1 / size, MAX_MITER) * distance) / size;
+    moved.push(outline[i] + x * reach, outline[i + 1] + y * reach);
+    before = after;
+  }
+  return moved;
+}
+
+function fillInside(outlines: readonly Polygon[], opacity: number, sink: TriangleSink): void {
+  const [first] = outlines;
+  if (outlines.length === 1 && isConvexClockwise(first)) {
+    const corners = Array.from({ length: first.length / 2 }, (_, i) =>
+      sink.vertex(first[i * 2], first[i * 2 + 1], opacity),
+    );
+    // Halving, unlike a fan, makes few long slivers, which are slow to rasterise.
+    for (let step = 1; step < corners.length; step *= 2) {
+      for (let i = 0; i + step < corners.length; i += 2 * step) {
+        const end = i + 2 * step < corners.length ? i + 2 * step : 0;
+        if (end !== i) sink.triangle(corners[i], corners[i + step], corners[end]);
+      }
+    }
+    return;
+  }
+  const numbers = new Map<readonly number[], number>();
+  // Where the shape is thinner than a pixel its inset outline turns inside out, which the positive rule leaves empty.
+  const corners = runLibtess(outlines, 'positive', false)
+    .flat()
+    .map((vertex) => {
+      if (!numbers.has(vertex)) numbers.set(vertex, sink.vertex(vertex[0], vertex[1], opacity));
+      return numbers.get(vertex) as number;
+    });
+  for (let i = 0; i < corners.length; i += 3) sink.triangle(corners[i], corners[i + 1], corners[i + 2]);
+}
+
+function addFringe(inner: Polygon, outer: Polygon, opacity: number, sink: TriangleSink): void {
+  const pairAt = (i: number): number[] => [
+    sink.vertex(inner[i], inner[i + 1], opacity),
+    sink.vertex(outer[i], outer[i + 1], 0),
+  ];
+  const first = pairAt(0);
+  for (let i = 2, before = first; i <= inner.length; i += 2) {
+    const after = i < inner.length ? pairAt(i) : first;
+    sink.triangle(before[0], before[1], after[1]);
+    sink.triangle(before[0], after[1], after[0]);
+    before = after;
+  }
+}
+
+/** The two fringes of a sliver overlap, and would make it look most of a pixel wide however thin it is. */
+function opacityOfSliver(outlines: readonly Polygon[], pixel: number): number {
+  const total = (measure: (outline: Polygon) => number): number =>
+    outlines.reduce((sum, outline) => sum + measure(outline), 0);
+  const width = Math.max(0, (2 * total(areaOf)) / total(perimeterOf) / pixel) || 0;
+  return width < 0.75 ? width / (0.83 + 0.17 * width) : 1;
+}
+
+/** `pixel` is a pixel's size in the polygons' units, or 0 for hard edges. */
+export function tessellate(
+  polygons: readonly Polygon[],
+  winding: GraphicsPathWinding,
+  pixel: number,
+  sink: TriangleSink,
+): void {
+  const outlines = outlinesOf(
+    polygons.filter((polygon) => polygon.length >= 6),
+    winding,
+  );
+  if (outlines.length === 0) return;
+  if (pixel === 0) {
+    fillInside(outlines, 1, sink);
+    return;
+  }
+  const opacity = opacityOfSliver(outlines, pixel);
+  const insides = outlines.map((outline) => offset(outline, -pixel / 2));
+  if (opacity === 1) fillInside(insides, opacity, sink);
+  for (const [i, outline] of outlines.entries()) addFringe(insides[i], offset(outline, pixel / 2), opacity, sink);
+}

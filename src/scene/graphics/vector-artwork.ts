@@ -1,0 +1,141 @@
+import type { Point } from '../../foundation/geom/point.ts';
+import type { Rectangle } from '../../foundation/geom/rectangle.ts';
+import { Artwork } from '../display/artwork.ts';
+import type { DisplayObject } from '../display/display-object.ts';
+import { Extent } from '../geometry/extent.ts';
+import type { Texture } from '../textures/texture.ts';
+import { createStrip } from './gradients.ts';
+import { Graphics } from './graphics.ts';
+import type { GradientPaint, Layer } from './layers.ts';
+import { MeshBuilder } from './mesh-builder.ts';
+import { covers, flatten, type Polygon } from './polygons.ts';
+import { strokePolygons } from './stroke.ts';
+import { tessellate } from './tessellate.ts';
+
+/** How far a chord may stray from its curve: in pixels when drawing, and in units when measuring. */
+const DRAWING_TOLERANCE = 0.06;
+const MEASURING_TOLERANCE = 0.01;
+/** A soft edge is built one pixel wide, and is built again when it would be more than this much wider or narrower. */
+const SCALE_LEEWAY = 1.12;
+
+interface Measures {
+  /** What each layer covers. */
+  readonly areas: readonly (readonly Polygon[])[];
+  readonly bounds: Rectangle;
+  readonly boundsWithoutStrokes: Rectangle;
+}
+
+function fillPolygons({ path }: Layer, tolerance: number): Polygon[] {
+  return path.map((subpath) => flatten(subpath, tolerance).points);
+}
+
+function extend(extent: Extent, polygons: readonly Polygon[]): void {
+  for (const polygon of polygons) for (let i = 0; i < polygon.length; i += 2) extent.add(polygon[i], polygon[i + 1]);
+}
+
+function measure(layers: readonly Layer[]): Measures {
+  const [all, paths] = [new Extent(), new Extent()];
+  const areas = layers.map((layer) => {
+    const { pen, path } = layer;
+    const lines = fillPolygons(layer, MEASURING_TOLERANCE);
+    const area = pen ? strokePolygons(path, pen, pen.thickness || 1, MEASURING_TOLERANCE) : lines;
+    extend(paths, lines);
+    extend(all, pen?.thickness ? area : lines);
+    return area;
+  });
+  return { areas, bounds: all.toRectangle(), boundsWithoutStrokes: paths.toRectangle() };
+}
+
+/** @internal The meshes of a {@link Graphics}. */
+export class VectorArtwork extends Artwork {
+  readonly graphics: Graphics = new Graphics(() => this.drawingChanged());
+  private measured: Measures | null = null;
+  /** Kept from one build to the next, since a shape that is redrawn on every frame mostly keeps its gradients. */
+  private strips = new Map<string, Texture>();
+  private builtAsMask = false;
+
+  override getBounds(targetSpace: DisplayObject | null, out?: Rectangle): Rectangle {
+    return this.boundsOfRectangle(this.measures.bounds, targetSpace, out);
+  }
+
+  override getRect(targetSpace: DisplayObject | null, out?: Rectangle): Rectangle {
+    return this.boundsOfRectangle(this.measures.boundsWithoutStrokes, targetSpace, out);
+  }
+
+  override containsPoint({ x, y }: Readonly<Point>): boolean {
+    const { areas, bounds } = this.measures;
+    if (x < bounds.x - 1 || y < bounds.y - 1 || x > bounds.right + 1 || y > bounds.bottom + 1) return false;
+    return this.graphics.layers.some((layer, i) => covers(areas[i], layer.pen ? 'nonZero' : layer.winding, x, y));
+  }
+
+  override getSolidRectangle(out: Rectangle): boolean {
+    const { areas, bounds } = this.measures;
+    const [corners] = areas[0] ?? [];
+    if (areas.length !== 1 || areas[0].length !== 1 || corners.length !== 8) return false;
+    out.copyFrom(bounds);
+    const isUpright = (i: number): boolean =>
+      corners[i] === corners[(i + 2) % 8] || corners[i + 1] === corners[(i + 3) % 8];
+    return [0, 2, 4, 6].every(isUpright) && corners[0] !== corners[4] && corners[1] !== corners[5];
+  }
+
+  override dispose(): void {
+    this.graphics.clear();
+    for (const strip of this.strips.values()) strip.dispose();
+    this.strips.clear();
+    super.dispose();
+  }
+
+  protected override suitsScale(pixelScale: number): boolean {
+    const ratio = pixelScale / this.builtScale;
+    return ratio < SCALE_LEEWAY && ratio > 1 / SCALE_LEEWAY && this.builtAsMask === this.isMask;
+  }
+
+  protected build(pixelScale: number): void {
+    const oldStrips = this.strips;
+    this.strips = new Map();
+    this.builtAsMask = this.isMask;
+    const builder = new MeshBuilder((paint) => this.stripFor(paint, oldStrips));
+    for (const layer of this.graphics.layers) this.addLayer(builder, layer, 1 / pixelScale);
+    this.removeChildren(0, undefined, true);
+    for (const mesh of builder.meshes) this.addChild(mesh);
+    for (const [key, strip] of oldStrips) if (!this.strips.has(key)) strip.dispose();
+  }
+
+  private get measures(): Measures {
+    this.measured ??= measure(this.graphics.layers);
+    return this.measured;
+  }
+
+  /** A mask counts every triangle in full, so it must have no fringe. */
+  private get isMask(): boolean {
+    for (let owner = this.above; owner; owner = owner.above) if (owner.maskee) return true;
+    return false;
+  }
+
+  private drawingChanged(): void {
+    this.measured = null;
+    this.invalidate();
+  }
+
+  private addLayer(builder: MeshBuilder, layer: Layer, pixel: number): void {
+    const tolerance = pixel * DRAWING_TOLERANCE;
+    const fringe = this.builtAsMask ? 0 : pixel;
+    if (!layer.pen) {
+      builder.beginLayer(layer.paint, 1);
+      tessellate(fillPolygons(layer, tolerance), layer.winding, layer.hasHardEdges ? 0 : fringe, builder);
+      return;
+    }
+    const { pen, path } = layer;
+    const thickness = pen.thickness * (pen.scales ? 1 : pixel * (this.stage?.contentScaleFactor ?? 1)) || pixel;
+    // A line thinner than a pixel is drawn one pixel wide, and fainter.
+    builder.beginLayer(layer.paint, Math.min(1, thickness / pixel));
+    tessellate(strokePolygons(path, pen, Math.max(thickness, pixel), tolerance), 'nonZero', fringe, builder);
+  }
+
+  private stripFor(paint: GradientPaint, oldStrips: ReadonlyMap<string, Texture>): Texture {
+    const key = JSON.stringify([paint.stops, paint.spread, paint.inLinearLight]);
+    const strip = this.strips.get(key) ?? oldStrips.get(key) ?? createStrip(paint);
+    this.strips.set(key, strip);
+    return strip;
+  }
+}

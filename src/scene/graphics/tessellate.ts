@@ -49,7 +49,7 @@ function outlinesOf(polygons: readonly Polygon[], winding: GraphicsPathWinding):
     const clockwise = areaOf(polygons[0]) < 0 ? reversed(polygons[0]) : polygons[0];
     if (isConvexClockwise(clockwise)) return [clockwise];
   }
-  return runLibtess(polygons, winding, true).map((outline) => outline.flatMap(([x, y]) => [x, y]));
+  return runLibtess(polygons, winding, true).map((outline) => outline.flatMap((vertex) => vertex.slice(0, 2)));
 }
 
 /** Moves each edge outwards by `distance`. */

@@ -1,6 +1,9 @@
 export { type Animatable, Juggler, type TweenProperties } from './animation/juggler.ts';
 export { type Easing, type TransitionName, Transitions } from './animation/transitions.ts';
 export { Tween } from './animation/tween.ts';
+export { type AssetEvents, AssetManager, type AssetOptions } from './assets/asset-manager.ts';
+export { AssetErrorEvent, AssetProgressEvent } from './assets/events.ts';
+export { TextureAtlas } from './assets/texture-atlas.ts';
 export type { DisplayObjectEvents } from './display/display-events.ts';
 export { DisplayObject } from './display/display-object.ts';
 export { DisplayObjectContainer } from './display/display-object-container.ts';

@@ -13,6 +13,7 @@ export class Image extends Quad {
   constructor(texture: Texture | null) {
     if (texture !== null) requireInstance(texture, Texture, 'texture', "a Texture of 'stage3d-webgpu/scene'");
     super(texture?.frameWidth ?? 0, texture?.frameHeight ?? 0, 0xffffff, texture);
+    this.adoptPivot();
   }
 
   /** The middle of nine slices, in the texture's points. Scaling stretches it, and the corners keep their size. */
@@ -40,6 +41,19 @@ export class Image extends Quad {
   /** @internal */
   protected override rescaling(scaleX: number, scaleY: number): void {
     if (this.slicing || this.tiling) this.layOut(this.slicing, this.tiling, scaleX, scaleY);
+  }
+
+  /** @internal */
+  override textureChanged(): void {
+    super.textureChanged();
+    this.adoptPivot();
+  }
+
+  private adoptPivot(): void {
+    const pivot = this.texture?.pivot;
+    if (!pivot) return;
+    this.pivotX = pivot.x;
+    this.pivotY = pivot.y;
   }
 
   private setGrids(slicing: Rectangle | null, tiling: Rectangle | null): void {

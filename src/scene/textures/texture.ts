@@ -41,6 +41,8 @@ export function emptyStorage(
  * Sizes are in points, and `scale` is the number of pixels in one.
  */
 export class Texture {
+  /** The pivot that an `Image` takes when it gets this texture, in points within the frame. Atlases set it. */
+  pivot: Readonly<Point> | null = null;
   /** @internal The vertices that untinted images of this texture share. */
   sharedQuad: VertexData | null = null;
 

@@ -1,0 +1,81 @@
+import { readdirSync } from 'node:fs';
+import { expect as baseExpect, type Page, test } from '@playwright/test';
+import { BitmapData } from '../src/index.ts';
+import { pictureMatchers } from '../src/testing/index.ts';
+import { useGallery, watchErrors } from './support/site.ts';
+
+const expect = baseExpect.extend(pictureMatchers());
+const site = useGallery();
+const demos = (readdirSync('demos', { recursive: true }) as string[])
+  .map((file) => file.replaceAll('\\', '/').match(/^((?!shell)\w+\/(?!catalog)[\w-]+)\.ts$/)?.[1])
+  .filter((demo) => demo !== undefined);
+
+// The back ends round filtering and sample positions apart, which shows on a few edges: at most 1 pixel in 200.
+const ALIKE = { tolerance: 16, maxOutliers: 2400 };
+
+test.use({ viewport: { width: 1280, height: 800 } });
+
+async function open(page: Page, query: string) {
+  await page.goto(`${site.url}?still&${query}`);
+  await expect(page.locator('body')).toHaveAttribute('data-state', /./, { timeout: 60_000 });
+}
+
+async function stagePicture(page: Page) {
+  const clip = await page.locator('.stage').boundingBox();
+  return BitmapData.load(await page.screenshot({ clip: clip ?? undefined }));
+}
+
+for (const demo of demos) {
+  test(`${demo} shows one picture on both back ends, and again after losing its context`, async ({ page }) => {
+    const errors = watchErrors(page);
+    await open(page, `demo=${demo}`);
+    await expect(page.locator('body')).toHaveAttribute('data-driver', /^WebGPU/);
+    const onGpu = await stagePicture(page);
+    expect(new Set(new Uint32Array(onGpu.data.buffer)).size).toBeGreaterThan(20);
+
+    await open(page, `demo=${demo}&backend=software`);
+    await expect(page.locator('body')).toHaveAttribute('data-driver', /^Software/);
+    await expect(await stagePicture(page)).toMatchPicture(onGpu, ALIKE);
+
+    await page.getByRole('button', { name: 'Lose the context' }).click();
+    await expect(page.locator('body')).toHaveAttribute('data-contexts', '2');
+    await expect(async () => expect(await stagePicture(page)).toMatchPicture(onGpu, ALIKE)).toPass({ timeout: 30_000 });
+    expect(errors).toEqual([]);
+  });
+}
+
+test('the index has a thumbnail for every demo, and leads to one by keyboard at phone width', async ({ page }) => {
+  const errors = watchErrors(page);
+  const overflow = () => page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
+  await page.setViewportSize({ width: 360, height: 720 });
+  await open(page, '');
+  await expect(page.locator('.card img')).toHaveCount(demos.length);
+  expect(await overflow()).toBe(0);
+
+  for (let i = 0; i < 5; i++) await page.keyboard.press('Tab');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Triangle');
+  await expect(page.getByRole('region', { name: 'Source' })).toContainText('context.drawTriangles(indices)');
+  await page.getByLabel('Profile').selectOption('baseline');
+  await page.waitForURL(/profile=baseline/);
+  await page.getByLabel('Back end').selectOption('software');
+  await expect(page.locator('.statistics')).toContainText(/Software.*baseline/);
+  expect([await overflow(), errors]).toEqual([0, []]);
+});
+
+test('the playground draws an edit, and shows faults at their lines while the last good picture stays', async ({
+  page,
+}) => {
+  await open(page, 'demo=core/playground');
+  const editor = page.getByRole('textbox', { name: 'The fragment program' });
+  const centre = async () => (await stagePicture(page)).getPixel(440, 300);
+  await editor.fill('mov oc, fc0.yzyz');
+  await expect(page.getByRole('region', { name: 'WGSL' })).toContainText('.yzyz');
+  await expect.poll(centre).toBe(0x80ff80);
+
+  await editor.fill('// <b>\nsqrt oc, v0');
+  await expect(page.getByRole('alert').filter({ hasText: 'sqrt' })).toContainText('Line 2');
+  await editor.fill('// a comment\n\nmov ft0, v0\nmov oc, ft1');
+  await expect(page.getByRole('alert').filter({ hasText: '3647' })).toContainText('Line 4');
+  expect(await centre()).toBe(0x80ff80);
+});

@@ -68,6 +68,18 @@ it('uploads only what changed among 20,000 sprites', async () => {
   expect(stage.painter.drawCount).toBe(2);
 });
 
+it('lets go of the texture of a sprite that was removed', async () => {
+  const stage = await createStage();
+  const images = [1, 2, 3].map((color) => stage.addChild(placed(new Image(textureOf([[color]])), { x: color })));
+  stage.nextFrame();
+  images[1].removeFromParent();
+  stage.nextFrame();
+  images[1].texture.dispose();
+  images[0].y = 1;
+  const picture = await frameOf(stage);
+  expect([picture.getPixel(1, 1), picture.getPixel(2, 0), picture.getPixel(3, 0)]).toEqual([1, 0, 3]);
+});
+
 it('leaves out sprites that are far outside the view, and brings them back', async () => {
   const stage = await createStage();
   const world = stage.addChild(new Sprite());

@@ -13,6 +13,8 @@ import { NO_ROOM } from './texture-set.ts';
 
 /** How full a page is left when it is split, so that it can take new meshes for a long time. */
 const FILL = 0.75;
+/** Beyond this many in a frame, writing the indices afresh is quicker than splicing them. */
+const MAX_SPLICES = 24;
 
 const matrix = new Matrix();
 
@@ -20,7 +22,7 @@ const matrix = new Matrix();
  * A stretch of a render list whose sprites share one set of buffers.
  *
  * Vertices stay where they were first put, and only the indices give the order. So a move rewrites one mesh's
- * positions, and an insertion or a removal rewrites one page's indices.
+ * positions, a quad that comes or goes shifts some indices, and anything else rewrites one page's indices.
  */
 export class Page {
   /** Null once every node has left. */
@@ -32,6 +34,9 @@ export class Page {
   private used = 0;
   private unplaced = 0;
   private reordered = true;
+  private splices = 0;
+  /** Whether a draw may still bind the texture of a quad that was spliced out. */
+  private hasLeftovers = false;
   private readonly buffers: SpriteBuffers;
   private readonly culler = new Culler();
   private readonly steps: (SpriteRun | StyledRun | RenderNode)[] = [];
@@ -54,6 +59,7 @@ export class Page {
     node.page = this;
     node.firstVertex = -1;
     this.count(node, 1);
+    this.reordered ||= node.role === 'solo' || node.role === 'styled';
   }
 
   /** Call this while the node is still linked. */
@@ -63,10 +69,12 @@ export class Page {
     else if (node === this.last) this.last = node.previous;
     node.page = null;
     this.count(node, -1);
+    if (node.role !== 'branch' && !this.spliceOut(node)) this.reordered = true;
   }
 
   /** Moves nodes from the start of `source`, which follows this page, until this one is full enough. */
   takeFrom(source: Page): void {
+    this.reordered = source.reordered = true;
     for (let node = source.first; node; node = source.first) {
       const load = Math.max(node.numVertices / MAX_VERTICES, node.numIndices / MAX_INDICES);
       if (this.load > 0 && this.load + load > FILL) return;
@@ -92,17 +100,21 @@ export class Page {
     const blendMode = node.inheritedBlendMode;
     const { numVertices } = mesh;
     const sameDraw = storage === node.storage && sampler === node.sampler && blendMode === node.blendMode;
-    const sameShape = mesh.sharesIndices && mesh.indices.values === node.indices && numVertices === node.numVertices;
-    if (!sameDraw || !sameShape) {
+    const isQuad = mesh.sharesIndices && numVertices === 4;
+    if (!sameDraw || !isQuad || !node.isQuad) {
+      const isNew = node.indices === null;
       this.count(node, -1);
       if (numVertices > node.room) node.firstVertex = -1;
       node.numVertices = numVertices;
       node.numIndices = numVertices > 0 ? mesh.numTriangles * 3 : 0;
       node.indices = mesh.indices.values;
+      node.isQuad = isQuad;
       node.storage = storage;
       node.sampler = sampler;
       node.blendMode = blendMode;
       this.count(node, 1);
+      if (isNew && this.spliceIn(node)) return;
+      this.reordered = true;
     }
     this.recolor(node);
   }
@@ -117,6 +129,8 @@ export class Page {
 
   /** Brings the buffers in memory up to date. `view` is in the coordinates of the list's root. */
   prepare(view: Readonly<Rectangle> | null): void {
+    this.splices = 0;
+    this.reordered ||= this.hasLeftovers && this.spriteRuns.some(({ textures }) => textures.holdsDisposed);
     if (this.reordered) this.allocate();
     if (this.culler.follow(view, this.buffers.positions, this.used) || this.reordered) this.order();
   }
@@ -144,7 +158,59 @@ export class Page {
     this.numVertices += sign * node.numVertices;
     this.numIndices += sign * node.numIndices;
     if (node.firstVertex < 0) this.unplaced += sign * node.numVertices;
-    this.reordered = true;
+  }
+
+  private canSplice(node: RenderNode): boolean {
+    return !this.reordered && node.isQuad && this.splices++ < MAX_SPLICES;
+  }
+
+  /** Puts a new quad into the draw of the quad before it. False if the indices must be written afresh instead. */
+  private spliceIn(node: RenderNode): boolean {
+    if (!this.canSplice(node) || this.used + 4 > this.buffers.capacity || this.load > 1) return false;
+    let before = node.previous;
+    while (before?.page === this && before.role === 'branch') before = before.previous;
+    if (before?.page !== this || !before.isQuad || before.culled) return false;
+    const at = this.buffers.findQuad(before.firstVertex);
+    const run = this.runAt(at);
+    const slot = run?.blendMode === node.blendMode ? run.textures.slotOf(node.storage, node.sampler) : NO_ROOM;
+    if (!run || slot === NO_ROOM) return false;
+    node.slot = slot;
+    this.buffers.reserve(0, this.numIndices);
+    this.settle(node);
+    this.splice(run, at + 6, 0, node.indices ?? [], node.firstVertex);
+    return true;
+  }
+
+  private spliceOut(node: RenderNode): boolean {
+    if (!this.canSplice(node)) return false;
+    if (node.culled) return true;
+    const at = this.buffers.findQuad(node.firstVertex);
+    const run = this.runAt(at);
+    if (!run || run.numIndices === 6) return false;
+    this.splice(run, at, 6, [], 0);
+    this.hasLeftovers = true;
+    return true;
+  }
+
+  private runAt(index: number): SpriteRun | undefined {
+    return this.spriteRuns.findLast(({ firstIndex }) => firstIndex <= index);
+  }
+
+  private splice(run: SpriteRun, at: number, numRemoved: number, added: ArrayLike<number>, offset: number): void {
+    const growth = added.length - numRemoved;
+    this.buffers.spliceIndices(at, numRemoved, added, offset);
+    run.numIndices += growth;
+    for (const other of this.spriteRuns.slice(this.spriteRuns.indexOf(run) + 1)) other.firstIndex += growth;
+  }
+
+  /** Gives a sprite the next free vertices, and fills them. */
+  private settle(node: RenderNode): void {
+    node.firstVertex = this.used;
+    node.room = node.numVertices;
+    node.culled = false;
+    this.used += node.numVertices;
+    this.unplaced -= node.numVertices;
+    this.recolor(node);
   }
 
   /** Gives new sprites their vertices, or packs all of them afresh once the holes have used up the room. */
@@ -158,13 +224,7 @@ export class Page {
     }
     const end = this.last?.next ?? null;
     for (let node = this.first; node && node !== end && (repack || this.unplaced > 0); node = node.next) {
-      if (node.role !== 'sprite' || (node.firstVertex >= 0 && !repack)) continue;
-      node.firstVertex = this.used;
-      node.room = node.numVertices;
-      node.culled = false;
-      this.used += node.numVertices;
-      this.unplaced -= node.numVertices;
-      this.recolor(node);
+      if (node.role === 'sprite' && (node.firstVertex < 0 || repack)) this.settle(node);
     }
   }
 
@@ -211,7 +271,7 @@ export class Page {
     }
     spriteRuns.length = numSpriteRuns;
     for (const unused of styledRuns.splice(numStyledRuns)) unused.dispose();
-    this.reordered = false;
+    this.reordered = this.hasLeftovers = false;
   }
 
   private cull(node: RenderNode): boolean {

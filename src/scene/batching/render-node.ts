@@ -65,6 +65,8 @@ export class RenderNode {
   room = 0;
   indices: Uint16Array | null = null;
   numIndices = 0;
+  /** Whether its indices are the six that all plain quads share. */
+  isQuad = false;
   storage: TextureStorage | null = null;
   sampler = 0;
   slot = 0;

@@ -50,7 +50,8 @@ export class SpriteBuffers {
   private attributeWords = new Uint32Array(0);
   private indices = new Uint16Array(0);
   private numIndices = 0;
-  private indicesChanged = false;
+  /** The first index that the context does not have yet. */
+  private staleFrom = Infinity;
   private readonly dirtyPositions = new DirtyBlocks();
   private readonly dirtyAttributes = new DirtyBlocks();
   private positionBuffer: VertexBuffer3D | null = null;
@@ -76,6 +77,7 @@ export class SpriteBuffers {
       const indices = new Uint16Array(Math.min(MAX_INDICES, Math.max(96, Math.ceil(numIndices * 1.5))));
       indices.set(this.indices);
       this.indices = indices;
+      this.staleFrom = 0;
       this.dropIndexBuffer();
     }
   }
@@ -127,7 +129,7 @@ export class SpriteBuffers {
 
   clearIndices(): void {
     this.numIndices = 0;
-    this.indicesChanged = true;
+    this.staleFrom = 0;
   }
 
   get indexCount(): number {
@@ -138,6 +140,19 @@ export class SpriteBuffers {
     const { indices, numIndices } = this;
     for (let i = 0; i < count; i++) indices[numIndices + i] = source[indexID + i] + offset;
     this.numIndices += count;
+  }
+
+  /** Where the indices of a quad start, or -1. A quad's first index is its first vertex, which no other mesh uses. */
+  findQuad(firstVertex: number): number {
+    return this.indices.subarray(0, this.numIndices).indexOf(firstVertex);
+  }
+
+  /** Replaces `numRemoved` indices at `at` with those of `added`, offset by `offset`. */
+  spliceIndices(at: number, numRemoved: number, added: ArrayLike<number>, offset: number): void {
+    this.indices.copyWithin(at + added.length, at + numRemoved, this.numIndices);
+    for (let i = 0; i < added.length; i++) this.indices[at + i] = added[i] + offset;
+    this.numIndices += added.length - numRemoved;
+    this.staleFrom = Math.min(this.staleFrom, at);
   }
 
   /** Draws with the painter's state, apart from its matrices and alpha. */
@@ -179,8 +194,10 @@ export class SpriteBuffers {
     this.indexBuffer ??= context.createIndexBuffer(this.indices.length, 'dynamicDraw');
     this.dirtyPositions.upload(this.positionBuffer, this.positions, 2);
     this.dirtyAttributes.upload(this.attributeBuffer, this.attributes, 4);
-    if (this.indicesChanged) this.indexBuffer.uploadFromTypedArray(this.indices.subarray(0, this.numIndices));
-    this.indicesChanged = false;
+    const { staleFrom, numIndices } = this;
+    if (staleFrom < numIndices)
+      this.indexBuffer.uploadFromTypedArray(this.indices.subarray(staleFrom, numIndices), staleFrom);
+    this.staleFrom = Infinity;
     return this.indexBuffer;
   }
 

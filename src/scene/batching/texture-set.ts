@@ -20,6 +20,10 @@ export class TextureSet {
     return length > 4 ? 8 : length > 2 ? 4 : length;
   }
 
+  get holdsDisposed(): boolean {
+    return this.storages.some(({ disposed }) => disposed);
+  }
+
   /** Adds the texture if it is new. */
   slotOf(storage: TextureStorage | null, sampler: number): number {
     if (storage === null) {

@@ -38,12 +38,12 @@ export class StageView {
     this.antiAlias = options.antiAlias ?? 0;
     if (options.stage3D) {
       this.element = options.stage3D.element;
-    } else if (parent && 'appendChild' in parent && parent.localName !== 'canvas') {
+    } else if (parent && typeof parent === 'object' && 'appendChild' in parent && parent.localName !== 'canvas') {
       this.element = parent.appendChild(parent.ownerDocument.createElement('div'));
       Object.assign(this.element.style, { position: 'relative', overflow: 'hidden', isolation: 'isolate' });
       this.observer = new ResizeObserver(onResize);
       this.observer.observe(this.element);
-    } else if (parent && 'width' in parent) {
+    } else if (parent && typeof parent === 'object' && 'width' in parent) {
       this.given = { width: width ?? Number(parent.width), height: height ?? (parent as OffscreenCanvas).height };
     }
   }

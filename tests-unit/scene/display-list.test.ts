@@ -145,7 +145,10 @@ describe('events', () => {
     const quad = new Quad(2, 2, 0xff0000);
     const log: unknown[] = [];
     quad.addEventListener('enterFrame', ({ passedTime }) => log.push(passedTime));
-    quad.addEventListener('render', () => log.push((quad.x += 8)));
+    quad.addEventListener('render', () => {
+      quad.x += 8;
+      log.push(quad.x);
+    });
     stage.nextFrame(1);
     stage.addChild(quad);
     for (let i = 0; i < 1000; i++) stage.invalidate();

@@ -47,7 +47,8 @@ export class RenderCache {
   finishFrame(maxIdleFrames: number): void {
     for (const list of this.lists) {
       if (this.frame - list.drawnAt >= maxIdleFrames && list.owner.stage !== list.owner) list.dispose();
-      else if (list.hasChanges) list.rearm();
+      // A list that was not drawn keeps its queue, but the stage has forgotten the news.
+      else list.reported = false;
     }
     this.frame++;
   }

@@ -5,7 +5,7 @@ import type { Mesh } from '../display/mesh.ts';
 import { matricesEqual, scaleOf, snapToPixels } from '../geometry/matrices.ts';
 import type { Painter } from '../rendering/painter.ts';
 import { Page } from './page.ts';
-import { ARRIVALS, Branch, CONTENT, FADED, MOVED, REPORTED, RenderNode } from './render-node.ts';
+import { ARRIVALS, Branch, CONTENT, FADED, MOVED, RenderNode } from './render-node.ts';
 
 const matrix = new Matrix();
 
@@ -17,6 +17,8 @@ export class RenderList {
   readonly root: Branch;
   /** The frame in which it was last drawn. */
   drawnAt = 0;
+  /** Whether the stage and the filters above know that something in it has changed, and need not be told again. */
+  reported = false;
   /** Kept at its largest size, so that a steady scene allocates nothing. */
   private readonly queue: (RenderNode | null)[] = [];
   private queued = 0;
@@ -39,10 +41,6 @@ export class RenderList {
     this.link(this.root.end, start);
     this.root.arrivals = null;
     start.touch(ARRIVALS);
-  }
-
-  get hasChanges(): boolean {
-    return this.queued > 0;
   }
 
   enqueue(node: RenderNode): void {
@@ -87,14 +85,6 @@ export class RenderList {
     painter.popState();
   }
 
-  /** Lets the queued objects report further changes, when a frame has passed without drawing the list. */
-  rearm(): void {
-    for (let i = 0; i < this.queued; i++) {
-      const node = this.queue[i];
-      if (node) node.dirty &= ~REPORTED;
-    }
-  }
-
   dispose(): void {
     const { start, end } = this.root;
     for (let node = start.next; node && node !== end; node = node.next) this.forget(node);
@@ -124,7 +114,7 @@ export class RenderList {
       queue[i] = null;
       if (node === null) continue;
       const { page } = node;
-      const change = node.dirty & ~REPORTED;
+      const change = node.dirty;
       node.dirty = 0;
       if (page === null) continue;
       if (change === MOVED && node.role === 'sprite') page.move(node);
@@ -132,6 +122,7 @@ export class RenderList {
       else this.updateLeaf(node, page, change);
     }
     this.queued = 0;
+    this.reported = false;
   }
 
   private updateLeaf(node: RenderNode, page: Page, change: number): void {

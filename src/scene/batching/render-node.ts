@@ -12,8 +12,6 @@ export const FADED = 2;
 export const CONTENT = 4;
 /** Children are waiting for their nodes. */
 export const ARRIVALS = 8;
-/** The stage and the filters above know already. */
-export const REPORTED = 16;
 
 /**
  * How an object enters a render list.

@@ -1,7 +1,7 @@
 import { invalidParameter } from '../../foundation/arguments.ts';
 import type { EventDispatcher } from '../../foundation/events/event-dispatcher.ts';
 import type { RenderList } from '../batching/render-list.ts';
-import { CONTENT, FADED, MOVED, REPORTED, type RenderNode } from '../batching/render-node.ts';
+import { CONTENT, FADED, MOVED, type RenderNode } from '../batching/render-node.ts';
 import { BlendMode } from '../rendering/blend-mode.ts';
 import type { Stage } from '../stage/stage.ts';
 import type { Artwork } from './artwork.ts';
@@ -202,10 +202,10 @@ export abstract class SceneNode extends Transformable<DisplayObjectEvents> {
     const { node } = this;
     if (node === null) {
       this.announceMove();
-    } else if ((node.dirty & (change | REPORTED)) !== (change | REPORTED)) {
-      node.touch(change);
-      if (this.announceMove()) node.dirty |= REPORTED;
+      return;
     }
+    node.touch(change);
+    node.list.reported ||= this.announceMove();
   }
 
   private setMaskee(maskee: DisplayObject | null): void {

@@ -135,6 +135,22 @@ it('draws an object with raw calls in its place, with its matrix, alpha and mask
   expect([3, 4, 8, 9, 10].map((x) => picture.getPixel(x, 5))).toEqual([0xff0000, 0x669900, 0xff, 0x669900, 0xff0000]);
 });
 
+it('recovers from an exception in the middle of a masked frame', async () => {
+  const stage = await createStage();
+  const box = stage.addChild(placed(new Sprite(), { mask: placed(new Quad(8, 8), { rotation: 1e-3 }) }));
+  box.addChild(new Quad(20, 20));
+  const faulty = box.addChild(
+    drawnBy((painter) => {
+      painter.batchMesh(new Quad(30, 30));
+      throw new Error('Out of paint');
+    }),
+  );
+  expect(() => stage.nextFrame()).toThrow('Out of paint');
+  faulty.removeFromParent();
+  stage.addChild(quadAt(10, 0, 2, 2));
+  expect(inkOf(await frameOf(stage))).toEqual([0, 0, 12, 8]);
+});
+
 function drawnBy(render: (painter: Painter, self: DisplayObject) => void) {
   return new (class extends DisplayObject {
     override render(painter: Painter) {

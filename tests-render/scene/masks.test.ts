@@ -44,7 +44,8 @@ it('draws nothing of a container whose clip has left the screen', async () => {
     box.x = x;
     expect(inkOf(await frameOf(stage))).toEqual(ink);
   }
-  expect(stage.painter.drawCount).toBe(0);
+  box.mask.rotation = 0.1;
+  expect([inkOf(await frameOf(stage)), stage.painter.drawCount]).toEqual([[0, 0, 0, 0], 0]);
 });
 
 it('keeps additive blending under an image mask', async () => {

@@ -3,6 +3,8 @@ import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import type { Context3DCompareMode, Context3DStencilAction } from '../../index.ts';
 import type { DisplayObject } from '../display/display-object.ts';
+import { Mesh } from '../display/mesh.ts';
+import { Quad } from '../display/quad.ts';
 import { transformRectangle } from '../geometry/extent.ts';
 import { isAxisAligned } from '../geometry/matrices.ts';
 import type { Painter } from './painter.ts';
@@ -17,6 +19,7 @@ interface Stencil {
 
 const matrix = new Matrix();
 const area = new Rectangle();
+const view = new Rectangle();
 
 /**
  * Applies masks: by the scissor for an upright rectangle, and by the stencil buffer otherwise.
@@ -28,6 +31,7 @@ export class Masker {
   private readonly stencils = new Map<unknown, Stencil>();
   /** For each mask in force, the clip from before it, or `undefined` if it uses the stencil. */
   private readonly outerClips: (Rectangle | null | undefined)[] = [];
+  private readonly quad = new Quad(1, 1);
 
   constructor(private readonly painter: Painter) {}
 
@@ -55,6 +59,24 @@ export class Masker {
     const masked = masks > 0 || reference !== DEFAULT_STENCIL_VALUE;
     this.painter.context.setStencilActions('frontAndBack', masked ? 'equal' : 'always');
     this.painter.context.setStencilReferenceValue(reference);
+  }
+
+  /** A mask of that shape, good until the next call. */
+  quadOver({ x, y, width, height }: Readonly<Rectangle>): Quad {
+    const { quad } = this;
+    quad.x = x;
+    quad.y = y;
+    quad.scaleX = Math.max(width, 0);
+    quad.scaleY = Math.max(height, 0);
+    return quad;
+  }
+
+  /** Whether the mask lies wholly out of view, so that neither it nor what it masks need be drawn. */
+  hidesAll(mask: DisplayObject, maskee: DisplayObject): boolean {
+    // Only a mesh has bounds that are sure to hold all it draws, and that cost less than drawing it.
+    if (maskee.maskInverted || !(mask instanceof Mesh) || mask.scrollArea || !this.painter.viewBounds(view))
+      return false;
+    return !mask.vertices.getBounds('position', mask.maskMatrixIn(maskee, matrix), 0, -1, area).intersects(view);
   }
 
   push(mask: DisplayObject, maskee: DisplayObject | null, inverted: boolean): void {

@@ -2,7 +2,6 @@
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import type { DisplayObject } from '../display/display-object.ts';
-import { Quad } from '../display/quad.ts';
 import { isInvertible } from '../geometry/matrices.ts';
 import type { Painter } from './painter.ts';
 import { visiblePixels } from './target-space.ts';
@@ -23,6 +22,7 @@ export function drawChild(painter: Painter, object: DisplayObject, withOwnState:
     return;
   }
   const { mask, filter } = object;
+  if (mask && painter.masker.hidesAll(mask, object)) return;
   if (mask) painter.drawMask(mask, object);
   if (!showsNothing(painter)) {
     if (filter) filter.render(painter);
@@ -37,12 +37,9 @@ export function drawUnfiltered(painter: Painter, object: DisplayObject): void {
     object.render(painter);
     return;
   }
-  const window = new Quad(scrollArea.width, scrollArea.height);
-  window.x = scrollArea.x;
-  window.y = scrollArea.y;
-  painter.drawMask(window);
+  painter.drawMask(painter.masker.quadOver(scrollArea));
   if (!showsNothing(painter)) object.render(painter);
-  painter.eraseMask(window);
+  painter.eraseMask(painter.masker.quadOver(scrollArea));
 }
 
 export function drawContents(painter: Painter, object: DisplayObject): void {

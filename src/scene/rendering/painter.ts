@@ -1,8 +1,7 @@
-import { FlashError, IllegalOperationError } from '../../foundation/errors.ts';
+import { IllegalOperationError } from '../../foundation/errors.ts';
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
-import type { Context3D, Context3DRenderMode, Stage3D } from '../../index.ts';
-import { Context3DProfile } from '../../translate/profiles.ts';
+import type { Context3D, Stage3D } from '../../index.ts';
 import { MeshStream } from '../batching/mesh-stream.ts';
 import { RenderCache } from '../batching/render-cache.ts';
 import type { DisplayObject } from '../display/display-object.ts';
@@ -13,15 +12,14 @@ import type { TextureStorage } from '../textures/texture-storage.ts';
 import type { TextureWatch } from '../textures/texture-watch.ts';
 import { type BatchToken, MeshLog } from './batch-token.ts';
 import { BlendMode } from './blend-mode.ts';
+import { ContextHolder, MIN_BACK_BUFFER_SIZE } from './context-holder.ts';
 import { withPainter } from './current-painter.ts';
 import { DEFAULT_STENCIL_VALUE, Masker } from './masker.ts';
 import { drawChild, drawContents, drawUnfiltered } from './object-drawing.ts';
-import type { Program } from './program.ts';
 import { RenderState } from './render-state.ts';
 import { TargetBinding } from './target-binding.ts';
 import { toPixels, viewBounds } from './target-space.ts';
 
-const MIN_BACK_BUFFER_SIZE = 32;
 const DEPTH_AND_STENCIL = 6;
 const matrix = new Matrix();
 
@@ -31,23 +29,17 @@ const matrix = new Matrix();
  * An object that draws with raw calls in its `render(painter)` first calls `finishMeshBatch()`, so that what came
  * before is drawn, and `prepareToDraw()`, which sets the target, blending and clipping. It then unbinds what it bound.
  */
-export class Painter {
+export class Painter extends ContextHolder {
   static readonly DEFAULT_STENCIL_VALUE: number = DEFAULT_STENCIL_VALUE;
 
-  /** Null if the painter was made for a bare context. */
-  readonly stage3D: Stage3D | null;
   /** Always the same object. */
   readonly state: RenderState = new RenderState();
-  /** For whatever should be shared by all that draws with this painter. `dispose` calls each value's `dispose`. */
-  readonly sharedData: Map<unknown, unknown> = new Map();
   /** The draws of the current frame. */
   drawCount = 0;
   /** Whether unchanged objects are drawn from what earlier frames left. `nextFrame` turns it on again. */
   cacheEnabled = true;
   /** The size of a back buffer pixel, in points. */
   pixelSize = 1;
-  /** If set, someone else configures, clears and presents the back buffer, and disposes of the context. */
-  shareContext: boolean;
   /** @internal */
   readonly cache = new RenderCache(this);
   /** @internal */
@@ -58,67 +50,21 @@ export class Painter {
   readonly drawnTextures = new Set<TextureStorage>();
   /** @internal Whether anything was drawn since the last `present`. A context allows only so many draws between two. */
   drewAside = false;
-  private readonly bareContext: Context3D | null;
-  private knownContext: Context3D | null = null;
   private readonly stream = new MeshStream(this);
   private readonly binding = new TargetBinding(this);
   private readonly log = new MeshLog(this);
-  private readonly programs = new Map<string, Program>();
   private readonly stack: RenderState[] = [];
   private stackSize = 0;
   private readonly excluded = new Set<DisplayObject>();
   private frame = 0;
   private trimInterval = 250;
-  private scaleFactor = 1;
-  private errorChecking = false;
 
   constructor(source: Stage3D | Context3D) {
-    this.stage3D = 'context3D' in source ? source : null;
-    this.bareContext = 'context3D' in source ? null : source;
-    this.shareContext = this.stage3D?.context3D !== null;
+    super(source);
     this.state.onDrawRequired = (blendModeOnly) => {
       // A batch remembers its blend mode, so siblings that each set the same one still share a draw.
       if (!blendModeOnly) this.stream.flush();
     };
-  }
-
-  /** Throws while there is none, as between a loss and its recovery. */
-  get context(): Context3D {
-    const context = this.bareContext ?? this.stage3D?.context3D;
-    if (!context)
-      throw new FlashError('Error #3694: There is no context to draw with. Check contextValid first.', 3694);
-    if (context !== this.knownContext) this.adopt(context);
-    return context;
-  }
-
-  get contextValid(): boolean {
-    return (this.bareContext ?? this.stage3D?.context3D)?.disposed === false;
-  }
-
-  get profile(): Context3DProfile | null {
-    return this.contextValid ? this.context.profile : null;
-  }
-
-  get enableErrorChecking(): boolean {
-    return this.errorChecking;
-  }
-
-  set enableErrorChecking(value: boolean) {
-    this.errorChecking = value;
-    if (this.contextValid) this.context.enableErrorChecking = value;
-  }
-
-  /** In pixels divided by `backBufferScaleFactor`. */
-  get backBufferWidth(): number {
-    return this.contextValid ? Math.round(this.context.backBufferWidth / this.scaleFactor) : 0;
-  }
-
-  get backBufferHeight(): number {
-    return this.contextValid ? Math.round(this.context.backBufferHeight / this.scaleFactor) : 0;
-  }
-
-  get backBufferScaleFactor(): number {
-    return this.scaleFactor;
   }
 
   /** Counts the frames drawn. It reads 0 while the cache is off. */
@@ -149,59 +95,6 @@ export class Painter {
   /** @internal */
   get usesRenderLists(): boolean {
     return this.cacheEnabled && !this.masker.drawing && !this.log.recording;
-  }
-
-  /** With several profiles, the highest that works is taken. "auto" is the highest of all. */
-  requestContext3D(
-    renderMode: Context3DRenderMode = 'auto',
-    profile: Context3DProfile | 'auto' | readonly Context3DProfile[] = 'auto',
-  ): Promise<Context3D> {
-    if (!this.stage3D) throw new IllegalOperationError('This painter was made for one context and has no Stage3D.');
-    if (typeof profile === 'string')
-      return this.stage3D.requestContext3D(renderMode, profile === 'auto' ? undefined : profile);
-    if (renderMode === 'auto') return this.stage3D.requestContext3DMatchingProfiles(profile);
-    return this.stage3D.requestContext3D(
-      renderMode,
-      Object.values(Context3DProfile).find((name) => profile.includes(name)),
-    );
-  }
-
-  /** The back buffer gets `contentScaleFactor` pixels for each unit of `viewPort`. A shared one is left alone. */
-  configureBackBuffer(
-    viewPort: Readonly<Rectangle>,
-    contentScaleFactor: number,
-    antiAlias: number,
-    enableDepthAndStencil: boolean,
-    _supportBrowserZoom = false,
-  ): void {
-    this.refreshBackBufferSize(contentScaleFactor);
-    if (this.shareContext) return;
-    const pixels = (size: number) => Math.max(MIN_BACK_BUFFER_SIZE, Math.round(size * contentScaleFactor));
-    this.context.configureBackBuffer(pixels(viewPort.width), pixels(viewPort.height), antiAlias, enableDepthAndStencil);
-    if (this.stage3D) Object.assign(this.stage3D, { x: viewPort.x, y: viewPort.y });
-  }
-
-  refreshBackBufferSize(scaleFactor: number): void {
-    this.scaleFactor = scaleFactor;
-  }
-
-  /** Replaces and disposes of any program of that name. */
-  registerProgram(name: string, program: Program): void {
-    if (this.programs.get(name) !== program) this.deleteProgram(name);
-    this.programs.set(name, program);
-  }
-
-  deleteProgram(name: string): void {
-    this.programs.get(name)?.dispose();
-    this.programs.delete(name);
-  }
-
-  getProgram(name: string): Program | null {
-    return this.programs.get(name) ?? null;
-  }
-
-  hasProgram(name: string): boolean {
-    return this.programs.has(name);
   }
 
   pushState(token: BatchToken | null = null): void {
@@ -362,18 +255,11 @@ export class Painter {
   }
 
   /** Frees the buffers and programs, and the context unless it is shared. */
-  dispose(): void {
+  override dispose(): void {
     this.cache.clear();
     this.stream.dispose();
-    for (const name of this.programs.keys()) this.deleteProgram(name);
-    for (const value of this.sharedData.values()) (value as { dispose?(): void } | null)?.dispose?.();
-    this.sharedData.clear();
     this.drawnTextures.clear();
-    if (!this.shareContext && this.contextValid) this.context.dispose(false);
-  }
-
-  [Symbol.dispose](): void {
-    this.dispose();
+    super.dispose();
   }
 
   /** @internal Draws an object in its parent's coordinates, and leaves its matrix, alpha and blend mode in the state. */
@@ -429,12 +315,12 @@ export class Painter {
     this.context.present();
   }
 
-  private adopt(context: Context3D): void {
-    this.knownContext = context;
+  /** @internal */
+  protected override adopt(context: Context3D): void {
+    super.adopt(context);
     this.cache.clear();
     this.stream.dispose();
     this.binding.reset();
     this.state.padsTargets = !context.limits.rectangleTextures;
-    if (this.errorChecking) context.enableErrorChecking = true;
   }
 }

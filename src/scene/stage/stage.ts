@@ -275,7 +275,7 @@ export class Stage extends DisplayObjectContainer {
     const needed = this.changed || painter.drewAside || painter.shareContext || this.textures.changed;
     if (needed || !this.skipUnchangedFrames) {
       this.changed = false;
-      painter.watchTextures(this.textures, () => this.paint(this.options.transparent || this.underlays.inUse ? 0 : 1));
+      this.paint(this.options.transparent || this.underlays.inUse ? 0 : 1, this.textures);
       if (!painter.shareContext) painter.present();
     } else {
       painter.drawCount = 0;
@@ -315,7 +315,7 @@ export class Stage extends DisplayObjectContainer {
     this.validateTree();
     const { width, height } = this.view.pixelSize;
     const picture = out ?? new BitmapData(width, height, true, 0);
-    this.paint(this.options.transparent ? 0 : 1);
+    this.paint(this.options.transparent ? 0 : 1, new TextureWatch());
     this.painter.drewAside = true;
     this.painter.context.drawToBitmapData(picture);
     return picture;
@@ -359,7 +359,7 @@ export class Stage extends DisplayObjectContainer {
     this.broadcasts.send('render', () => new Event('render'));
   }
 
-  private paint(backgroundAlpha: number): void {
+  private paint(backgroundAlpha: number, textures: TextureWatch): void {
     const { painter } = this;
     const { x, y, width, height } = this.view.visibleArea(painter);
     try {
@@ -369,7 +369,7 @@ export class Stage extends DisplayObjectContainer {
       if (painter.shareContext) painter.clearStencil();
       else painter.clear(this.background, backgroundAlpha);
       painter.setStateTo(null, this.alpha, this.blendMode);
-      if (this.isShown) painter.drawObject(this);
+      painter.watchTextures(textures, () => this.isShown && painter.drawObject(this));
       painter.finishFrame();
     } catch (error) {
       this.changed = true;

@@ -13,7 +13,7 @@ for (const [i, name] of ['a', 'b'].entries()) {
   piece.addEventListener('mouseWheel', (event) => event.preventDefault());
   for (const type of ['click', 'touchTap', 'focusIn', 'mouseWheel'])
     piece.addEventListener(type, () => log.push(`${type} ${name}`));
-  piece.addEventListener('keyDown', ({ key, keyCode }) => key === 'Tab' || log.push(`key ${keyCode} ${name}`));
+  piece.addEventListener('keyDown', ({ key, keyCode }) => key.length > 1 || log.push(`key ${keyCode} ${name}`));
 }
 stage.addEventListener('mouseUp', () => (stage.getChildAt(0) as Sprite).stopDrag());
 

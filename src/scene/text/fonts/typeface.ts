@@ -1,0 +1,81 @@
+import type { BitmapFont } from '../bitmap/bitmap-font.ts';
+import type { GlyphSprite } from '../drawing/glyph-sprite.ts';
+import { graphemeStarts } from '../layout/segments.ts';
+import type { FontFile } from './font-file.ts';
+
+/** Each cache of a typeface starts afresh when it holds this many entries. */
+const CACHE_SIZE = 8192;
+
+/** Something to draw: a glyph of a font, or a whole word that the browser has shaped. */
+export interface Glyph {
+  /** Its number in `file`. */
+  readonly id: number;
+  readonly file: FontFile | null;
+  /** Its picture at `pixelSize` pixels to the em, moved right by `phase` quarters of a pixel. Null if it is blank. */
+  spriteAt(pixelSize: number, phase: number): GlyphSprite | null;
+}
+
+/** Lengths are in ems, from where the left edge of the glyph's grapheme meets the baseline. */
+export interface PlacedGlyph {
+  readonly glyph: Glyph;
+  /** Which of its cluster's graphemes it belongs to. */
+  readonly cell: number;
+  readonly x: number;
+  readonly y: number;
+}
+
+/** Graphemes that are shaped as one, because their forms depend on each other. */
+export interface Cluster {
+  /** In ems, one for each grapheme, in the order of the text. */
+  readonly advances: readonly number[];
+  readonly glyphs: readonly PlacedGlyph[];
+}
+
+export function widthOf(cluster: Cluster): number {
+  return cluster.advances.reduce((sum, advance) => sum + advance, 0);
+}
+
+export function remember<Key, Value>(cache: Map<Key, Value>, key: Key, value: Value): Value {
+  if (cache.size >= CACHE_SIZE) cache.clear();
+  cache.set(key, value);
+  return value;
+}
+
+/** A source of glyphs in one weight and slant. Lengths are in ems. */
+export abstract class Typeface {
+  ascent = 0;
+  descent = 0;
+  lineGap = 0;
+  bitmapFont: BitmapFont | null = null;
+  private readonly characters = new Map<number, Cluster>();
+  private readonly clusters = new Map<string, Cluster>();
+  private readonly pairs = new Map<number, number>();
+
+  /** The cluster of a grapheme that is one code unit long. */
+  character(code: number): Cluster {
+    const known = this.characters.get(code);
+    return known ?? remember(this.characters, code, this.shape(String.fromCharCode(code), [0, 1], false, true));
+  }
+
+  cluster(text: string, rtl: boolean, kerning: boolean): Cluster {
+    const key = Number(rtl) + 2 * Number(kerning) + text;
+    const known = this.clusters.get(key);
+    return known ?? remember(this.clusters, key, this.shape(text, graphemeStarts(text), rtl, kerning));
+  }
+
+  /** How much the gap changes between two characters of neighbouring clusters. */
+  kerning(left: number, right: number): number {
+    const key = left * 0x110000 + right;
+    return this.pairs.get(key) ?? remember(this.pairs, key, this.measureKerning(left, right));
+  }
+
+  abstract hasCharacter(codePoint: number): boolean;
+
+  /** Whether two neighbouring graphemes, each given by its first code point, belong in one cluster. */
+  abstract joins(before: number, after: number): boolean;
+
+  /** `starts` holds where each grapheme starts, and then the text's length. */
+  protected abstract shape(text: string, starts: readonly number[], rtl: boolean, kerning: boolean): Cluster;
+
+  protected abstract measureKerning(left: number, right: number): number;
+}

@@ -1,0 +1,139 @@
+import { widthOf } from '../fonts/typeface.ts';
+import type { Cells } from './cells.ts';
+import { isLineBreak, isSpace, SOFT_HYPHEN } from './characters.ts';
+import { breakOpportunities } from './segments.ts';
+
+/** Sums of advances may be off by this much, and text must still fit a box of its own measured size. */
+export const SLACK = 1e-4;
+
+/** One line of laid-out text. Lengths are in points, in the coordinates of the text field. */
+export class TextLine {
+  /** The index of its first character. */
+  start = 0;
+  /** The index after its last character, not counting a line break. */
+  end = 0;
+  x = 0;
+  y = 0;
+  /** Without the spaces at its end. */
+  width = 0;
+  /** Without leading. */
+  height = 0;
+  /** The y of its baseline. */
+  baseline = 0;
+  /** Whether its paragraph runs right to left. */
+  rtl = false;
+  /** Whether the paragraph goes on in the next line. */
+  wrapped = false;
+  /** @internal */
+  firstCell = 0;
+  /** @internal */
+  endCell = 0;
+}
+
+/** Cuts cells into lines, each as long as will fit. */
+export class LineFiller {
+  readonly lines: TextLine[] = [];
+  /** Whether a word was too long for a line of its own. */
+  splitWord = false;
+  private count = 0;
+  private opportunities: Uint8Array | null = null;
+
+  constructor(private readonly cells: Cells) {}
+
+  fill(maxWidth: number): void {
+    const { cells, lines } = this;
+    this.count = 0;
+    this.splitWord = false;
+    for (let from = 0, to = 0; from <= cells.count; from = ++to) {
+      while (to < cells.count && !isLineBreak(cells.codeAt(to))) to++;
+      const rtl = cells.embed(from, to);
+      cells.shape(from, to);
+      if (this.widthOf(from, to) <= maxWidth + SLACK) this.add(from, to, rtl, false);
+      else this.wrap(from, to, rtl, maxWidth);
+    }
+    if (lines.length > this.count) lines.length = this.count;
+    this.opportunities = null;
+  }
+
+  /** Ends a line with an ellipsis, in place of as many of its cells as that takes. */
+  truncate(line: TextLine, maxWidth: number): void {
+    const { cells } = this;
+    const { firstCell } = line;
+    const dots = cells.typeface.hasCharacter(0x2026) ? '\u2026' : '...';
+    const dotsWidth = dots.length * widthOf(cells.typeface.character(dots.charCodeAt(0))) * cells.size;
+    const room = maxWidth - dotsWidth - cells.spacing;
+    let end = Math.min(this.lastFitting(firstCell, line.endCell, room), cells.count - 1);
+    for (; ; end--) {
+      end = cells.trimmedEnd(firstCell, end);
+      cells.shape(firstCell, end);
+      if (end === firstCell || cells.measure(firstCell, end) <= room + SLACK) break;
+    }
+    cells.substitute(end, dots);
+    cells.levels[end] = Number(line.rtl);
+    line.end = cells.starts[end];
+    line.endCell = end + 1;
+    line.width = cells.measure(firstCell, end + 1);
+    line.wrapped = false;
+  }
+
+  private wrap(from: number, to: number, rtl: boolean, maxWidth: number): void {
+    const { cells } = this;
+    for (let start = from; start < to; ) {
+      let end = this.breakBefore(start, this.lastFitting(start, to, maxWidth), to);
+      // The line is shaped again on its own, as the letters at a cut may take wider forms.
+      while (this.shapeLine(start, end, to) > maxWidth + SLACK && cells.trimmedEnd(start, end) > start + 1) {
+        cells.substitutes?.delete(end - 1);
+        end = this.breakBefore(start, cells.trimmedEnd(start, end) - 1, to);
+      }
+      if (end === start + 1) while (end < to && isSpace(cells.codeAt(end))) end++;
+      this.add(start, end, rtl, end < to);
+      start = end;
+    }
+  }
+
+  private shapeLine(start: number, end: number, paragraphEnd: number): number {
+    const { cells } = this;
+    cells.shape(start, end);
+    if (end < paragraphEnd && cells.codeAt(end - 1) === SOFT_HYPHEN) cells.substitute(end - 1, '-');
+    return this.widthOf(start, end);
+  }
+
+  /** The first cell that would pass `maxWidth`. Spaces never do, as they may hang. */
+  private lastFitting(from: number, to: number, maxWidth: number): number {
+    const { cells } = this;
+    let width = 0;
+    for (let cell = from; cell < to; cell++) {
+      width += cells.advances[cell] + (cell > from ? cells.gapBefore(cell) : 0);
+      if (width > maxWidth + SLACK && !isSpace(cells.codeAt(cell))) return cell;
+    }
+    return to;
+  }
+
+  /** The best place up to `limit` for the next line to start. A line is never left with nothing but spaces. */
+  private breakBefore(start: number, limit: number, paragraphEnd: number): number {
+    const { cells } = this;
+    if (limit === paragraphEnd) return limit;
+    this.opportunities ??= breakOpportunities(cells.text);
+    let end = limit;
+    while (end > start && this.opportunities[cells.starts[end]] === 0) end--;
+    if (cells.trimmedEnd(start, end) > start) return end;
+    this.splitWord = true;
+    return Math.max(limit, start + 1);
+  }
+
+  private widthOf(from: number, to: number): number {
+    return this.cells.measure(from, this.cells.trimmedEnd(from, to));
+  }
+
+  private add(from: number, to: number, rtl: boolean, wrapped: boolean): void {
+    this.lines[this.count] ??= new TextLine();
+    const line = this.lines[this.count++];
+    line.firstCell = from;
+    line.endCell = to;
+    line.start = this.cells.starts[from];
+    line.end = this.cells.starts[to];
+    line.width = this.widthOf(from, to);
+    line.rtl = rtl;
+    line.wrapped = wrapped;
+  }
+}

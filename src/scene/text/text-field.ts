@@ -1,0 +1,344 @@
+import { invalidParameter, requireEnum, requireInstance, show, type ValueOf } from '../../foundation/arguments.ts';
+import { Rectangle } from '../../foundation/geom/rectangle.ts';
+import { DisplayObject } from '../display/display-object.ts';
+import { Mesh } from '../display/mesh.ts';
+import { IndexData } from '../geometry/index-data.ts';
+import { VertexData } from '../geometry/vertex-data.ts';
+import { MESH_FORMAT } from '../geometry/vertex-data-format.ts';
+import { MeshStyle } from '../rendering/mesh-style.ts';
+import { DistanceFieldStyle } from '../styles/distance-field-style.ts';
+import type { BitmapFont } from './bitmap/bitmap-font.ts';
+import { TextArtwork } from './drawing/text-artwork.ts';
+import { namedBitmapFont } from './fonts/choose-typeface.ts';
+import { watchFonts } from './fonts/registry.ts';
+import { checkTextLength } from './layout/composition.ts';
+import { TextLayout } from './layout/text-layout.ts';
+import { TextFormat } from './text-format.ts';
+
+/** Which sides of a field follow its text. */
+export const TextFieldAutoSize = {
+  NONE: 'none',
+  /** The width. Lines do not wrap. */
+  HORIZONTAL: 'horizontal',
+  VERTICAL: 'vertical',
+  BOTH_DIRECTIONS: 'bothDirections',
+  /** Flash's three: the height and, without `wordWrap`, the width, while the named part of the box stays in place. */
+  LEFT: 'left',
+  CENTER: 'center',
+  RIGHT: 'right',
+} as const;
+export type TextFieldAutoSize = ValueOf<typeof TextFieldAutoSize>;
+
+const DEFAULT_SIDE = 100;
+
+function checkedSide(length: number, name: string): number {
+  if (length >= 0 && length < Infinity) return length;
+  throw invalidParameter(`A text field's ${name} is a finite number of 0 or more, not ${show(length)}.`);
+}
+
+/** Owns the style that a field's meshes copy, and so hears when that changes. */
+class StyleHolder extends Mesh {
+  onChange: (() => void) | null = null;
+
+  constructor(style: MeshStyle) {
+    super(new VertexData(style.vertexFormat, 0), new IndexData(0), style);
+  }
+
+  override setRequiresRedraw(): void {
+    this.onChange?.();
+  }
+}
+
+/** Plain text in a box, in one format. It is laid out when it is measured or drawn, however often it changes. */
+export class TextField extends DisplayObject {
+  /** @internal Called when a font has arrived or gone, so that the text may have another size. */
+  onFontsChanged: (() => void) | null = null;
+  private readonly settings = {
+    text: '',
+    width: DEFAULT_SIDE,
+    height: DEFAULT_SIDE,
+    wordWrap: true,
+    autoSize: 'none' as TextFieldAutoSize,
+    autoScale: false,
+    ellipsis: false,
+    background: false,
+    backgroundColor: 0xffffff,
+    border: false,
+    borderColor: 0,
+    pixelSnapping: true,
+  };
+  private readonly ownFormat = new TextFormat();
+  private readonly composed = new TextLayout();
+  private readonly glyphs = this.setArtwork(new TextArtwork(this));
+  private laidOut = false;
+  private givenStyle: StyleHolder | null = null;
+  private fieldStyle: StyleHolder | null = null;
+
+  /**
+   * With a size, it has Starling's defaults: wrapped and centred.
+   * With no arguments it has Flash's: 100 by 100, not wrapped, at the top left.
+   */
+  constructor(width?: number, height?: number, text = '', format: TextFormat | null = null) {
+    super();
+    this.settings.width = checkedSide(width ?? DEFAULT_SIDE, 'width');
+    this.settings.height = checkedSide(height ?? DEFAULT_SIDE, 'height');
+    this.text = text;
+    if (format) {
+      this.format = format;
+    } else if (width === undefined) {
+      this.wordWrap = false;
+      Object.assign(this.ownFormat, { horizontalAlign: 'left', verticalAlign: 'top' });
+    }
+    this.ownFormat.onChange = () => this.invalidate();
+    watchFonts(this);
+  }
+
+  /** It is never read as markup. */
+  get text(): string {
+    return this.settings.text;
+  }
+
+  set text(value: string) {
+    const text = checkTextLength(String(value ?? ''));
+    if (text === this.settings.text) return;
+    this.settings.text = text;
+    this.invalidate();
+  }
+
+  get length(): number {
+    return this.settings.text.length;
+  }
+
+  /** The field's own, whose changes it follows. Assigning copies, and keeps any alignment that was never given. */
+  get format(): TextFormat {
+    return this.ownFormat;
+  }
+
+  set format(value: TextFormat) {
+    requireInstance(value, TextFormat, 'format', 'a TextFormat');
+    this.ownFormat.mergeFrom(value);
+  }
+
+  /** Flash's name for `format`. It applies to the text that is already there too. */
+  get defaultTextFormat(): TextFormat {
+    return this.format;
+  }
+
+  set defaultTextFormat(value: TextFormat) {
+    this.format = value;
+  }
+
+  get textColor(): number {
+    return this.format.color;
+  }
+
+  set textColor(value: number) {
+    this.format.color = value;
+  }
+
+  /** Assigning resizes the box, and leaves the scale alone. */
+  override get width(): number {
+    return super.width;
+  }
+
+  override set width(value: number) {
+    this.change('width', checkedSide(value, 'width') / Math.abs(this.scaleX || 1));
+  }
+
+  override get height(): number {
+    return super.height;
+  }
+
+  override set height(value: number) {
+    this.change('height', checkedSide(value, 'height') / Math.abs(this.scaleY || 1));
+  }
+
+  get wordWrap(): boolean {
+    return this.settings.wordWrap;
+  }
+
+  set wordWrap(value: boolean) {
+    this.change('wordWrap', value);
+  }
+
+  get autoSize(): TextFieldAutoSize {
+    return this.settings.autoSize;
+  }
+
+  set autoSize(value: TextFieldAutoSize) {
+    requireEnum(value, TextFieldAutoSize, 'autoSize');
+    this.change('autoSize', value);
+  }
+
+  /** Lowers the font size, down to 4 points, until the text fits with no word cut in two. */
+  get autoScale(): boolean {
+    return this.settings.autoScale;
+  }
+
+  set autoScale(value: boolean) {
+    this.change('autoScale', value);
+  }
+
+  /** Ends text that does not fit with an ellipsis. */
+  get ellipsis(): boolean {
+    return this.settings.ellipsis;
+  }
+
+  set ellipsis(value: boolean) {
+    this.change('ellipsis', value);
+  }
+
+  get background(): boolean {
+    return this.settings.background;
+  }
+
+  set background(value: boolean) {
+    this.change('background', value);
+  }
+
+  get backgroundColor(): number {
+    return this.settings.backgroundColor;
+  }
+
+  set backgroundColor(value: number) {
+    this.change('backgroundColor', value & 0xffffff);
+  }
+
+  /** A line of one point, just inside the box. */
+  get border(): boolean {
+    return this.settings.border;
+  }
+
+  set border(value: boolean) {
+    this.change('border', value);
+  }
+
+  get borderColor(): number {
+    return this.settings.borderColor;
+  }
+
+  set borderColor(value: number) {
+    this.change('borderColor', value & 0xffffff);
+  }
+
+  /** Keeps upright text on whole pixels, where it is sharpest. Turn it off for text that moves slowly. */
+  get pixelSnapping(): boolean {
+    return this.settings.pixelSnapping;
+  }
+
+  set pixelSnapping(value: boolean) {
+    this.change('pixelSnapping', value);
+  }
+
+  /** The style of the glyphs, whose changes the field follows. Null is the default; a distance-field font brings its own. */
+  get style(): MeshStyle | null {
+    return this.styleFor(namedBitmapFont(this.format));
+  }
+
+  set style(value: MeshStyle | null) {
+    if (value && value === this.givenStyle?.style) return;
+    if (value) requireInstance(value, MeshStyle, 'style', 'a MeshStyle');
+    if (value && !value.vertexFormat.formatString.startsWith(MESH_FORMAT.formatString)) {
+      throw invalidParameter(`The vertex format of a style for text must extend "${MESH_FORMAT}".`);
+    }
+    this.givenStyle = value ? this.hold(value) : null;
+    this.glyphs.invalidate();
+  }
+
+  /** Lines, carets and selections. The field updates this one object whenever it is read after a change. */
+  get layout(): TextLayout {
+    if (!this.laidOut) this.compose();
+    return this.composed;
+  }
+
+  /** Around the lines that show, in local coordinates. */
+  get textBounds(): Rectangle {
+    return this.layout.bounds.clone();
+  }
+
+  get textWidth(): number {
+    return this.layout.textWidth;
+  }
+
+  get textHeight(): number {
+    return this.layout.textHeight;
+  }
+
+  get numLines(): number {
+    return this.layout.lines.length;
+  }
+
+  appendText(text: string): void {
+    this.text += text;
+  }
+
+  /** A copy of `format`. */
+  getTextFormat(): TextFormat {
+    return this.format.clone();
+  }
+
+  /** Formats all of the text. */
+  setTextFormat(format: TextFormat): void {
+    this.format = format;
+  }
+
+  getTextBounds(targetSpace: DisplayObject | null, out?: Rectangle): Rectangle {
+    return this.boundsOfRectangle(this.layout.bounds, targetSpace, out);
+  }
+
+  /** @internal The box in local coordinates. */
+  getBox(): Rectangle {
+    const { autoSize, width, height } = this.settings;
+    return autoSize === 'none' ? new Rectangle(0, 0, width, height) : this.layout.box.clone();
+  }
+
+  /** @internal */
+  styleFor(font: BitmapFont | null): MeshStyle | null {
+    // Giving the style to another field or mesh takes it away from this one.
+    if (this.givenStyle && this.givenStyle.style.constructor !== MeshStyle) return this.givenStyle.style;
+    if (!font || font.type === 'standard') return null;
+    if (!(this.fieldStyle?.style instanceof DistanceFieldStyle)) this.fieldStyle = this.hold(new DistanceFieldStyle());
+    return this.fieldStyle.style;
+  }
+
+  /** @internal */
+  fontsChanged(): void {
+    if (typeof this.format.font !== 'string') return;
+    this.invalidate();
+    this.onFontsChanged?.();
+  }
+
+  private hold(style: MeshStyle): StyleHolder {
+    return Object.assign(new StyleHolder(style), { onChange: () => this.glyphs.invalidate() });
+  }
+
+  private change<Key extends keyof TextField['settings']>(key: Key, value: TextField['settings'][Key]): void {
+    if (this.settings[key] === value) return;
+    this.settings[key] = value;
+    this.invalidate();
+  }
+
+  private invalidate(): void {
+    this.laidOut = false;
+    this.glyphs.invalidate();
+  }
+
+  private compose(): void {
+    const { text, width, height, wordWrap, autoSize, autoScale, ellipsis } = this.settings;
+    const anchored = autoSize === 'left' || autoSize === 'center' || autoSize === 'right';
+    const fitsWidth = anchored ? !wordWrap : autoSize === 'horizontal' || autoSize === 'bothDirections';
+    const fitsHeight = autoSize !== 'none' && autoSize !== 'horizontal';
+    const box = {
+      width: fitsWidth ? Infinity : width,
+      height: fitsHeight ? Infinity : height,
+      wordWrap,
+      autoScale,
+      ellipsis,
+    };
+    const { composed } = this;
+    composed.compose(text, this.format, box);
+    if (autoSize === 'center' || autoSize === 'right')
+      composed.shift((width - composed.box.width) / (autoSize === 'center' ? 2 : 1));
+    this.laidOut = true;
+  }
+}

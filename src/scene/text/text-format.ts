@@ -1,0 +1,276 @@
+import { invalidParameter, requireEnum, requireNonNull, show, type ValueOf } from '../../foundation/arguments.ts';
+import type { BitmapFont } from './bitmap/bitmap-font.ts';
+import { cssFontOf } from './fonts/families.ts';
+
+/** "start" and "end" follow each paragraph's direction. */
+export const HorizontalAlign = {
+  LEFT: 'left',
+  CENTER: 'center',
+  RIGHT: 'right',
+  START: 'start',
+  END: 'end',
+  JUSTIFY: 'justify',
+} as const;
+export type HorizontalAlign = ValueOf<typeof HorizontalAlign>;
+
+export const VerticalAlign = { TOP: 'top', CENTER: 'center', BOTTOM: 'bottom' } as const;
+export type VerticalAlign = ValueOf<typeof VerticalAlign>;
+
+/** With "auto", the first letter of each paragraph decides. */
+export const TextDirection = { AUTO: 'auto', LTR: 'ltr', RTL: 'rtl' } as const;
+export type TextDirection = ValueOf<typeof TextDirection>;
+
+/** The size that stands for a bitmap font's own. */
+export const NATIVE_SIZE = -1;
+const DEFAULT_SIZE = 12;
+const MAX_SIZE = 10_000;
+
+interface Settings {
+  font: string | BitmapFont;
+  size: number;
+  color: number;
+  weight: number;
+  italic: boolean;
+  underline: boolean;
+  /** Null until it is given. */
+  horizontalAlign: HorizontalAlign | null;
+  verticalAlign: VerticalAlign | null;
+  direction: TextDirection;
+  kerning: boolean;
+  leading: number;
+  letterSpacing: number;
+}
+
+function within(value: number, least: number, most: number, name: string): number {
+  if (typeof value === 'number' && value >= least && value <= most) return value;
+  throw invalidParameter(`A text format's ${name} is a number from ${least} to ${most}, not ${show(value)}.`);
+}
+
+/** How text looks. A `TextField` takes a copy, and follows changes to its own `format`. Lengths are in points. */
+export class TextFormat {
+  /** @internal */
+  onChange: (() => void) | null = null;
+  private settings: Settings = {
+    font: 'sans-serif',
+    size: DEFAULT_SIZE,
+    color: 0,
+    weight: 400,
+    italic: false,
+    underline: false,
+    horizontalAlign: null,
+    verticalAlign: null,
+    direction: 'auto',
+    kerning: true,
+    leading: 0,
+    letterSpacing: 0,
+  };
+
+  /** Starling's arguments. Those left out give 12-point black sans-serif, centred both ways. */
+  constructor(
+    font?: string | BitmapFont | null,
+    size?: number | null,
+    color?: number | null,
+    horizontalAlign?: HorizontalAlign,
+    verticalAlign?: VerticalAlign,
+  );
+  /** Flash's arguments. */
+  constructor(
+    font: string | BitmapFont | null,
+    size: number | null,
+    color: number | null,
+    bold: boolean | null,
+    italic?: boolean | null,
+    underline?: boolean | null,
+  );
+  constructor(
+    font?: string | BitmapFont | null,
+    size?: number | null,
+    color?: number | null,
+    fourth?: HorizontalAlign | boolean | null,
+    fifth?: VerticalAlign | boolean | null,
+    underline?: boolean | null,
+  ) {
+    this.font = font ?? this.font;
+    this.size = size ?? this.size;
+    this.color = color ?? this.color;
+    if (typeof fourth === 'string') this.horizontalAlign = fourth;
+    else this.bold = Boolean(fourth);
+    if (typeof fifth === 'string') this.verticalAlign = fifth;
+    else this.italic = Boolean(fifth);
+    this.underline = Boolean(underline);
+  }
+
+  /** A bitmap font, or families in order of preference, as in CSS: `'Inter, "Noto Sans Thai", sans-serif'`. */
+  get font(): string | BitmapFont {
+    return this.settings.font;
+  }
+
+  set font(value: string | BitmapFont) {
+    requireNonNull(value, 'font');
+    if (typeof value !== 'string' && !value.typeface) {
+      throw invalidParameter(`A font is a family name or a BitmapFont, not ${show(value)}.`);
+    }
+    this.change('font', value);
+  }
+
+  /** `BitmapFont.NATIVE_SIZE` stands for a bitmap font's own size. */
+  get size(): number {
+    return this.settings.size;
+  }
+
+  set size(value: number) {
+    this.change('size', value === NATIVE_SIZE ? value : within(value, 0.01, MAX_SIZE, 'size'));
+  }
+
+  /** It multiplies a bitmap font's own colours, so white leaves those as they are. */
+  get color(): number {
+    return this.settings.color;
+  }
+
+  set color(value: number) {
+    this.change('color', value & 0xffffff);
+  }
+
+  /** As in CSS: 400 is regular and 700 is bold. */
+  get weight(): number {
+    return this.settings.weight;
+  }
+
+  set weight(value: number) {
+    this.change('weight', within(value, 1, 1000, 'weight'));
+  }
+
+  get bold(): boolean {
+    return this.weight >= 600;
+  }
+
+  set bold(value: boolean) {
+    this.weight = value ? 700 : 400;
+  }
+
+  get italic(): boolean {
+    return this.settings.italic;
+  }
+
+  set italic(value: boolean) {
+    this.change('italic', value);
+  }
+
+  get underline(): boolean {
+    return this.settings.underline;
+  }
+
+  set underline(value: boolean) {
+    this.change('underline', value);
+  }
+
+  get horizontalAlign(): HorizontalAlign {
+    return this.settings.horizontalAlign ?? 'center';
+  }
+
+  set horizontalAlign(value: HorizontalAlign) {
+    requireEnum(value, HorizontalAlign, 'horizontalAlign');
+    this.change('horizontalAlign', value);
+  }
+
+  /** Flash's name for `horizontalAlign`. */
+  get align(): HorizontalAlign {
+    return this.horizontalAlign;
+  }
+
+  set align(value: HorizontalAlign) {
+    this.horizontalAlign = value;
+  }
+
+  get verticalAlign(): VerticalAlign {
+    return this.settings.verticalAlign ?? 'center';
+  }
+
+  set verticalAlign(value: VerticalAlign) {
+    requireEnum(value, VerticalAlign, 'verticalAlign');
+    this.change('verticalAlign', value);
+  }
+
+  get direction(): TextDirection {
+    return this.settings.direction;
+  }
+
+  set direction(value: TextDirection) {
+    requireEnum(value, TextDirection, 'direction');
+    this.change('direction', value);
+  }
+
+  get kerning(): boolean {
+    return this.settings.kerning;
+  }
+
+  set kerning(value: boolean) {
+    this.change('kerning', value);
+  }
+
+  /** Extra room between lines. */
+  get leading(): number {
+    return this.settings.leading;
+  }
+
+  set leading(value: number) {
+    this.change('leading', within(value, -MAX_SIZE, MAX_SIZE, 'leading'));
+  }
+
+  /** Extra room between graphemes. Scripts whose letters connect, such as Arabic, get it only between words. */
+  get letterSpacing(): number {
+    return this.settings.letterSpacing;
+  }
+
+  set letterSpacing(value: number) {
+    this.change('letterSpacing', within(value, -MAX_SIZE, MAX_SIZE, 'letterSpacing'));
+  }
+
+  setTo(
+    font: string | BitmapFont = 'sans-serif',
+    size = DEFAULT_SIZE,
+    color = 0,
+    horizontalAlign: HorizontalAlign = 'center',
+    verticalAlign: VerticalAlign = 'center',
+  ): this {
+    const checked = new TextFormat(font, size, color, horizontalAlign, verticalAlign);
+    return Object.assign(this, { font, size, color: checked.color, horizontalAlign, verticalAlign });
+  }
+
+  copyFrom(other: TextFormat): this {
+    requireNonNull(other, 'format');
+    this.settings = { ...other.settings };
+    this.onChange?.();
+    return this;
+  }
+
+  clone(): TextFormat {
+    return new TextFormat().copyFrom(this);
+  }
+
+  /** A value for CSS's `font`, for a page element that is to look like this text. `scale` is CSS pixels per point. */
+  toCssFont(scale = 1): string {
+    const { font, weight, italic } = this;
+    const size = this.sizeFor(typeof font === 'string' ? null : font.size);
+    return cssFontOf(typeof font === 'string' ? font : font.name, size * scale, weight, italic);
+  }
+
+  /** @internal The size in points, given the font's own if it has one. */
+  sizeFor(nativeSize: number | null): number {
+    return this.size === NATIVE_SIZE ? (nativeSize ?? DEFAULT_SIZE) : this.size;
+  }
+
+  /** @internal As `copyFrom`, but an alignment that `other` was never given stays as it is. */
+  mergeFrom(other: TextFormat): void {
+    const { horizontalAlign, verticalAlign } = this.settings;
+    this.copyFrom(other);
+    this.settings.horizontalAlign ??= horizontalAlign;
+    this.settings.verticalAlign ??= verticalAlign;
+  }
+
+  private change<Key extends keyof Settings>(key: Key, value: Settings[Key]): void {
+    if (this.settings[key] === value) return;
+    this.settings[key] = value;
+    this.onChange?.();
+  }
+}

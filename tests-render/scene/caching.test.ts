@@ -68,6 +68,21 @@ it('uploads only what changed among 20,000 sprites', async () => {
   expect(stage.painter.drawCount).toBe(2);
 });
 
+it('gathers the few sprites that keep moving, and then uploads little but them', async () => {
+  const stage = await createStage();
+  const quads = Array.from({ length: 10_000 }, (_, i) => stage.addChild(quadAt(i % 32, (i >> 5) % 32, 1, 1, i)));
+  const uploads = Array.from({ length: 8 }, (_, frame) => {
+    for (let i = 0; i < quads.length; i += 100) quads[i].y = (i + frame) % 32;
+    return bytesUploadedBy(() => stage.nextFrame()).vertices;
+  });
+  expect(uploads[1]).toBeGreaterThan(300_000);
+  expect(uploads[7]).toBeLessThanOrEqual(100 * 32 + 1024);
+  const expected = Array.from({ length: 32 }, () => Array(32).fill(0));
+  for (const { x, y, color } of quads) expected[y][x] = color;
+  stage.setRequiresRedraw();
+  expect(countDifferences(await frameOf(stage), cells(expected))).toBe(0);
+});
+
 it('lets go of the texture of a sprite that was removed', async () => {
   const stage = await createStage();
   const images = [1, 2, 3].map((color) => stage.addChild(placed(new Image(textureOf([[color]])), { x: color })));

@@ -1,10 +1,12 @@
-import type { Rectangle } from '../../foundation/geom/rectangle.ts';
+import { Rectangle } from '../../foundation/geom/rectangle.ts';
 
 /** Smaller pages are not worth the look. */
 const MIN_VERTICES = 256;
 const SAMPLES = 16;
 /** How far the view may move, as a share of its size, before the page is sorted again. */
 const MARGIN = 0.25;
+
+const candidate = new Rectangle();
 
 /**
  * Decides which meshes of a page are left out of its indices. It keeps no bounds, which would tax every move:
@@ -19,15 +21,13 @@ export class Culler {
     if (view && previous?.containsRect(view) && previous.width < view.width * 3) return false;
     this.window = null;
     if (view && numVertices >= MIN_VERTICES) {
-      const [marginX, marginY] = [view.width * MARGIN, view.height * MARGIN];
-      const window = view.clone();
-      window.inflate(marginX, marginY);
+      candidate.copyFrom(view).inflate(view.width * MARGIN, view.height * MARGIN);
       let outside = 0;
       for (let sample = 0; sample < SAMPLES; sample++) {
         const at = Math.floor(((sample + 0.5) * numVertices) / SAMPLES) * 2;
-        if (!window.contains(positions[at], positions[at + 1])) outside++;
+        if (!candidate.contains(positions[at], positions[at + 1])) outside++;
       }
-      if (outside * 3 >= SAMPLES) this.window = window;
+      if (outside * 3 >= SAMPLES) this.window = candidate.clone();
     }
     return this.window !== previous;
   }

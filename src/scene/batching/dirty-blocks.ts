@@ -22,8 +22,10 @@ export class DirtyBlocks {
     this.any = true;
   }
 
-  upload(buffer: VertexBuffer3D, data: Float32Array, stride: number): void {
-    if (!this.any) return;
+  /** Returns how many vertices it sent. */
+  upload(buffer: VertexBuffer3D, data: Float32Array, stride: number): number {
+    if (!this.any) return 0;
+    let sent = 0;
     const { blocks } = this;
     const maxGap = (BYTES_PER_CALL / (stride * 4)) >> SHIFT;
     for (let first = blocks.indexOf(1); first >= 0; ) {
@@ -33,9 +35,11 @@ export class DirtyBlocks {
       }
       const range = data.subarray((first << SHIFT) * stride, ((last + 1) << SHIFT) * stride);
       if (range.length > 0) buffer.uploadFromTypedArray(range, first << SHIFT);
+      sent += range.length / stride;
       first = blocks.indexOf(1, last + 1);
     }
     blocks.fill(0);
     this.any = false;
+    return sent;
   }
 }

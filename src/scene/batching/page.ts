@@ -7,6 +7,7 @@ import type { Painter } from '../rendering/painter.ts';
 import { samplerOf } from '../textures/sampling.ts';
 import { Culler } from './culler.ts';
 import { RenderNode } from './render-node.ts';
+import { ScatterMeter } from './scatter-meter.ts';
 import { SpriteBuffers, SpriteRun } from './sprite-buffers.ts';
 import { StyledRun } from './styled-run.ts';
 import { NO_ROOM } from './texture-set.ts';
@@ -39,6 +40,7 @@ export class Page {
   private hasLeftovers = false;
   private readonly buffers: SpriteBuffers;
   private readonly culler = new Culler();
+  private readonly scatter = new ScatterMeter();
   private readonly steps: (SpriteRun | StyledRun | RenderNode)[] = [];
   private readonly spriteRuns: SpriteRun[] = [];
   private readonly styledRuns: StyledRun[] = [];
@@ -84,12 +86,10 @@ export class Page {
   }
 
   move(node: RenderNode): void {
-    const { firstVertex, numVertices } = node;
-    if (firstVertex < 0) return;
-    const { buffers } = this;
-    buffers.place(firstVertex, numVertices, node.locate(matrix));
-    if (!node.culled) buffers.markPlaced(firstVertex, numVertices);
-    else if (!this.culler.hides(buffers.positions, firstVertex, numVertices)) this.reordered = true;
+    if (node.firstVertex < 0) return;
+    this.scatter.movedVertices += node.numVertices;
+    if (this.scatter.gathering) this.unsettle(node);
+    else this.place(node);
   }
 
   /** Reads everything about a sprite again. */
@@ -123,7 +123,7 @@ export class Page {
     if (node.blendMode !== node.inheritedBlendMode) this.refresh(node);
     else if (node.firstVertex >= 0) {
       this.buffers.write(node.firstVertex, node.object as Mesh, 0, node.numVertices, node.alpha, node.slot);
-      this.move(node);
+      this.place(node);
     }
   }
 
@@ -146,6 +146,8 @@ export class Page {
       if (step instanceof StyledRun) step.draw();
       else this.buffers.draw(painter, step, painter.state.mvpMatrix3D, painter.state.alpha);
     }
+    this.scatter.finishFrame(this.buffers.uploadedPositions);
+    this.buffers.uploadedPositions = 0;
   }
 
   dispose(): void {
@@ -158,6 +160,14 @@ export class Page {
     this.numVertices += sign * node.numVertices;
     this.numIndices += sign * node.numIndices;
     if (node.firstVertex < 0) this.unplaced += sign * node.numVertices;
+  }
+
+  private place(node: RenderNode): void {
+    const { firstVertex, numVertices } = node;
+    const { buffers } = this;
+    buffers.place(firstVertex, numVertices, node.locate(matrix));
+    if (!node.culled) buffers.markPlaced(firstVertex, numVertices);
+    else if (!this.culler.hides(buffers.positions, firstVertex, numVertices)) this.reordered = true;
   }
 
   private canSplice(node: RenderNode): boolean {
@@ -211,6 +221,13 @@ export class Page {
     this.used += node.numVertices;
     this.unplaced -= node.numVertices;
     this.recolor(node);
+  }
+
+  /** Takes a sprite's vertices away, so that it gets new ones next to the others that are waiting. */
+  private unsettle(node: RenderNode): void {
+    node.firstVertex = -1;
+    this.unplaced += node.numVertices;
+    this.reordered = true;
   }
 
   /** Gives new sprites their vertices, or packs all of them afresh once the holes have used up the room. */

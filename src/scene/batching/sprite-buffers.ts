@@ -41,6 +41,8 @@ function grown(array: Float32Array, length: number): Float32Array<ArrayBuffer> {
  */
 export class SpriteBuffers {
   capacity = 0;
+  /** Counts vertices, until its reader resets it. */
+  uploadedPositions = 0;
   /** x and y, transformed. */
   positions = new Float32Array(0);
   /** x and y as the meshes have them. Moving reads these, which lie in order, and never visits the meshes' data. */
@@ -192,7 +194,7 @@ export class SpriteBuffers {
     this.positionBuffer ??= context.createVertexBuffer(this.capacity, 2, 'dynamicDraw');
     this.attributeBuffer ??= context.createVertexBuffer(this.capacity, 4, 'dynamicDraw');
     this.indexBuffer ??= context.createIndexBuffer(this.indices.length, 'dynamicDraw');
-    this.dirtyPositions.upload(this.positionBuffer, this.positions, 2);
+    this.uploadedPositions += this.dirtyPositions.upload(this.positionBuffer, this.positions, 2);
     this.dirtyAttributes.upload(this.attributeBuffer, this.attributes, 4);
     const { staleFrom, numIndices } = this;
     if (staleFrom < numIndices)

@@ -12,7 +12,7 @@ export * from './foundation/index.ts';
 export { loadAtfCodecs } from './resources/atf/index.ts';
 export { IndexBuffer3D } from './resources/buffers/index-buffer3d.ts';
 export { VertexBuffer3D } from './resources/buffers/vertex-buffer3d.ts';
-export { Context3DBufferUsage, Context3DTextureFormat } from './resources/enums.ts';
+export { Context3DBufferUsage, Context3DProgramFormat, Context3DTextureFormat } from './resources/enums.ts';
 export { Program3D } from './resources/program3d.ts';
 export { CubeTexture } from './resources/textures/cube-texture.ts';
 export { RectangleTexture } from './resources/textures/rectangle-texture.ts';
@@ -31,4 +31,5 @@ export {
   Context3DTextureFilter,
   Context3DWrapMode,
 } from './translate/enums.ts';
+export { loadGlsl } from './translate/load-glsl.ts';
 export { Context3DProfile, type ProfileLimits } from './translate/profiles.ts';

@@ -235,6 +235,40 @@ export class Context3D extends ResourceFactory {
     this.#state.note(Changed.TEXTURES, this.#state.samplers.setState(sampler, wrap, filter, mipfilter));
   }
 
+  /** Sets a uniform of the current GLSL program: a scalar, a vector or a mat2. Names such as `lights[1].color` work. */
+  setGLSLProgramConstantsFromVector4(locationName: string, data: ArrayLike<number>, startIndex = 0): void {
+    this.#state.named().setVector(locationName, data, startIndex);
+  }
+
+  /** Untransposed, `m * v` in GLSL transforms as the matrix does. A mat3 or mat2 takes its top left. */
+  setGLSLProgramConstantsFromMatrix(locationName: string, matrix: Matrix3D, transposedMatrix = false): void {
+    this.#state.named().setMatrix(locationName, matrix, transposedMatrix);
+  }
+
+  /** Reads tightly packed little-endian floats, for as many elements of an array as there are. */
+  setGLSLProgramConstantsFromByteArray(locationName: string, data: ByteSource, byteArrayOffset = 0): void {
+    this.#state.named().setBytes(locationName, data, byteArrayOffset);
+  }
+
+  /** Binds a texture to slot `textureIndex`, whose state `setSamplerStateAt` sets, and has the named sampler read it. */
+  setGLSLTextureAt(locationName: string, texture: TextureBase | null, textureIndex: number): void {
+    const named = this.#state.named();
+    const sampler = named.samplerOf(locationName);
+    this.setTextureAt(textureIndex, texture);
+    this.#state.note(Changed.TEXTURES, named.units[sampler] !== textureIndex);
+    named.units[sampler] = textureIndex;
+  }
+
+  /** Attributes take the streams from 0 on, in the order of their declarations. */
+  setGLSLVertexBufferAt(
+    locationName: string,
+    buffer: VertexBuffer3D | null,
+    bufferOffset = 0,
+    format: Context3DVertexBufferFormat = 'float4',
+  ): void {
+    this.setVertexBufferAt(this.#state.named().attributeOf(locationName), buffer, bufferOffset, format);
+  }
+
   setBlendFactors(sourceFactor: Context3DBlendFactor, destinationFactor: Context3DBlendFactor): void {
     this.#noteFixed(this.#state.fixedFunction.setBlend(sourceFactor, destinationFactor));
   }

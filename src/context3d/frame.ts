@@ -61,7 +61,7 @@ export class Frame {
     const broken =
       checkRange(indices, firstIndex, triangles, instances) ??
       state.attributes.checkIndices(indices, firstIndex, count) ??
-      (state.attributes.hasInstanceData ? state.attributes.checkInstances(instances) : null);
+      (state.attributes.instanceStreams ? state.attributes.checkInstances(instances) : null);
     if (this.#refuses(broken, 'drawTriangles')) return;
     const { cull, wireframe } = state.fixedFunction;
     if (count === 0 || instances === 0 || (cull === 'frontAndBack' && !wireframe)) return;

@@ -5,9 +5,9 @@ import { requireEnum, requireInstance } from '../foundation/arguments.ts';
 import { Program3D } from '../resources/program3d.ts';
 import type { ResourceRegistry } from '../resources/registry.ts';
 import { Context3DProgramType } from '../translate/enums.ts';
-import type { LinkedProgram } from '../translate/linked-program.ts';
+import type { LinkedProgram, NamedInputs, SamplerDeclaration } from '../translate/linked-program.ts';
 import { ConstantRegisters } from './constants.ts';
-import { type Fault, fault } from './draw-errors.ts';
+import { errorOf, type Fault, fault } from './draw-errors.ts';
 import { FixedFunctionState } from './fixed-function.ts';
 import { RenderTargets } from './render-targets.ts';
 import { SamplerBindings } from './sampler-bindings.ts';
@@ -21,7 +21,7 @@ export class RenderState implements DrawState {
   program: BackendProgram = null as never;
   stencilReference = 0;
   readonly streams: readonly VertexStream[];
-  readonly textures: readonly TextureBinding[];
+  textures: readonly TextureBinding[];
   readonly scissor: Region;
   vertexConstants: Float32Array;
   fragmentConstants: Float32Array;
@@ -64,6 +64,14 @@ export class RenderState implements DrawState {
     return this.#fragmentRegisters;
   }
 
+  /** The inputs of the current program, which must be GLSL, for the caller to change. */
+  named(): NamedInputs {
+    const named = this.#program?.linked?.named;
+    if (!named) throw errorOf(fault(3600, 'Call setProgram() with an uploaded GLSL program first.'));
+    this.changed |= Changed.CONSTANTS;
+    return named;
+  }
+
   setProgram(program: Program3D | null): void {
     if (program !== null && program !== undefined) requireInstance(program, Program3D, 'program', 'a Program3D');
     this.note(Changed.PROGRAM, program !== this.#program);
@@ -93,12 +101,26 @@ export class RenderState implements DrawState {
     const { linked } = program;
     if (!linked) return fault(3600, 'Upload code to the program first.');
     this.program = program.claim.storage as BackendProgram;
+    const isGlsl = linked.named !== undefined;
+    const samplers = isGlsl || changed & PROGRAM ? this.#selectInputs(linked) : linked.samplers;
     return (
       (changed & (PROGRAM | TARGET) ? checkOutputs(linked, this.target) : null) ??
-      (changed & (PROGRAM | STREAMS) ? this.attributes.check(linked.vertex.registers.attribute) : null) ??
-      (changed & (PROGRAM | TEXTURES | TARGET) ? this.samplers.check(linked.samplers, this.targets) : null) ??
+      (changed & (PROGRAM | STREAMS) ? this.attributes.check(linked.vertex.registers.attribute, isGlsl) : null) ??
+      (changed & (PROGRAM | TEXTURES | TARGET) ? this.samplers.check(samplers, this.targets, isGlsl) : null) ??
       (changed & (SCISSOR | TARGET) ? this.scissorRectangle.check(this.target) : null)
     );
+  }
+
+  /** Points the back end at the program's own inputs if it has any, and gives its samplers by the context's slots. */
+  #selectInputs({ named, samplers }: LinkedProgram): readonly SamplerDeclaration[] {
+    const { bindings } = this.samplers;
+    if (named || this.textures !== bindings) this.changed |= Changed.CONSTANTS | Changed.TEXTURES;
+    this.vertexConstants = named?.constants ?? this.#vertexRegisters.values;
+    this.fragmentConstants = named?.constants ?? this.#fragmentRegisters.values;
+    this.textures = named?.units.map((unit) => bindings[unit]) ?? bindings;
+    if (!named) return samplers;
+    named.constants[0] = this.target.height;
+    return samplers.map((sampler) => ({ ...sampler, slot: named.units[sampler.slot] }));
   }
 }
 

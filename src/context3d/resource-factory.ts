@@ -2,7 +2,7 @@ import { requireEnum } from '../foundation/arguments.ts';
 import { EventDispatcher } from '../foundation/events/event-dispatcher.ts';
 import { IndexBuffer3D } from '../resources/buffers/index-buffer3d.ts';
 import { VertexBuffer3D } from '../resources/buffers/vertex-buffer3d.ts';
-import { Context3DBufferUsage, type Context3DTextureFormat } from '../resources/enums.ts';
+import { Context3DBufferUsage, Context3DProgramFormat, type Context3DTextureFormat } from '../resources/enums.ts';
 import { resourceError, toInt } from '../resources/errors.ts';
 import { Program3D } from '../resources/program3d.ts';
 import type { ResourceRegistry } from '../resources/registry.ts';
@@ -74,8 +74,10 @@ export abstract class ResourceFactory extends EventDispatcher {
     return new IndexBuffer3D(this.registry, numIndices);
   }
 
-  createProgram(): Program3D {
-    return new Program3D(this.registry);
+  /** GLSL needs `await loadGlsl()` first. */
+  createProgram(format: Context3DProgramFormat = 'agal'): Program3D {
+    requireEnum(format, Context3DProgramFormat, 'format');
+    return new Program3D(this.registry, format);
   }
 
   /** @param streamingLevels How many of the largest mip levels may still be missing when the texture is sampled. */

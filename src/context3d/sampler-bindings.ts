@@ -51,7 +51,7 @@ export class SamplerBindings {
     return true;
   }
 
-  check(declarations: readonly SamplerDeclaration[], targets: RenderTargets): Fault | null {
+  check(declarations: readonly SamplerDeclaration[], targets: RenderTargets, allowsUnused: boolean): Fault | null {
     let unused = this.#occupied;
     for (let i = 0; i < declarations.length; i++) {
       const { slot } = declarations[i];
@@ -65,7 +65,7 @@ export class SamplerBindings {
       }
       unused &= ~(1 << slot);
     }
-    if (unused === 0) return null;
+    if (unused === 0 || allowsUnused) return null;
     const slot = 31 - Math.clz32(unused & -unused);
     return fault(3697, `Call setTextureAt(${slot}, null).`, slot);
   }

@@ -13,8 +13,8 @@ const BYTES_OF_FORMAT = { bytes4: 4, float1: 4, float2: 8, float3: 12, float4: 1
 export class StreamBindings {
   /** What the back end sees. A stream's buffer is filled in by `check`. */
   readonly streams: VertexStream[];
-  /** Whether the checked streams include one that steps by instance. */
-  hasInstanceData = false;
+  /** Bit n is set if the program reads stream n, and that steps by instance. */
+  instanceStreams = 0;
   readonly #buffers: (VertexBuffer3D | null)[];
   readonly #registry: ResourceRegistry;
   #fewestVertices = 0;
@@ -50,14 +50,14 @@ export class StreamBindings {
     return true;
   }
 
-  /** `attributes` are the registers that the program reads, in order. */
-  check(attributes: readonly number[]): Fault | null {
+  /** `attributes` are the registers that the program reads, in order. GL does not mind others being set. */
+  check(attributes: readonly number[], allowsUnused: boolean): Fault | null {
     this.#fewestVertices = Infinity;
-    this.hasInstanceData = false;
+    this.instanceStreams = 0;
     for (let index = 0, used = 0; index < this.#buffers.length; index++) {
       const buffer = this.#buffers[index];
       if (used === attributes.length || attributes[used] !== index) {
-        if (buffer) return fault(3607, `Call setVertexBufferAt(${index}, null).`, index);
+        if (buffer && !allowsUnused) return fault(3607, `Call setVertexBufferAt(${index}, null).`, index);
         continue;
       }
       if (!buffer) return fault(3611, `Call setVertexBufferAt(${index}, buffer).`, index);
@@ -78,7 +78,7 @@ export class StreamBindings {
   checkInstances(instances: number): Fault | null {
     for (let index = 0; index < this.#buffers.length; index++) {
       const buffer = this.#buffers[index];
-      if (!buffer?.instancesPerElement) continue;
+      if (!buffer || !(this.instanceStreams & (1 << index))) continue;
       const served = buffer.numVertices * buffer.instancesPerElement;
       if (served < instances)
         return fault(3785, `It serves ${served} instances, and the draw has ${instances}.`, index);
@@ -100,7 +100,7 @@ export class StreamBindings {
     }
     if (perInstance && isFirst) return fault(3792, 'Give the lowest stream an ordinary vertex buffer.', index);
     stream.buffer = buffer.claim.storage as BackendBuffer;
-    if (perInstance) this.hasInstanceData = true;
+    if (perInstance) this.instanceStreams |= 1 << index;
     else if (buffer.numVertices < this.#fewestVertices) {
       this.#fewestVertices = buffer.numVertices;
       this.#shortestStream = index;

@@ -10,6 +10,9 @@ export const Context3DTextureFormat = {
 } as const;
 export type Context3DTextureFormat = ValueOf<typeof Context3DTextureFormat>;
 
+export const Context3DProgramFormat = { AGAL: 'agal', GLSL: 'glsl' } as const;
+export type Context3DProgramFormat = ValueOf<typeof Context3DProgramFormat>;
+
 /** A hint, which neither back end needs. */
 export const Context3DBufferUsage = { STATIC_DRAW: 'staticDraw', DYNAMIC_DRAW: 'dynamicDraw' } as const;
 export type Context3DBufferUsage = ValueOf<typeof Context3DBufferUsage>;

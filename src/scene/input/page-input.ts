@@ -21,8 +21,9 @@ export function listenToPage(stage: Stage, element: HTMLElement, signal: AbortSi
     const x = ((clientX - left) * stage.viewWidth) / (width || 1);
     return stage.viewToStage(new Point(x, ((clientY - top) * stage.viewHeight) / (height || 1)));
   };
-  /** Native controls laid over the stage keep their pointers. */
-  const isOnStage = ({ target }: Event) => target === element || (target as Element).localName === 'canvas';
+  /** Native controls laid over the stage keep their pointers, unless they only stand for a display object. */
+  const isOnStage = ({ target }: Event) =>
+    target === element || (target as Element).matches('canvas, [data-stage-proxy]');
 
   const onPointer = (action: PointerAction, event: PointerEvent): void => {
     if (!isOnStage(event)) return;

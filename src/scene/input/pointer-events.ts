@@ -23,6 +23,7 @@ export interface PointerEventInit extends ModifierKeys {
   readonly isPrimaryTouchPoint?: boolean;
   readonly pressure?: number;
   readonly isCanceled?: boolean;
+  readonly timeStamp?: number;
 }
 
 /** What mouse, touch, key and focus events share. */
@@ -50,6 +51,8 @@ export abstract class PointerEvent extends InputEvent {
   readonly pointerType: PointerType;
   /** Whether the browser took the pointer away, rather than the user lifting it. */
   readonly isCanceled: boolean;
+  /** When the pointer acted, in the milliseconds of `performance.now()`. */
+  readonly timeStamp: number;
   /** In the target's coordinates as they were when the event was sent. */
   localX = 0;
   localY = 0;
@@ -61,6 +64,7 @@ export abstract class PointerEvent extends InputEvent {
     this.relatedObject = init.relatedObject ?? null;
     this.pointerType = init.pointerType ?? 'mouse';
     this.isCanceled = init.isCanceled ?? false;
+    this.timeStamp = init.timeStamp ?? performance.now();
   }
 
   /** Where the pointer is in any object's coordinates. */

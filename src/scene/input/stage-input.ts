@@ -123,6 +123,7 @@ export class StageInput {
     const details: PointerEventInit = {
       ...{ stageX: x, stageY: y, pointerType, pressure, ctrlKey, altKey, shiftKey, metaKey },
       ...{ touchPointID: pointerId, isPrimaryTouchPoint: isPrimary, isCanceled: action === 'cancel' },
+      timeStamp: init.timeStamp,
     };
     let allowed = true;
     if (pointerType !== 'mouse' && (action === 'down' || this.touches.has(pointerId))) {

@@ -41,6 +41,8 @@ export class Stage extends DisplayObjectContainer {
   skipUnchangedFrames = true;
   /** @internal */
   readonly broadcasts = new Broadcasts();
+  /** @internal Lets what lies over the canvas follow the scene. */
+  afterFrame: ((drew: boolean) => void) | null = null;
   private readonly view: StageView;
   private readonly underlays: Underlays;
   private readonly clock = new FrameClock(() => this.nextFrame());
@@ -280,6 +282,7 @@ export class Stage extends DisplayObjectContainer {
     } else {
       painter.drawCount = 0;
     }
+    this.afterFrame?.(needed);
     this.stats?.count(needed ? painter.drawCount : null);
   }
 

@@ -98,7 +98,7 @@ const demo: Demo = async (host) => {
 
   onLayout(stage, (width, height) => {
     Object.assign(cloth, { width, height });
-    const scale = Math.min(1.15, width / 640);
+    const scale = Math.min(1.15, width / 700);
     for (const [i, card] of cards.entries()) {
       const rotation = (i - (cards.length - 1) / 2) * 0.2;
       const [x, y] = [Math.sin(rotation) * 440 * scale, (400 - Math.cos(rotation) * 440) * scale];

@@ -138,7 +138,7 @@ it('stays within the limit on buffers with thousands of masked groups and altern
   expect(buffers.size).toBeLessThan(1500);
 });
 
-it('holds on to nothing after 10,000 short-lived objects', async () => {
+it('holds on to nothing after 10,000 cycles of short-lived objects', async () => {
   const stage = await createStage();
   const buffers = watchBuffers(stage);
   const texture = textureOf([[0xff0000]]);
@@ -155,7 +155,7 @@ it('holds on to nothing after 10,000 short-lived objects', async () => {
   };
   cycle(true);
   const atStart = buffers.size;
-  for (let i = 0; i < 1000; i++) cycle(i % 50 === 0);
+  for (let i = 0; i < 10_000; i++) cycle(i % 500 === 0);
   expect(heard).toBe(210);
   stage.nextFrame();
   expect([heard, buffers.size]).toEqual([210, atStart]);

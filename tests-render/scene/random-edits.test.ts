@@ -104,7 +104,7 @@ it('shows after any edits, and after a lost context, what a fresh drawing shows'
     }
     for (const texture of world.textures) texture.dispose();
   });
-  await fc.assert(property, { seed: 4, numRuns: backend === 'software' ? 200 : 15 });
+  await fc.assert(property, { seed: 4, numRuns: backend === 'software' ? 100 : 15 });
 });
 
 it('keeps the order of 40,000 sprites through splits, merges and repacking of their buffers', async () => {

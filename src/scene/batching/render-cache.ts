@@ -20,7 +20,7 @@ export class RenderCache {
   listFor(object: DisplayObject): RenderList | null {
     if (object.renderList === null) {
       const worthwhile = object.numDescendants >= MIN_DESCENDANTS || object.stage === object;
-      if (!worthwhile || object.node?.branch || this.lists.size >= MAX_LISTS) return null;
+      if (!worthwhile || object.renderNode?.branch || this.lists.size >= MAX_LISTS) return null;
       object.renderList = new RenderList(this.painter, object);
       this.lists.add(object.renderList);
     }

@@ -126,7 +126,7 @@ export class RenderList {
   }
 
   private updateLeaf(node: RenderNode, page: Page, change: number): void {
-    if (change & CONTENT && node.role !== node.object.role) {
+    if (change & CONTENT && node.role !== node.object.batchRole) {
       this.detach(node);
       (node.parent ?? this.root).expect(node.object);
     } else if (node.role !== 'solo') {
@@ -174,17 +174,17 @@ export class RenderList {
       let index = children.at(-1) === child ? children.length - 1 : children.indexOf(child);
       if (index < 0) continue;
       do index--;
-      while (index >= 0 && children[index].node === null);
-      this.attach(child, branch, children[index]?.node?.last ?? afterArtwork);
+      while (index >= 0 && children[index].renderNode === null);
+      this.attach(child, branch, children[index]?.renderNode?.last ?? afterArtwork);
     }
   }
 
   /** Gives the object a node after `previous`, unless it has one or does not show. Returns the node now last. */
   private attach(object: DisplayObject, parent: Branch, previous: RenderNode): RenderNode {
-    if (object.node) return object.node.last;
+    if (object.renderNode) return object.renderNode.last;
     if (!object.isShown) return previous;
-    const node = new RenderNode(this, object, object.role, parent === this.root ? null : parent);
-    object.node = node;
+    const node = new RenderNode(this, object, object.batchRole, parent === this.root ? null : parent);
+    object.renderNode = node;
     const page = this.link(node, previous);
     if (node.role === 'branch') {
       object.renderList?.dispose();
@@ -222,7 +222,7 @@ export class RenderList {
 
   private forget(node: RenderNode): void {
     node.page = null;
-    node.object.node = null;
+    node.object.renderNode = null;
     if (this.viewDependent.size > 0) this.viewDependent.delete(node);
   }
 

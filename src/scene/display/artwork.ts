@@ -15,10 +15,10 @@ export abstract class Artwork extends DisplayObjectContainer {
 
   constructor() {
     super();
-    this.watched = true;
+    this.hasWatchers = true;
   }
 
-  override get role(): Role {
+  override get batchRole(): Role {
     return 'branch';
   }
 
@@ -42,7 +42,7 @@ export abstract class Artwork extends DisplayObjectContainer {
 
   override render(painter: Painter): void {
     // A snapshot may build at another scale, which the stage's render list must then look at again.
-    if (this.update(painter.pixelScale)) this.node?.touch(CONTENT);
+    if (this.update(painter.pixelScale)) this.renderNode?.touch(CONTENT);
     super.render(painter);
   }
 

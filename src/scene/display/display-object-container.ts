@@ -253,7 +253,8 @@ export abstract class DisplayObjectContainer extends DisplayObject {
     for (let node: DisplayObject | null = this; node; node = node.dependsOnScale ? null : node.above) {
       const wasGroup = node.numDescendants >= GROUP_SIZE;
       node.numDescendants += change;
-      if (wasGroup !== node.numDescendants >= GROUP_SIZE && node.node && node.node.role !== node.role) node.reseat();
+      if (wasGroup !== node.numDescendants >= GROUP_SIZE && node.renderNode && node.renderNode.role !== node.batchRole)
+        node.reseat();
     }
   }
 }

@@ -103,7 +103,7 @@ export abstract class DisplayObject extends SceneNode {
 
   /** Whether it is, or lies in, a `Sprite3D`. */
   get is3D(): boolean {
-    return this.plane !== null;
+    return this.nearestSprite3D !== null;
   }
 
   get transformationMatrix3D(): Matrix3D {
@@ -111,12 +111,12 @@ export abstract class DisplayObject extends SceneNode {
   }
 
   /** @internal The nearest `Sprite3D`, upwards. */
-  get plane(): DisplayObject | null {
-    return this.above?.plane ?? null;
+  get nearestSprite3D(): DisplayObject | null {
+    return this.above?.nearestSprite3D ?? null;
   }
 
   /** @internal */
-  get role(): Role {
+  get batchRole(): Role {
     const dissolves = this.render === DisplayObject.prototype.render && this.numDescendants < GROUP_SIZE;
     return dissolves && this.isPlain ? 'branch' : 'solo';
   }

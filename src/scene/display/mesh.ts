@@ -133,7 +133,7 @@ export class Mesh extends DisplayObject {
   }
 
   /** @internal */
-  override get role(): Role {
+  override get batchRole(): Role {
     if (!this.isPlain || !this.batchesItself) return 'solo';
     return this.isOrdinary ? 'sprite' : 'styled';
   }

@@ -19,11 +19,11 @@ const NO_CHILDREN: readonly DisplayObject[] = Object.freeze([]);
  */
 export abstract class SceneNode extends Transformable<DisplayObjectEvents> {
   /** @internal */
-  node: RenderNode | null = null;
+  renderNode: RenderNode | null = null;
   /** @internal The container, or for artwork its owner. */
   above: DisplayObject | null = null;
   /** @internal Whether `contentChanged` has anyone to tell. */
-  watched = false;
+  hasWatchers = false;
   /** @internal The object that this one masks. */
   maskee: DisplayObject | null = null;
   /** @internal */
@@ -98,12 +98,12 @@ export abstract class SceneNode extends Transformable<DisplayObjectEvents> {
   set mask(value: DisplayObject | null) {
     const previous = this._mask;
     if ((value ?? null) === previous) return;
-    if (value?.isAncestorOf(this.self))
+    if (value?.isAncestorOf(this.asDisplayObject))
       throw invalidParameter('An object cannot be masked by itself or by an ancestor.');
     if (value?.maskee) value.maskee.mask = null;
     previous?.setMaskee(null);
     this._mask = value ?? null;
-    value?.setMaskee(this.self);
+    value?.setMaskee(this.asDisplayObject);
     this.reseat();
   }
 
@@ -127,8 +127,8 @@ export abstract class SceneNode extends Transformable<DisplayObjectEvents> {
     if (value?.target) value.target.filter = null;
     this._filter?.setTarget(null);
     this._filter = value ?? null;
-    this.watched ||= Boolean(value);
-    value?.setTarget(this.self);
+    this.hasWatchers ||= Boolean(value);
+    value?.setTarget(this.asDisplayObject);
     this.reseat();
   }
 
@@ -138,7 +138,7 @@ export abstract class SceneNode extends Transformable<DisplayObjectEvents> {
   }
 
   /** @internal */
-  protected get self(): DisplayObject {
+  protected get asDisplayObject(): DisplayObject {
     return this as SceneNode as DisplayObject;
   }
 
@@ -148,21 +148,21 @@ export abstract class SceneNode extends Transformable<DisplayObjectEvents> {
 
   /** Tells the stage that the object looks different. A subclass with its own `render` calls this as it changes. */
   setRequiresRedraw(): void {
-    if (this.watched) this.contentChanged();
+    if (this.hasWatchers) this.contentChanged();
     this.report(CONTENT);
   }
 
   /** @internal An object counts as its own ancestor. */
   isAncestorOf(object: DisplayObject | null): boolean {
     let node = object;
-    while (node && node !== this.self) node = node.above;
+    while (node && node !== this.asDisplayObject) node = node.above;
     return node !== null;
   }
 
   /** @internal Says that its content has changed. False if the news was held back on its way up. */
   announceChange(): boolean {
     for (let node: SceneNode | null = this; node !== null; node = node.above) {
-      if (node.watched && !node.contentChanged()) return false;
+      if (node.hasWatchers && !node.contentChanged()) return false;
     }
     return true;
   }
@@ -175,9 +175,9 @@ export abstract class SceneNode extends Transformable<DisplayObjectEvents> {
 
   /** @internal Gives up its node, and asks for another, after a change of order, visibility or role. */
   reseat(): void {
-    const { node, above } = this;
+    const { renderNode: node, above } = this;
     node?.list.detach(node);
-    (above?.renderList?.root ?? above?.node?.branch)?.expect(this.self);
+    (above?.renderList?.root ?? above?.renderNode?.branch)?.expect(this.asDisplayObject);
     this.announceMove();
   }
 
@@ -195,11 +195,11 @@ export abstract class SceneNode extends Transformable<DisplayObjectEvents> {
 
   /** @internal */
   protected override listenersChanged(): void {
-    this.currentStage?.broadcasts.update(this.self);
+    this.currentStage?.broadcasts.update(this.asDisplayObject);
   }
 
   private report(change: number): void {
-    const { node } = this;
+    const { renderNode: node } = this;
     if (node === null) {
       this.announceMove();
       return;
@@ -210,7 +210,7 @@ export abstract class SceneNode extends Transformable<DisplayObjectEvents> {
 
   private setMaskee(maskee: DisplayObject | null): void {
     this.maskee = maskee;
-    this.watched = true;
+    this.hasWatchers = true;
     this.reseat();
   }
 

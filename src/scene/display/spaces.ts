@@ -59,7 +59,7 @@ export function boundsOfPoints(
   out?: Rectangle,
 ): Rectangle {
   const extent = new Extent();
-  if (object.plane === (target?.plane ?? null)) {
+  if (object.nearestSprite3D === (target?.nearestSprite3D ?? null)) {
     const matrix = matrixBetween(object, target, new Matrix());
     for (let at = start; at < end; at += stride) extent.add(coordinates[at], coordinates[at + 1], matrix);
   } else {

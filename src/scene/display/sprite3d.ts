@@ -90,7 +90,7 @@ export class Sprite3D extends DisplayObjectContainer {
   }
 
   /** @internal */
-  override get plane(): DisplayObject {
+  override get nearestSprite3D(): DisplayObject {
     return this;
   }
 

@@ -57,7 +57,7 @@ export class Stage extends DisplayObjectContainer {
   private constructor(private readonly options: StageOptions) {
     super();
     this.currentStage = this;
-    this.watched = true;
+    this.hasWatchers = true;
     this.frameRate = options.frameRate ?? Infinity;
     this.view = new StageView(options, () => this.updateView());
     const { element, ownsElement } = this.view;

@@ -1,10 +1,27 @@
 // Writes the package to dist/lib, one file a module, and the core as a browser module to dist/stage3d.js.
 import { execSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
+import path from 'node:path';
 import { build } from 'vite';
+import { readDeclarations } from './declarations.mjs';
+
+function removeUnreachableDeclarations() {
+  const reachable = new Set(
+    readDeclarations()
+      .program.getSourceFiles()
+      .map(({ fileName }) => path.resolve(fileName)),
+  );
+  for (const name of readdirSync('dist/lib', { recursive: true })) {
+    const file = path.resolve('dist/lib', name);
+    if (file.endsWith('.d.ts') && !reachable.has(file)) rmSync(file);
+  }
+}
 
 rmSync('dist', { recursive: true, force: true });
-if (!process.argv.includes('--browser-only')) execSync('npx tsc', { stdio: 'inherit' });
+if (!process.argv.includes('--browser-only')) {
+  execSync('npx tsc', { stdio: 'inherit' });
+  removeUnreachableDeclarations();
+}
 await build({
   configFile: false,
   logLevel: 'warn',

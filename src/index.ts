@@ -1,3 +1,7 @@
+/**
+ * Flash's Stage3D: contexts, resources, AGAL and GLSL, and the geometry, events and bitmaps that they need.
+ * @module stage3d-webgpu
+ */
 export {
   Context3DBlendFactor,
   Context3DClearMask,

@@ -1,3 +1,7 @@
+/**
+ * OBJ models, a lit renderer and cameras.
+ * @module models
+ */
 export type { Camera } from './cameras/camera.ts';
 export { OrbitCamera } from './cameras/orbit-camera.ts';
 export type { Bounds, Material, Mesh, Model, Rgb, TextureMap } from './model.ts';

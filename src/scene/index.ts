@@ -1,3 +1,7 @@
+/**
+ * The display list: sprites, shapes, text, filters and the Painter.
+ * @module scene
+ */
 export { type Animatable, Juggler, type TweenProperties } from './animation/juggler.ts';
 export { type Easing, type TransitionName, Transitions } from './animation/transitions.ts';
 export { Tween } from './animation/tween.ts';

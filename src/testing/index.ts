@@ -1,3 +1,7 @@
+/**
+ * Helpers for an app's own rendering tests.
+ * @module testing
+ */
 export { createSoftwareContext, type SoftwareContextOptions } from '../stage3d/software-context.ts';
 export { chromiumArgs } from './chromium-args.ts';
 export { type CompareOptions, type Comparison, comparePictures } from './compare-pictures.ts';

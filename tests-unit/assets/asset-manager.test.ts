@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { BitmapData } from 'stage3d-webgpu';
-import { AssetManager } from 'stage3d-webgpu/scene';
+import { AssetManager, TextField, TextFormat } from 'stage3d-webgpu/scene';
 import { afterAll, expect, it, onTestFinished, vi } from 'vitest';
 
 const png = await new BitmapData(16, 8, true, 0xffff0000).toPNG();
@@ -88,4 +88,21 @@ it('adds nothing of a cancelled queue, and can load again at once', async () => 
   await assets.enqueue(at('my sheet.png')).loadQueue();
   await expect(cancelled).rejects.toMatchObject({ name: 'AbortError' });
   expect([assets.getTextureNames(), onComplete.mock.calls, onError.mock.calls]).toEqual([['my sheet'], [], []]);
+});
+
+it('registers a bitmap font whose page lies in an atlas, and a font file', async () => {
+  const font =
+    'info face="Tiny" size=4\ncommon lineHeight=4 base=4\npage id=0 file="hero.png"\nchar id=65 x=0 y=0 width=3 height=4 xadvance=5';
+  const assets = new AssetManager().enqueue(
+    new File([font], 'score.fnt'),
+    path.join(folder, 'atlas.xml'),
+    'node_modules/@fontsource/inter/files/inter-latin-400-normal.woff2',
+  );
+  expect(await assets.loadQueue()).toEqual([]);
+  expect(assets.getBitmapFont('score')?.texture).toBe(assets.getTexture('hero'));
+  const widthIn = (family: string) => new TextField(99, 20, 'AA', new TextFormat(family, 4)).textWidth;
+  expect(widthIn('score')).toBe(10);
+  expect(widthIn('Inter')).toBeCloseTo(5.5, 0);
+  assets.dispose();
+  expect(() => widthIn('score')).toThrow('registerFont');
 });

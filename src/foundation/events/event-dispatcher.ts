@@ -1,3 +1,5 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+// Every entry point reaches this file, so the line above lets users compile `[Symbol.dispose]` with any `lib`.
 import { requireInstance, requireNonNull, show } from '../arguments.ts';
 import { FlashTypeError, flashError } from '../errors.ts';
 import { Event, EventPhase } from './event.ts';

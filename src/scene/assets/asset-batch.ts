@@ -4,6 +4,8 @@ import { BitmapData } from '../../foundation/image/bitmap-data.ts';
 import { decodeText } from '../../foundation/loading/decode-text.ts';
 import { readSource, type Source } from '../../foundation/loading/read-source.ts';
 import { loadAtfCodecs, readAtf } from '../../resources/atf/index.ts';
+import { BitmapFont } from '../text/bitmap/bitmap-font.ts';
+import { registerFont } from '../text/fonts/font-file.ts';
 import { Texture } from '../textures/texture.ts';
 import { beside, kindOf, lastPartOf, withoutExtension } from './asset-files.ts';
 import { Assets } from './assets.ts';
@@ -23,6 +25,11 @@ export interface QueuedFile {
   readonly mipMapping: boolean;
 }
 
+interface Link {
+  readonly file: QueuedFile;
+  link(): Promise<void>;
+}
+
 export interface BatchObserver {
   readonly signal: AbortSignal;
   /** The manager's own assets, in which a descriptor may find its picture too. */
@@ -40,7 +47,8 @@ export function nameAndScaleOf(fileName: string): [name: string, scale: number |
 export class AssetBatch {
   readonly assets = new Assets();
   /** What has to wait until all pictures are there. */
-  private readonly links: { readonly file: QueuedFile; link(): Promise<void> }[] = [];
+  private readonly links: Link[] = [];
+  private readonly lastLinks: Link[] = [];
   private readonly shares: number[];
   private done = 0;
 
@@ -58,7 +66,7 @@ export class AssetBatch {
       for (const [i, file] of waiting) await this.attempt(file, () => this.loadFile(file, i));
     };
     await Promise.all(Array.from({ length: CONNECTIONS }, work));
-    for (const { file, link } of this.links) await this.attempt(file, link);
+    for (const { file, link } of [...this.links, ...this.lastLinks]) await this.attempt(file, link);
   }
 
   private async attempt({ name, fileName }: QueuedFile, step: () => Promise<void>): Promise<void> {
@@ -100,6 +108,8 @@ export class AssetBatch {
     const kind = kindOf(fileName, bytes);
     if (kind === 'picture' || kind === 'atf') this.assets.add('textures', name, await textureOf(bytes, file));
     else if (kind === 'atlas') this.addAtlas(file, readAtlasFile(bytes, fileName));
+    else if (kind === 'bitmapFont') this.addBitmapFont(file, bytes);
+    else if (kind === 'font') this.links.push({ file, link: async () => void (await registerFont(bytes)) });
     else if (kind === 'json') this.addJson(file, bytes);
     else this.assets.add('bytes', name, bytes);
   }
@@ -108,6 +118,7 @@ export class AssetBatch {
     if (bytes.length > MAX_DESCRIPTOR_BYTES) throw new Error(`it is larger than ${MAX_DESCRIPTOR_BYTES} bytes.`);
     const json: unknown = JSON.parse(decodeText(bytes));
     if (looksLikeAtlas(json)) this.addAtlas(file, readAtlasFile(json as object, file.fileName));
+    else if (looksLikeBitmapFont(json)) this.addBitmapFont(file, bytes);
     else this.assets.add('objects', file.name, json);
   }
 
@@ -123,12 +134,24 @@ export class AssetBatch {
     this.links.push({ file, link });
   }
 
+  private addBitmapFont(file: QueuedFile, descriptor: Uint8Array): void {
+    const pageFiles = BitmapFont.pageFilesOf(descriptor);
+    const link = async (): Promise<void> => {
+      const pages: Texture[] = [];
+      for (const path of pageFiles.length > 0 ? pageFiles : [null])
+        pages.push(await this.pictureFor(file, path || null, pageFiles.length < 2));
+      this.assets.add('fonts', file.name, BitmapFont.parse(descriptor, pages));
+    };
+    // After the atlases, in which a font's pages may lie.
+    this.lastLinks.push({ file, link });
+  }
+
   /** The picture that a descriptor names: one that is loaded already, or else the file beside it. */
-  private async pictureFor(file: QueuedFile, path: string | null): Promise<Texture> {
+  private async pictureFor(file: QueuedFile, path: string | null, isOnlyOne = true): Promise<Texture> {
     const fileName = lastPartOf(path ?? `${withoutExtension(file.fileName)}.png`);
     const [name, scale = file.scale] = nameAndScaleOf(fileName);
-    for (const candidate of [name, file.name]) {
-      const loaded = this.assets.textures.get(candidate) ?? this.observer.existing.textures.get(candidate);
+    for (const candidate of isOnlyOne ? [name, file.name] : [name]) {
+      const loaded = this.assets.findTexture(candidate) ?? this.observer.existing.findTexture(candidate);
       if (loaded) return loaded;
     }
     const address = beside(file.source, fileName);
@@ -137,6 +160,14 @@ export class AssetBatch {
     this.assets.add('textures', name, texture);
     return texture;
   }
+}
+
+function looksLikeBitmapFont(json: unknown): boolean {
+  return (
+    typeof json === 'object' &&
+    json !== null &&
+    ('font' in json ? looksLikeBitmapFont(json.font) : 'common' in json && 'chars' in json)
+  );
 }
 
 async function textureOf(bytes: Uint8Array, { fileName, scale, mipMapping }: QueuedFile): Promise<Texture> {

@@ -5,6 +5,8 @@ import { Event } from '../../foundation/events/event.ts';
 import { EventDispatcher } from '../../foundation/events/event-dispatcher.ts';
 import { decodeText } from '../../foundation/loading/decode-text.ts';
 import type { Source } from '../../foundation/loading/read-source.ts';
+import type { BitmapFont } from '../text/bitmap/bitmap-font.ts';
+import { registerBitmapFont, unregisterFont } from '../text/fonts/registry.ts';
 import { Texture } from '../textures/texture.ts';
 import { AssetBatch, nameAndScaleOf, type QueuedFile } from './asset-batch.ts';
 import { fileNameOf } from './asset-files.ts';
@@ -109,9 +111,7 @@ export class AssetManager extends EventDispatcher<AssetEvents> {
 
   /** Looks in the atlases too. */
   getTexture(name: string): Texture | null {
-    let found = this.assets.textures.get(name) ?? null;
-    for (const atlas of this.assets.atlases.values()) found ??= atlas.getTexture(name);
-    return found;
+    return this.assets.findTexture(name);
   }
 
   getTextures(prefix = ''): Texture[] {
@@ -126,6 +126,11 @@ export class AssetManager extends EventDispatcher<AssetEvents> {
 
   getTextureAtlas(name: string): TextureAtlas | null {
     return this.assets.atlases.get(name) ?? null;
+  }
+
+  /** A bitmap font is also registered under this name, and a font file under its family's. */
+  getBitmapFont(name: string): BitmapFont | null {
+    return this.assets.fonts.get(name) ?? null;
   }
 
   /** The content of a JSON file that is neither an atlas nor a font. */
@@ -166,6 +171,11 @@ export class AssetManager extends EventDispatcher<AssetEvents> {
       if (dispose && texture.storage === storage) this.removeTexture(key);
   }
 
+  removeBitmapFont(name: string, dispose = true): void {
+    if (this.assets.fonts.has(name)) unregisterFont(name);
+    this.assets.remove('fonts', name, dispose);
+  }
+
   removeObject(name: string): void {
     this.assets.remove('objects', name, false);
   }
@@ -177,6 +187,7 @@ export class AssetManager extends EventDispatcher<AssetEvents> {
   /** Cancels loading, and disposes of every asset. */
   purge(): void {
     this.purgeQueue();
+    for (const name of this.assets.fonts.keys()) this.removeBitmapFont(name);
     this.assets.clear(true);
   }
 
@@ -203,6 +214,7 @@ export class AssetManager extends EventDispatcher<AssetEvents> {
       await batch.load();
       signal.throwIfAborted();
       this.assets.takeFrom(batch.assets);
+      for (const [name, font] of batch.assets.fonts) registerBitmapFont(font, name);
     } catch (error) {
       batch.assets.clear(false);
       throw error;

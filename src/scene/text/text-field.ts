@@ -40,8 +40,13 @@ function checkedSide(length: number, name: string): number {
 class StyleHolder extends Mesh {
   onChange: (() => void) | null = null;
 
-  constructor(style: MeshStyle) {
-    super(new VertexData(style.vertexFormat, 0), new IndexData(0), style);
+  constructor(private readonly given: MeshStyle) {
+    super(new VertexData(given.vertexFormat, 0), new IndexData(0), given);
+  }
+
+  /** Null once another field or mesh has taken the style. */
+  get held(): MeshStyle | null {
+    return this.given.target === this ? this.given : null;
   }
 
   override setRequiresRedraw(): void {
@@ -236,7 +241,7 @@ export class TextField extends DisplayObject {
   }
 
   set style(value: MeshStyle | null) {
-    if (value && value === this.givenStyle?.style) return;
+    if (value && value === this.givenStyle?.held) return;
     if (value) requireInstance(value, MeshStyle, 'style', 'a MeshStyle');
     if (value && !value.vertexFormat.formatString.startsWith(MESH_FORMAT.formatString)) {
       throw invalidParameter(`The vertex format of a style for text must extend "${MESH_FORMAT}".`);
@@ -294,11 +299,10 @@ export class TextField extends DisplayObject {
 
   /** @internal */
   styleFor(font: BitmapFont | null): MeshStyle | null {
-    // Giving the style to another field or mesh takes it away from this one.
-    if (this.givenStyle && this.givenStyle.style.constructor !== MeshStyle) return this.givenStyle.style;
+    if (this.givenStyle?.held) return this.givenStyle.held;
     if (!font || font.type === 'standard') return null;
-    if (!(this.fieldStyle?.style instanceof DistanceFieldStyle)) this.fieldStyle = this.hold(new DistanceFieldStyle());
-    return this.fieldStyle.style;
+    if (!this.fieldStyle?.held) this.fieldStyle = this.hold(new DistanceFieldStyle());
+    return this.fieldStyle.held;
   }
 
   /** @internal */

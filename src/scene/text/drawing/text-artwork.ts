@@ -137,7 +137,7 @@ export class TextArtwork extends Artwork {
     const mesh = glyphMeshes[this.numUsed++];
     const font = cells.typeface.bitmapFont;
     mesh.begin(page, this.field.styleFor(font));
-    mesh.textureSmoothing = font?.smoothing ?? 'bilinear';
+    if (font) mesh.textureSmoothing = font.smoothing;
     if (font && font.type !== 'standard' && mesh.style instanceof DistanceFieldStyle) {
       const spread = (font.distanceFieldSpread * cells.size) / font.size;
       mesh.style.adaptToField(font.type === 'multiChannelDistanceField', spread);

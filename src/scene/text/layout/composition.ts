@@ -144,7 +144,8 @@ export class Composition {
     const top = (box.height - height) * VERTICAL_SHARES[verticalAlign];
     let left = Infinity;
     let right = -Infinity;
-    for (let i = 0; i < lines.length; i++) {
+    // Upwards, since an ellipsis may have taken the first cell of the line below it.
+    for (let i = lines.length - 1; i >= 0; i--) {
       const line = lines[i];
       if (horizontalAlign === 'justify' && line.wrapped) this.justify(line);
       line.x = (box.width - line.width) * shareOf(horizontalAlign, line.rtl);

@@ -1,0 +1,18 @@
+import type { Catalog } from '../shell/demo.ts';
+
+export default {
+  title: 'Text',
+  order: 4,
+  demos: [
+    {
+      id: 'scripts',
+      title: 'Text in many scripts',
+      summary: 'Shaping, right-to-left text and line breaking, from font files or from the browser, in one draw.',
+    },
+    {
+      id: 'distance-field',
+      title: 'Distance-field text',
+      summary: 'One 40-pixel atlas stays sharp under zoom, with an outline, a glow or a shadow in the same pass.',
+    },
+  ],
+} satisfies Catalog;

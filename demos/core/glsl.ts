@@ -34,7 +34,7 @@ vec3 shade(vec3 point, vec3 ray) {
     distanceTo(point + step.xyy), distanceTo(point + step.yxy), distanceTo(point + step.yyx)
   ) - distanceTo(point));
   float grazing = 1.0 + dot(normal, ray);
-  vec3 film = 0.6 + 0.4 * cos(4.0 * grazing + 1.6 * normal.y + vec3(4.2, 5.6, 1.0));
+  vec3 film = 0.6 + 0.4 * cos(2.2 * grazing + 1.3 * normal.y + vec3(4.4, 3.0, 1.2));
   float gleam = pow(max(dot(reflect(ray, normal), vec3(-0.48, 0.64, -0.6)), 0.0), 30.0);
   return film * (0.8 + 0.25 * normal.y) + gleam * 0.7;
 }
@@ -42,15 +42,15 @@ vec3 shade(vec3 point, vec3 ray) {
 void main() {
   vec3 ray = normalize(vec3(place, 2.4));
   vec3 point = vec3(0.0, 0.0, -4.0);
-  float closest = 9.0;
+  vec4 closest = vec4(point, 9.0);
   for (int i = 0; i < 32; i++) {
     float gap = distanceTo(point);
-    closest = min(closest, gap);
+    if (gap < closest.w) closest = vec4(point, gap);
     if (gap < 0.003 || point.z > 1.6) break;
     point += ray * gap;
   }
   vec3 color = mix(vec3(0.17, 0.13, 0.32), vec3(0.05, 0.06, 0.1), length(place) / 1.5);
-  if (closest < 0.02) color = shade(point, ray);
+  if (closest.w < 0.02) color = mix(shade(closest.xyz, ray), color, smoothstep(0.008, 0.02, closest.w));
   gl_FragColor = vec4(color, 1.0);
 }`;
 
@@ -71,7 +71,7 @@ const demo: Demo = async (host) => {
     return (time, aspect) => {
       for (let i = 0; i < 4; i++) {
         const turn = time * (0.5 + i * 0.13) + i * 1.7;
-        const ball = [1.1 * Math.cos(turn), 0.8 * Math.sin(turn * 1.3), 0.3 * Math.sin(turn), 0.68 - i * 0.08];
+        const ball = [0.95 * Math.cos(turn), 0.7 * Math.sin(turn * 1.3 + i), 0.3 * Math.sin(turn), 0.68 - i * 0.08];
         context.setGLSLProgramConstantsFromVector4(`balls[${i}]`, ball);
       }
       context.setGLSLProgramConstantsFromVector4('aspect', [aspect]);

@@ -8,6 +8,11 @@ export abstract class ObjectFilter<Events = Record<string, Event>> extends Event
   /** The one object that the filter is assigned to. */
   target: DisplayObject | null = null;
 
+  /** @internal How far it paints beyond the target, in the stage's points: left, right, top and bottom. */
+  get extraSides(): readonly [number, number, number, number] {
+    return [0, 0, 0, 0];
+  }
+
   /** Draws the target. The state already holds its matrix, alpha, blend mode and mask. */
   abstract render(painter: Painter): void;
 

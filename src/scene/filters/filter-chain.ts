@@ -1,0 +1,96 @@
+import { invalidParameter, outOfBounds, requireInstance, show } from '../../foundation/arguments.ts';
+import type { Painter } from '../rendering/painter.ts';
+import type { Texture } from '../textures/texture.ts';
+import type { FilterHelper } from './filter-helper.ts';
+import { FragmentFilter } from './fragment-filter.ts';
+import { addSides, type Sides } from './padding.ts';
+
+/** Filters that run in turn, each on the output of the one before. The chain makes room for all of them. */
+export class FilterChain extends FragmentFilter {
+  readonly #filters: FragmentFilter[] = [];
+  readonly #onChange = (): void => this.setRequiresRedraw();
+
+  constructor(...filters: FragmentFilter[]) {
+    super();
+    for (const filter of filters) this.addFilter(filter);
+  }
+
+  get numFilters(): number {
+    return this.#filters.length;
+  }
+
+  /** @internal */
+  override get isUniform(): boolean {
+    return this.#filters.every(({ isUniform }) => isUniform);
+  }
+
+  /** @internal */
+  override get animatesItself(): boolean {
+    return this.#filters.some(({ animatesItself }) => animatesItself);
+  }
+
+  /** @internal */
+  protected override get ownReach(): Sides {
+    return this.#filters.reduce<Sides>((sides, filter) => addSides(sides, filter.extraSides), [0, 0, 0, 0]);
+  }
+
+  /** A negative index counts from the end, here and below. */
+  getFilterAt(index: number): FragmentFilter {
+    return this.#filters[this.#checkedIndex(index, this.numFilters)];
+  }
+
+  getFilterIndex(filter: FragmentFilter): number {
+    return this.#filters.indexOf(filter);
+  }
+
+  addFilter(filter: FragmentFilter): void {
+    this.addFilterAt(filter, this.numFilters);
+  }
+
+  addFilterAt(filter: FragmentFilter, index: number): void {
+    requireInstance(filter, FragmentFilter, 'filter', 'a FragmentFilter');
+    if (filter instanceof FilterChain && filter.#reaches(this))
+      throw invalidParameter('A chain cannot contain itself.');
+    this.#filters.splice(this.#checkedIndex(index, this.numFilters + 1), 0, filter);
+    filter.addEventListener('change', this.#onChange);
+    this.setRequiresRedraw();
+  }
+
+  removeFilter(filter: FragmentFilter, dispose = false): FragmentFilter {
+    const index = this.getFilterIndex(filter);
+    return index < 0 ? filter : this.removeFilterAt(index, dispose);
+  }
+
+  removeFilterAt(index: number, dispose = false): FragmentFilter {
+    const [filter] = this.#filters.splice(this.#checkedIndex(index, this.numFilters), 1);
+    if (!this.#filters.includes(filter)) filter.removeEventListener('change', this.#onChange);
+    if (dispose) filter.dispose();
+    this.setRequiresRedraw();
+    return filter;
+  }
+
+  override process(painter: Painter, helper: FilterHelper, input0: Texture): Texture {
+    let output = input0;
+    for (const filter of [...this.#filters]) {
+      const input = output;
+      output = filter.process(painter, helper, input);
+      if (input !== input0 && input !== output) helper.putTexture(input);
+    }
+    return output;
+  }
+
+  /** Disposes of its filters too. */
+  override dispose(): void {
+    for (const filter of this.#filters.splice(0)) filter.dispose();
+    super.dispose();
+  }
+
+  #reaches(chain: FilterChain): boolean {
+    return this === chain || this.#filters.some((filter) => filter instanceof FilterChain && filter.#reaches(chain));
+  }
+
+  #checkedIndex(index: number, count: number): number {
+    if (Number.isInteger(index) && index >= -count && index < count) return (index + count) % count;
+    throw outOfBounds(`index is ${show(index)}, and the chain has ${this.numFilters} filters.`);
+  }
+}

@@ -1,0 +1,73 @@
+import { Rectangle } from '../../foundation/geom/rectangle.ts';
+import type { Context3DTextureFormat } from '../../index.ts';
+import type { DisplayObject } from '../display/display-object.ts';
+import { SubTexture, Texture } from '../textures/texture.ts';
+import { nextPowerOfTwo } from '../textures/texture-storage.ts';
+import type { FilterPool, PooledStorage } from './filter-pool.ts';
+
+/** Sizes that are rounded up to this serve an object that grows and shrinks. */
+const SIZE_STEP = 32;
+
+/** @internal */
+export interface Canvas {
+  /** In points. */
+  readonly width: number;
+  readonly height: number;
+  /** Pixels per point at a resolution of 1. */
+  readonly scale: number;
+  readonly format: Context3DTextureFormat;
+  /** Whether a texture may be larger than the area that it holds. */
+  readonly allowsSlack: boolean;
+}
+
+/** Lends a filter textures while it runs. Each covers the object's padded bounds, from its own top left. */
+export class FilterHelper {
+  private readonly lent = new Set<PooledStorage>();
+
+  /**
+   * @internal
+   * @param targetBounds The padded bounds, in the stage's coordinates.
+   */
+  constructor(
+    private readonly pool: FilterPool,
+    private readonly canvas: Canvas,
+    readonly target: DisplayObject,
+    readonly targetBounds: Readonly<Rectangle>,
+    /** @internal Where the object's own bounds start, in the textures' points. */
+    readonly origin: readonly [x: number, y: number],
+  ) {}
+
+  /** A texture with `resolution` times the stage's pixels, or as many as the profile allows. Clear it before use. */
+  getTexture(resolution = 1): Texture {
+    const { width, height, format, allowsSlack } = this.canvas;
+    const { maxTextureSize, rectangleTextures } = this.pool.context.limits;
+    const scale = Math.min(this.canvas.scale * resolution, maxTextureSize / Math.max(width, height));
+    const used = [width, height].map((side) => Math.max(1, Math.ceil(side * scale - 1e-4)));
+    const [wide, high] = used.map((side) =>
+      !rectangleTextures ? nextPowerOfTwo(side) : allowsSlack ? Math.ceil(side / SIZE_STEP) * SIZE_STEP : side,
+    );
+    const storage = this.pool.take(wide, high, format);
+    this.lent.add(storage);
+    return new SubTexture(new Texture(storage, scale), new Rectangle(0, 0, used[0] / scale, used[1] / scale));
+  }
+
+  /** Gives a texture back, so that a later pass can use it. */
+  putTexture(texture: Texture | null): void {
+    const storage = texture?.storage as PooledStorage;
+    if (this.lent.delete(storage)) this.pool.give(storage);
+  }
+
+  /** @internal The resolution to ask for, to get a texture like this one. */
+  resolutionOf({ scale }: Texture): number {
+    return scale / this.canvas.scale;
+  }
+
+  /** @internal Takes back all but `output`, and gives its storage if that is one of the pool's. */
+  finish(output: Texture | null): PooledStorage | null {
+    const storage = output?.storage as PooledStorage;
+    const isPooled = this.lent.delete(storage);
+    for (const other of this.lent) this.pool.give(other);
+    this.lent.clear();
+    return isPooled ? storage : null;
+  }
+}

@@ -1,0 +1,197 @@
+// One run of a filter: draws its object into a texture, has the filter process that, and then shows the output.
+// It all happens in "filter space": the stage's axes and points, with the object's origin at 0, 0.
+import { Matrix } from '../../foundation/geom/matrix.ts';
+import { Rectangle } from '../../foundation/geom/rectangle.ts';
+import { Vector3D } from '../../foundation/geom/vector3d.ts';
+import type { DisplayObject } from '../display/display-object.ts';
+import { Image } from '../display/image.ts';
+import { scaleOf, snapToPixels } from '../geometry/matrices.ts';
+import type { Painter } from '../rendering/painter.ts';
+import type { Texture } from '../textures/texture.ts';
+import { TextureWatch } from '../textures/texture-watch.ts';
+import { FilterHelper } from './filter-helper.ts';
+import { FilterPool, type PooledStorage } from './filter-pool.ts';
+import type { FragmentFilter } from './fragment-filter.ts';
+import { PaintedArea, padded } from './painted-area.ts';
+
+/** In pixels. An object with a longer side is filtered only around what is in view, in blocks of `CROP_STEP`. */
+const LARGEST_WHOLE = 2048;
+const CROP_STEP = 128;
+
+const scratch = new Matrix();
+
+function pixelsPerPoint(painter: Painter): number {
+  return painter.state.is3D ? 1 / painter.pixelSize : scaleOf(painter.toPixels(null, scratch));
+}
+
+function roundedOut({ x, y, right, bottom }: Readonly<Rectangle>, step: number): Rectangle {
+  const [left, top] = [x, y].map((edge) => Math.floor(edge / step + 1e-4) * step);
+  return new Rectangle(
+    left,
+    top,
+    Math.ceil(right / step - 1e-4) * step - left,
+    Math.ceil(bottom / step - 1e-4) * step - top,
+  );
+}
+
+/** Where the current projection's camera stands, in the stage's coordinates. */
+function cameraOf({ state }: Painter): Vector3D {
+  const m = state.projectionMatrix3D.rawData;
+  return new Vector3D((m[8] / m[11] - m[12]) / m[0], (m[9] / m[11] - m[13]) / m[5], -1 / m[11]);
+}
+
+export class FilterRun {
+  private readonly pool: FilterPool;
+  /** From the object's coordinates to filter space, and where the stage had that space's origin. */
+  private readonly modelview: Matrix;
+  private readonly orientation: Matrix;
+  private readonly scale: number;
+  private readonly painted: PaintedArea;
+  /** The padded bounds, and the part of them that the output covers. */
+  private readonly whole: Rectangle;
+  private covered: Rectangle | null = null;
+  /** Of an output that is cropped, the part that is far enough from the cut to be right. */
+  private valid = new Rectangle();
+  private readonly sampled = new TextureWatch();
+  private image: Image | null = null;
+  private storage: PooledStorage | null = null;
+
+  constructor(
+    private readonly painter: Painter,
+    private readonly filter: FragmentFilter,
+    private readonly target: DisplayObject,
+  ) {
+    this.pool = FilterPool.of(painter);
+    this.modelview = painter.state.modelviewMatrix.clone();
+    this.orientation = Object.assign(this.modelview.clone(), { tx: 0, ty: 0 });
+    this.scale = pixelsPerPoint(painter);
+    this.painted = new PaintedArea(target, this.orientation);
+    this.whole = roundedOut(padded(this.painted.area, filter.extraSides), 1 / this.scale);
+  }
+
+  /** Whether `painter` can show the output. */
+  serves(painter: Painter): boolean {
+    return painter === this.painter && this.pool.context === painter.context && !this.storage?.disposed;
+  }
+
+  /** Whether it is what a new run would give, if neither the object nor the settings have changed. */
+  get isCurrent(): boolean {
+    const { a, b, c, d, tx, ty } = this.painter.state.modelviewMatrix;
+    const then = this.modelview;
+    const isTurned = Math.abs(a - then.a) + Math.abs(b - then.b) + Math.abs(c - then.c) + Math.abs(d - then.d) > 1e-9;
+    const hasMoved = this.painted.hasDepth && (tx !== then.tx || ty !== then.ty);
+    return (
+      !isTurned && !hasMoved && Math.abs(pixelsPerPoint(this.painter) / this.scale - 1) < 1e-5 && !this.sampled.changed
+    );
+  }
+
+  /** Draws what is in view, running the filter first if the output does not cover that. `isFrozen` always runs it whole. */
+  draw(isFrozen: boolean): void {
+    const { painter, painted, whole } = this;
+    const { state } = painter;
+    if (painted.area.isEmpty() || whole.isEmpty()) return;
+    const needed = isFrozen ? whole : this.visiblePart();
+    if (needed.isEmpty()) return;
+    if (this.covered === whole || (this.covered && this.valid.containsRect(needed)))
+      painter.watchTextures(this.sampled);
+    else this.run(isFrozen ? whole : this.areaFor(needed));
+
+    const { x, y } = this.covered as Rectangle;
+    painter.pushState();
+    // As in Flash, the output lands on whole pixels. That keeps it sharp, and the same wherever it was made.
+    scratch.copyFrom(this.orientation).invert().concat(state.modelviewMatrix);
+    state.modelviewMatrix = scratch;
+    if (!state.is3D && !painted.hasDepth) snapToPixels(state.modelviewMatrix, painter.toPixels(null, scratch));
+    state.transformModelviewMatrix(scratch.setTo(1, 0, 0, 1, x, y));
+    painter.batchMesh(this.image as Image);
+    painter.popState();
+  }
+
+  /** Asks the pool to hold on to the output, and tells whether it will. */
+  keep(): boolean {
+    return !this.storage || this.pool.keep(this.storage, this.painter.frameID);
+  }
+
+  release(): void {
+    if (this.storage) this.pool.give(this.storage);
+    this.storage = this.covered = this.image = null;
+  }
+
+  private visiblePart(): Rectangle {
+    const { painter, whole } = this;
+    const { state } = painter;
+    const modelview = state.modelviewMatrix.clone();
+    state.modelviewMatrix = scratch.setTo(1, 0, 0, 1, modelview.tx, modelview.ty);
+    const view = painter.viewBounds();
+    state.modelviewMatrix = modelview;
+    return view?.intersection(whole) ?? whole;
+  }
+
+  private areaFor(needed: Rectangle): Rectangle {
+    const { whole, scale, filter } = this;
+    if (!filter.isUniform || Math.max(whole.width, whole.height) * scale <= LARGEST_WHOLE) return whole;
+    // What shows comes from as far away as the filter reaches.
+    const reach = Math.max(...filter.extraSides);
+    this.valid = roundedOut(padded(needed, [1, 1, 1, 1]), CROP_STEP / scale);
+    return roundedOut(padded(this.valid, [reach, reach, reach, reach]), CROP_STEP / scale).intersection(whole);
+  }
+
+  private run(area: Rectangle): void {
+    const { painter, filter, painted, scale } = this;
+    const { pixelSize, state } = painter;
+    painter.finishMeshBatch();
+    this.release();
+    const { tx, ty } = state.modelviewMatrix;
+    const canvas = {
+      width: area.width,
+      height: area.height,
+      scale,
+      format: filter.formatOn(painter),
+      allowsSlack: filter.isUniform,
+    };
+    const onStage = new Rectangle(area.x + tx, area.y + ty, area.width, area.height);
+    const helper = new FilterHelper(this.pool, canvas, this.target, onStage, [
+      painted.area.x - area.x,
+      painted.area.y - area.y,
+    ]);
+    let output: Texture | null = null;
+    painter.pushState();
+    try {
+      painter.watchTextures(this.sampled, () => {
+        const input = helper.getTexture(filter.resolution);
+        this.drawTarget(input, area, onStage);
+        output = filter.process(painter, helper, input);
+      });
+    } finally {
+      painter.pixelSize = pixelSize;
+      this.storage = helper.finish(output);
+    }
+    painter.popState();
+    this.image = new Image(output);
+    this.image.textureSmoothing = filter.textureSmoothing;
+    this.covered = area;
+  }
+
+  private drawTarget(input: Texture, area: Rectangle, onStage: Rectangle): void {
+    const { painter, target, filter } = this;
+    const { state } = painter;
+    const camera = cameraOf(painter).subtract(new Vector3D(onStage.x, onStage.y));
+    const mayUseStencil =
+      !(target instanceof Image) || target.scrollArea !== null || target.render !== Image.prototype.render;
+    state.setRenderTarget(input, mayUseStencil, filter.antiAliasing);
+    state.setProjectionMatrix(0, 0, input.root.width, input.root.height, 0, 0, camera);
+    state.setModelviewMatricesToIdentity();
+    state.modelviewMatrix = scratch.copyFrom(this.orientation).translate(-area.x, -area.y);
+    Object.assign(state, {
+      clipRect: null,
+      alpha: 1,
+      blendMode: 'normal',
+      culling: 'none',
+      depthMask: false,
+      depthTest: 'always',
+    });
+    painter.pixelSize = 1 / input.scale;
+    painter.clear();
+    painter.drawUnfiltered(target);
+  }
+}

@@ -1,0 +1,339 @@
+import { requireEnum } from '../../foundation/arguments.ts';
+import { Event } from '../../foundation/events/event.ts';
+import type { Context3D, Context3DTextureFormat, Program3D } from '../../index.ts';
+import type { DisplayObject } from '../display/display-object.ts';
+import { ObjectFilter } from '../display/object-filter.ts';
+import type { Painter } from '../rendering/painter.ts';
+import type { EnterFrameEvent } from '../stage/enter-frame-event.ts';
+import { TextureSmoothing } from '../textures/sampling.ts';
+import type { Texture } from '../textures/texture.ts';
+import { FilterEffect, runPass } from './filter-effect.ts';
+import type { FilterHelper } from './filter-helper.ts';
+import { FilterRun } from './filter-run.ts';
+import { addSides, Padding, type Sides } from './padding.ts';
+import { PassPrograms } from './pass-programs.ts';
+import { checkedNumber } from './settings.ts';
+
+export interface FilterEvents {
+  /** A setting has changed. */
+  change: Event;
+  /** Passed on from the target, for a filter that animates. */
+  enterFrame: EnterFrameEvent;
+}
+
+const MAX_PASSES = 1024;
+const TARGET_FORMATS = { a: 'bgra', b: 'bgraPacked4444', c: 'bgrPacked565', d: 'rgbaHalfFloat' };
+const STD_FRAGMENT_SHADER = 'tex oc, v0, fs0 <2d, clamp, linear, mipnone>';
+
+/**
+ * Draws its object into a texture, and shows what passes over that texture make of it. This class changes nothing.
+ * Distances are in the stage's points and along its axes, whatever the object's scale and rotation.
+ *
+ * Extend it as in Starling 2, by `createEffect` and perhaps `process`, and call `setRequiresRedraw` when a setting changes.
+ * Or extend it as in Starling 1, by `createPrograms`, `activate` and `deactivate`; such a filter runs on every frame.
+ */
+export class FragmentFilter extends ObjectFilter<FilterEvents> {
+  static readonly STD_VERTEX_SHADER: string = FilterEffect.STD_VERTEX_SHADER;
+  static readonly STD_FRAGMENT_SHADER: string = STD_FRAGMENT_SHADER;
+
+  // Subclasses come with field names of their own, so these are private to the language, not only to the compiler.
+  readonly #settings = {
+    numPasses: 1,
+    resolution: 1,
+    antiAliasing: 0,
+    textureSmoothing: 'bilinear' as TextureSmoothing,
+    textureFormat: 'bgra' as Context3DTextureFormat,
+    alwaysDrawToBackBuffer: false,
+    maintainResolutionAcrossPasses: false,
+  };
+  readonly #padding = new Padding();
+  #effect: FilterEffect | null = null;
+  #programs: PassPrograms | null = null;
+  #run: FilterRun | null = null;
+  #isCached = false;
+  /** Counts what outdates an output, so that a change during a run is not lost. */
+  #version = 0;
+  #versionOfRun = 0;
+  readonly #passOn = (event: Event): void => void this.dispatchEvent(event);
+
+  constructor(numPasses = 1, resolution = 1) {
+    super();
+    this.#settings.numPasses = Math.trunc(checkedNumber(numPasses, 'numPasses', 0, MAX_PASSES));
+    this.#settings.resolution = checkedNumber(resolution, 'resolution', 0.001, 16);
+    this.#padding.addEventListener('change', () => this.setRequiresRedraw());
+  }
+
+  /** Starling 1's ports read these two through `this`. */
+  get STD_VERTEX_SHADER(): string {
+    return FragmentFilter.STD_VERTEX_SHADER;
+  }
+
+  get STD_FRAGMENT_SHADER(): string {
+    return STD_FRAGMENT_SHADER;
+  }
+
+  /** Room for a filter that paints beyond its object. The built-in filters make their own, besides this. */
+  get padding(): Padding {
+    return this.#padding;
+  }
+
+  set padding(value: Padding) {
+    this.#padding.copyFrom(value);
+  }
+
+  /** Starling 1's name for equal padding to the left and the right. */
+  get marginX(): number {
+    return this.#padding.left;
+  }
+
+  set marginX(value: number) {
+    this.#padding.setTo(value, value, this.#padding.top, this.#padding.bottom);
+  }
+
+  get marginY(): number {
+    return this.#padding.top;
+  }
+
+  set marginY(value: number) {
+    this.#padding.setTo(this.#padding.left, this.#padding.right, value, value);
+  }
+
+  /** How often `activate` is called, each time on the output of the last. A frame runs the count that it began with. */
+  get numPasses(): number {
+    return this.#settings.numPasses;
+  }
+
+  set numPasses(value: number) {
+    this.changeSetting(this.#settings, 'numPasses', Math.trunc(checkedNumber(value, 'numPasses', 0, MAX_PASSES)));
+  }
+
+  /** The textures' pixels for each of the stage's. */
+  get resolution(): number {
+    return this.#settings.resolution;
+  }
+
+  set resolution(value: number) {
+    this.changeSetting(this.#settings, 'resolution', checkedNumber(value, 'resolution', 0.001, 16));
+  }
+
+  /** For drawing the object into the first texture: 2 or more gives four samples. */
+  get antiAliasing(): number {
+    return this.#settings.antiAliasing;
+  }
+
+  set antiAliasing(value: number) {
+    this.changeSetting(this.#settings, 'antiAliasing', checkedNumber(value, 'antiAliasing', 0, 16));
+  }
+
+  get textureSmoothing(): TextureSmoothing {
+    return this.#settings.textureSmoothing;
+  }
+
+  set textureSmoothing(value: TextureSmoothing) {
+    requireEnum(value, TextureSmoothing, 'textureSmoothing');
+    this.changeSetting(this.#settings, 'textureSmoothing', value);
+  }
+
+  /** Any that is not compressed. Where the profile has no half floats, `bgra` stands in. */
+  get textureFormat(): Context3DTextureFormat {
+    return this.#settings.textureFormat;
+  }
+
+  set textureFormat(value: Context3DTextureFormat) {
+    requireEnum(value, TARGET_FORMATS, 'textureFormat');
+    this.changeSetting(this.#settings, 'textureFormat', value);
+  }
+
+  /** Keeps no output between frames, which saves a texture for an object that changes on every frame anyway. */
+  get alwaysDrawToBackBuffer(): boolean {
+    return this.#settings.alwaysDrawToBackBuffer;
+  }
+
+  set alwaysDrawToBackBuffer(value: boolean) {
+    this.changeSetting(this.#settings, 'alwaysDrawToBackBuffer', value);
+  }
+
+  /** Gives the output the resolution of the input, which in a chain may differ from this filter's own. */
+  get maintainResolutionAcrossPasses(): boolean {
+    return this.#settings.maintainResolutionAcrossPasses;
+  }
+
+  set maintainResolutionAcrossPasses(value: boolean) {
+    this.changeSetting(this.#settings, 'maintainResolutionAcrossPasses', value);
+  }
+
+  get isCached(): boolean {
+    return this.#isCached;
+  }
+
+  /** @internal */
+  override get extraSides(): Sides {
+    return addSides(this.#padding.sides, this.ownReach);
+  }
+
+  /** @internal Whether it treats every place alike and looks no further than it reaches, so that a part can be run alone. */
+  get isUniform(): boolean {
+    return false;
+  }
+
+  /** @internal Whether it may look different on each frame, without saying so. */
+  get animatesItself(): boolean {
+    return this.activate !== FragmentFilter.prototype.activate;
+  }
+
+  /** @internal How far a built-in filter paints beyond its input. */
+  protected get ownReach(): Sides {
+    return [0, 0, 0, 0];
+  }
+
+  /** What `createEffect` made, at the first use. */
+  protected get effect(): FilterEffect {
+    this.#effect ??= this.createEffect();
+    return this.#effect;
+  }
+
+  /** Freezes the output at the next draw, whatever the object does later, until a setting changes or this is called again. */
+  cache(): void {
+    this.#isCached = true;
+    this.setRequiresRedraw();
+  }
+
+  clearCache(): void {
+    this.#isCached = false;
+    this.setRequiresRedraw();
+  }
+
+  override render(painter: Painter): void {
+    const { target } = this;
+    if (!target) return;
+    const animates = this.animatesItself && !this.#isCached;
+    const last = this.#run?.serves(painter) && this.#versionOfRun === this.#version ? this.#run : null;
+    // A cached filter whose object is scaled or turned is not run again: its output is.
+    const run = last && (this.#isCached || (!animates && last.isCurrent)) ? last : new FilterRun(painter, this, target);
+    // Snapshots and printing leave the stage's output as it is.
+    const replaces = run !== last && painter.cacheEnabled;
+    if (replaces) {
+      this.#release(painter);
+      this.#run = run;
+      this.#versionOfRun = this.#version;
+    }
+    if (animates) painter.excludeFromCache(target.above ?? target);
+    run.draw(this.#isCached && run === this.#run);
+    if (run !== this.#run) {
+      painter.finishMeshBatch();
+      run.release();
+    } else if (painter.cacheEnabled && !this.#isCached && (animates || this.alwaysDrawToBackBuffer || !run.keep())) {
+      this.#release(painter);
+    }
+  }
+
+  /**
+   * Runs the passes on `input0`, and gives the output: the input, or a texture from `helper`. The input stays the
+   * caller's. Only filters that combine several, as `CompositeFilter` does, read the other inputs.
+   */
+  process(painter: Painter, helper: FilterHelper, input0: Texture, ..._others: (Texture | null)[]): Texture {
+    const resolution = this.maintainResolutionAcrossPasses ? helper.resolutionOf(input0) : this.resolution;
+    const programs = this.activate === FragmentFilter.prototype.activate ? null : this.#passPrograms;
+    const effect = programs ?? this.effect;
+    programs?.prepare(painter.context);
+    effect.textureSmoothing = this.textureSmoothing;
+    let output = input0;
+    for (let pass = 0, count = programs ? this.numPasses : 1; pass < count; pass++) {
+      const input = output;
+      if (programs) programs.pass = pass;
+      output = runPass(painter, effect, input, helper.getTexture(resolution));
+      if (input !== input0) helper.putTexture(input);
+    }
+    return output;
+  }
+
+  override invalidate(): void {
+    if (!this.#isCached) this.#version++;
+  }
+
+  override dispose(): void {
+    if (this.target) this.target.filter = null;
+    this.#effect?.dispose();
+    this.#programs?.dispose();
+    this.#release();
+    this.removeEventListeners();
+  }
+
+  /** @internal */
+  override setTarget(target: DisplayObject | null): void {
+    this.target?.removeEventListener('enterFrame', this.#passOn);
+    super.setTarget(target);
+    this.#release();
+    this.listenersChanged();
+  }
+
+  /** @internal */
+  formatOn({ context }: Painter): Context3DTextureFormat {
+    return this.textureFormat === 'rgbaHalfFloat' && !context.limits.halfFloatTextures ? 'bgra' : this.textureFormat;
+  }
+
+  protected createEffect(): FilterEffect {
+    return new FilterEffect();
+  }
+
+  /** Says that a setting has changed, so that the filter runs again. */
+  protected setRequiresRedraw(): void {
+    this.#version++;
+    this.target?.announceMove();
+    this.dispatchEvent(new Event('change'));
+  }
+
+  /** Starling 1: makes programs with `assembleAgal`. It is called at the first draw, and again for each new context. */
+  protected createPrograms(): void {}
+
+  /**
+   * Starling 1: sets a program and its constants for a pass. vc0 to vc3 (the matrix), va0 (the position), va1 (the
+   * coordinates) and fs0 (the input, premultiplied) are set. The coordinates times the size of `texture` are the
+   * position in points from the top left of the padded bounds.
+   */
+  protected activate(_pass: number, _context: Context3D, _texture: Texture): void {}
+
+  /** Starling 1: unbinds what `activate` bound. */
+  protected deactivate(_pass: number, _context: Context3D, _texture: Texture): void {}
+
+  /** Starling 1: a program that ends with the filter. Null stands for the standard shader. */
+  protected assembleAgal(fragmentSource: string | null = null, vertexSource: string | null = null): Program3D {
+    return this.#passPrograms.assemble(
+      vertexSource ?? FragmentFilter.STD_VERTEX_SHADER,
+      fragmentSource ?? STD_FRAGMENT_SHADER,
+    );
+  }
+
+  /** @internal */
+  protected changeSetting<Settings, Name extends keyof Settings>(
+    settings: Settings,
+    name: Name,
+    value: Settings[Name],
+  ): void {
+    if (settings[name] === value) return;
+    settings[name] = value;
+    this.setRequiresRedraw();
+  }
+
+  /** @internal */
+  protected override listenersChanged(): void {
+    if (this.hasEventListener('enterFrame')) this.target?.addEventListener('enterFrame', this.#passOn);
+    else this.target?.removeEventListener('enterFrame', this.#passOn);
+  }
+
+  get #passPrograms(): PassPrograms {
+    this.#programs ??= new PassPrograms({
+      createPrograms: () => this.createPrograms(),
+      activate: (...pass) => this.activate(...pass),
+      deactivate: (...pass) => this.deactivate(...pass),
+    });
+    return this.#programs;
+  }
+
+  /** What `painter` has batched may still need the output. */
+  #release(painter?: Painter): void {
+    if (this.#run) painter?.finishMeshBatch();
+    this.#run?.release();
+    this.#run = null;
+  }
+}

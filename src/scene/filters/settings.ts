@@ -1,0 +1,13 @@
+import { invalidParameter, show } from '../../foundation/arguments.ts';
+
+/** The furthest that a filter may reach, in points. */
+export const MAX_REACH = 16384;
+
+export function checkedNumber(value: number, name: string, least = -MAX_REACH, most = MAX_REACH): number {
+  if (typeof value === 'number' && value >= least && value <= most) return value;
+  throw invalidParameter(`${name} is ${show(value)}. Use a number from ${least} to ${most}.`);
+}
+
+export function channelsOf(color: number): number[] {
+  return [16, 8, 0].map((shift) => ((color >> shift) & 255) / 255);
+}

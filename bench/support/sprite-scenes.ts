@@ -50,5 +50,23 @@ export function churningSprites(count: number, stride: number): Scene {
   };
 }
 
+/** A grid of 50 blurred sprites, of which the first moves. `deviationOf` gives each one's blur in a frame. */
+export function blurredSprites(deviationOf: (sprite: number, frame: number) => number): Scene {
+  return (world) => {
+    const sprites = Array.from({ length: 50 }, (_, i) =>
+      Object.assign(world.add(0), { x: 58 + (i % 10) * 76, y: 80 + Math.floor(i / 10) * 110 }),
+    );
+    const blurs = sprites.map((sprite) => world.blur(sprite));
+    const deviations = sprites.map(() => 0);
+    return (frame) => {
+      sprites[0].x = 58 + ((frame * 7) % 680);
+      for (const [i, blur] of blurs.entries()) {
+        if (deviations[i] !== deviationOf(i, frame)) blur(deviationOf(i, frame));
+        deviations[i] = deviationOf(i, frame);
+      }
+    };
+  };
+}
+
 /** Rasterisers round the edges and the filtering of small rotated sprites a little differently. */
 export const SAME_PICTURE = { tolerance: 12, maxShare: 0.01 };

@@ -1,11 +1,13 @@
 // The few calls that the sprite workloads make, in our library and in PixiJS.
 import * as pixi from 'pixi.js';
 import type { Context3DRenderMode } from 'stage3d-webgpu';
-import { Image, Sprite, Stage, Texture } from 'stage3d-webgpu/scene';
+import { BlurFilter, Image, Sprite, Stage, Texture } from 'stage3d-webgpu/scene';
 import { type Contender, HEIGHT, type Run, WIDTH } from '../workload.ts';
 import { pixelsOf, webGlFinished, webGpuFinished } from './gpu.ts';
 
 const BACKGROUND = 0x14161f;
+/** The standard deviation of PixiJS's default kernel at a strength of 1. */
+const PIXI_DEVIATION = 1.292;
 
 export interface Movable {
   x: number;
@@ -17,6 +19,8 @@ export interface World {
   /** Adds a sprite that turns about its middle, on top or at `index`. */
   add(picture: number, index?: number): Movable;
   removeAt(index: number): void;
+  /** Blurs a sprite, and gives the function that sets the blur's standard deviation in pixels. */
+  blur(sprite: Movable): (deviation: number) => void;
 }
 
 /** Builds a scene, and returns what changes it for a frame. */
@@ -39,6 +43,11 @@ export function ours(
         return layer.addChildAt(image, index);
       },
       removeAt: (index) => layer.removeChildAt(index, true),
+      blur(sprite) {
+        const filter = new BlurFilter();
+        (sprite as Image).filter = filter;
+        return (deviation) => Object.assign(filter, { blurX: deviation, blurY: deviation });
+      },
     });
     return {
       frame(index) {
@@ -72,6 +81,11 @@ function pixiWith(preference: 'webgl' | 'webgpu', pictures: () => HTMLCanvasElem
         return index === undefined ? layer.addChild(sprite) : layer.addChildAt(sprite, index);
       },
       removeAt: (index) => layer.removeChildAt(index).destroy(),
+      blur(sprite) {
+        const filter = new pixi.BlurFilter();
+        (sprite as pixi.Sprite).filters = [filter];
+        return (deviation) => Object.assign(filter, { strength: deviation / PIXI_DEVIATION });
+      },
     });
     const frame = (index: number): void => {
       update(index);

@@ -14,6 +14,7 @@ export class PaintedArea {
   readonly area: Rectangle;
   /** Whether any of it is seen in perspective, and so changes as it moves. */
   hasDepth = false;
+  hasFilters = false;
 
   /** `matrix` takes the object's coordinates to the area's, whose units are the points that filters measure in. */
   constructor(object: DisplayObject, matrix: Readonly<Matrix>) {
@@ -24,11 +25,9 @@ export class PaintedArea {
     const { children, artwork, above, scrollArea } = object;
     if (object.nearestSprite3D === object && !scrollArea) {
       this.hasDepth = true;
-      const fromGlobal = above?.getTransformationMatrix(null).invert().concat(matrix) ?? matrix;
-      return transformRectangle(
-        object.getBounds(above?.nearestSprite3D ? above : null),
-        above?.nearestSprite3D ? matrix : fromGlobal,
-      );
+      // Its bounds in its parent are those that the camera sees.
+      const fromParent = object.transformationMatrix.invert().concat(matrix);
+      return transformRectangle(object.getBounds(above), fromParent);
     }
     const extent = new Extent();
     const measuresItself =
@@ -38,8 +37,16 @@ export class PaintedArea {
     for (const child of scrollArea ? [] : children) {
       if (!child.isShown) continue;
       const area = this.measure(child, child.transformationMatrix.concat(matrix));
+      this.hasFilters ||= child.filter !== null;
       if (!area.isEmpty()) extent.addRectangle(child.filter ? padded(area, child.filter.extraSides) : area);
     }
     return extent.toRectangle();
   }
+}
+
+/** An object's bounds in its parent, with room for its own filter and for those within it. */
+export function boundsWithFilters(object: DisplayObject): Rectangle {
+  const { area, hasFilters } = new PaintedArea(object, object.transformationMatrix);
+  if (object.filter) return padded(area, object.filter.extraSides);
+  return hasFilters ? area.union(object.bounds) : object.bounds;
 }

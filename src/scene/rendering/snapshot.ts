@@ -5,6 +5,7 @@ import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { Vector3D } from '../../foundation/geom/vector3d.ts';
 import { BitmapData } from '../../foundation/image/bitmap-data.ts';
 import type { DisplayObject } from '../display/display-object.ts';
+import { boundsWithFilters } from '../filters/painted-area.ts';
 import { transformRectangle } from '../geometry/extent.ts';
 import { Texture } from '../textures/texture.ts';
 import type { Painter } from './painter.ts';
@@ -15,7 +16,7 @@ const MAX_TILE_SIZE = 2048;
 export interface SnapshotOptions {
   /** The bitmap to overwrite. By default a new one, just large enough. */
   readonly out?: BitmapData | null;
-  /** From the object's coordinates to the bitmap's pixels. By default its bounds in its parent land at the top left. */
+  /** From the object's coordinates to the bitmap's pixels. By default its bounds in its parent, with its filters, land at the top left. */
   readonly matrix?: Readonly<Matrix> | null;
   /** Pixels per point. It scales the default matrix, and sets the resolution of filters. */
   readonly scale?: number;
@@ -42,7 +43,7 @@ export function snapshot(painter: Painter, object: DisplayObject, options: Snaps
     : object.transformationMatrix.scale(scale, scale);
   let area = new Rectangle();
   if (!options.matrix) {
-    area = transformRectangle(object.bounds, new Matrix(scale, 0, 0, scale));
+    area = transformRectangle(boundsWithFilters(object), new Matrix(scale, 0, 0, scale));
     matrix.translate(-area.x, -area.y);
   } else if (!options.out) {
     area.bottomRight = transformRectangle(object.getBounds(object), matrix).bottomRight;

@@ -1,0 +1,16 @@
+import { blurredSprites, discs, SAME_PICTURE } from '../support/sprite-scenes.ts';
+import { againstPixi } from '../support/sprite-worlds.ts';
+import type { Race } from '../workload.ts';
+
+export default {
+  about: 'The same 50 sprites, with every blur changing on each frame',
+  contenders: againstPixi(
+    discs(1, 64),
+    blurredSprites((sprite, frame) => 2 + ((sprite + frame) % 9) / 2),
+  ),
+  targets: [
+    { measure: 'main', ratio: 1 },
+    { measure: 'whole', ratio: 1 },
+  ],
+  pictures: SAME_PICTURE,
+} satisfies Race;

@@ -7,6 +7,8 @@ const MEASURED_FRAMES = 31;
 /** A slow contender stops at the first of these once it has had its time. */
 const FEWEST_FRAMES = 20;
 const TIME_EACH_MS = 6000;
+/** With no GPU, compositing the last frame takes both cores. Each frame waits for that, so that nothing else runs. */
+const SETTLE_MS = 40;
 const PICTURED_FRAME = 100;
 
 interface Result {
@@ -25,6 +27,7 @@ async function measure({ name, start }: Contender, parent: HTMLElement): Promise
   let warmUpFrames = WARM_UP_FRAMES;
   const begun = performance.now();
   for (let index = 0; main.length < MEASURED_FRAMES; index++) {
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, SETTLE_MS)));
     await new Promise(requestAnimationFrame);
     const before = performance.now();
     run.frame(index);

@@ -50,7 +50,8 @@ async function runInPage(name) {
   page.on('pageerror', (error) => console.error(error));
   page.on(
     'console',
-    (message) => message.type() !== 'debug' && !/GL Driver|%c/.test(message.text()) && console.log(message.text()),
+    (message) =>
+      message.type() !== 'debug' && !/GL Driver|%c|PixiJS Warning/.test(message.text()) && console.log(message.text()),
   );
   await page.goto(server.url);
   const profiler = options.profile && (await page.context().newCDPSession(page));

@@ -4,6 +4,7 @@ import { sourceAliases } from '../../scripts/entry-points.mjs';
 
 const APPS = [
   { name: 'triangle', limit: 40_000 },
+  { name: 'triangle-with-matrix', limit: 40_000 },
   { name: 'sprite', limit: 70_000 },
 ];
 

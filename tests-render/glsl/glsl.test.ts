@@ -187,3 +187,15 @@ it('either refuses a damaged source with a compile error or draws it', async () 
   canvas.fill(GREEN);
   expect(await canvas.cells()).toEqual([GREEN]);
 });
+
+it('draws a shader with a great many loops, each of which indexes an array', async () => {
+  const canvas = new Canvas3D(await createContext());
+  useGlsl(
+    canvas,
+    main(
+      `float list[2]; ${'for (int i = 0; i < 2; i++) list[i] += 1.;'.repeat(40)} gl_FragColor = vec4(list[0], list[1], 0, 255) / 255.;`,
+    ),
+  );
+  canvas.draw();
+  expect(await canvas.cells()).toEqual([[40, 40, 0, 255]]);
+});

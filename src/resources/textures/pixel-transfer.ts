@@ -1,9 +1,10 @@
 // Moves rectangles of pixels between bitmaps and textures. What falls outside either is left out.
 import type { BackendTexture, Region } from '../../backend/backend.ts';
-import { requireInstance } from '../../foundation/arguments.ts';
+import { requireNonNull, show } from '../../foundation/arguments.ts';
+import { FlashTypeError, flashError } from '../../foundation/errors.ts';
 import type { Point } from '../../foundation/geom/point.ts';
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
-import { BitmapData } from '../../foundation/image/bitmap-data.ts';
+import type { BitmapData } from '../../foundation/image/bitmap-data.ts';
 import { toInt } from '../errors.ts';
 import { withMemory } from '../registry.ts';
 
@@ -21,10 +22,12 @@ export interface Transfer {
 export type OptionalRectangle = Readonly<Rectangle> | null;
 export type OptionalPoint = Readonly<Point> | null;
 
-export function requireBitmap(value: unknown, name: string): asserts value is BitmapData {
-  requireInstance(value, BitmapData, name, 'a BitmapData');
-  // Throws if the bitmap has been disposed of.
-  value.data;
+/** It looks at the pixels, not the class, which keeps BitmapData out of an app that has no use for it. */
+export function requireBitmap(value: BitmapData, name: string): void {
+  requireNonNull(value, name);
+  // Asking a bitmap that has been disposed of for its data throws.
+  if (value.data?.length === value.width * value.height * 4 && typeof value.transparent === 'boolean') return;
+  throw flashError(FlashTypeError, 1034, 'Type Coercion failed:', `${name} is ${show(value)}. Pass a BitmapData.`);
 }
 
 /** Null if nothing is left of the rectangle. */

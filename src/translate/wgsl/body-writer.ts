@@ -68,7 +68,7 @@ export class BodyWriter {
         ];
       }
       case 'loop': {
-        const i = `i${this.#nextName++}`;
+        const i = `turn${this.#nextName++}`;
         const head = `for (var ${i} = 0u; ${i} < ${instruction.maxIterations}u; ${i}++) {`;
         return [head, ...indent(this.#block(instruction.body)), '}'];
       }

@@ -47,3 +47,8 @@ export function blockFont(characters = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmn
   ];
   return BitmapFont.parse(lines.join('\n'), Texture.fromBitmapData(page));
 }
+
+/** How many pixels' worth of red a picture holds. */
+export function totalInk(picture: BitmapData) {
+  return picture.data.reduce((sum, value, at) => (at % 4 === 0 ? sum + value : sum), 0) / 255;
+}

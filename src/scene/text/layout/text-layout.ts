@@ -115,12 +115,16 @@ export class TextLayout extends Composition {
     return wrapped && (strictly || this.cells.trimmedEnd(firstCell, endCell) < endCell) ? endCell - 1 : endCell;
   }
 
-  private caretX({ firstCell, endCell, x }: TextLine, cell: number): number {
+  /** Where the direction changes, the caret stays with the outer text, which gives each index a place of its own. */
+  private caretX({ firstCell, endCell, x, width, rtl }: TextLine, cell: number): number {
     const { cells } = this;
-    if (firstCell === endCell) return x;
-    const beside = Math.min(cell, endCell - 1);
-    const onRight = cells.isRightToLeft(beside) === cell < endCell;
-    return cells.lefts[beside] + (onRight ? cells.advances[beside] : 0);
+    const levelOf = (at: number) =>
+      cells.bidirectional && at >= firstCell && at < endCell ? cells.levels[at] : Number(rtl);
+    const [before, after] = [levelOf(cell - 1), levelOf(cell)];
+    const follows = before < after || (before === after && cell >= endCell);
+    const beside = follows ? Math.min(cell, endCell) - 1 : cell;
+    if (beside < firstCell || beside >= endCell) return x + (follows === rtl ? width : 0);
+    return cells.lefts[beside] + (cells.isRightToLeft(beside) === follows ? 0 : cells.advances[beside]);
   }
 }
 

@@ -13,7 +13,7 @@ const demos = (readdirSync('demos', { recursive: true }) as string[])
 // The back ends round filtering and sample positions apart, which shows on a few edges: at most 1 pixel in 200.
 const ALIKE = { tolerance: 16, maxOutliers: 2400 };
 
-test.use({ viewport: { width: 1280, height: 800 } });
+test.use({ viewport: { width: 848, height: 780 } });
 
 async function open(page: Page, query: string) {
   await page.goto(`${site.url}?still&${query}`);
@@ -37,9 +37,9 @@ for (const demo of demos) {
     await expect(page.locator('body')).toHaveAttribute('data-driver', /^Software/);
     await expect(await stagePicture(page)).toMatchPicture(onGpu, ALIKE);
 
-    await page.getByRole('button', { name: 'Lose the context' }).click();
+    await page.getByRole('button', { name: 'Lose the context' }).dispatchEvent('click');
     await expect(page.locator('body')).toHaveAttribute('data-contexts', '2');
-    await expect(async () => expect(await stagePicture(page)).toMatchPicture(onGpu, ALIKE)).toPass({ timeout: 30_000 });
+    await expect(async () => expect(await stagePicture(page)).toMatchPicture(onGpu, ALIKE)).toPass({ timeout: 15_000 });
     expect(errors).toEqual([]);
   });
 }

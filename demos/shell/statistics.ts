@@ -21,7 +21,11 @@ export class Statistics {
   watch(stage3D: Stage3D): void {
     this.stage3D = stage3D;
     this.#contexts = stage3D.context3D ? 1 : 0;
-    stage3D.addEventListener('context3DCreate', () => this.#contexts++);
+    stage3D.addEventListener('context3DCreate', () => {
+      this.#contexts++;
+      this.#clock.wake();
+      this.update();
+    });
   }
 
   update(): void {

@@ -1,0 +1,142 @@
+import { requireInstance, type ValueOf } from '../../foundation/arguments.ts';
+import type { Event } from '../../foundation/events/event.ts';
+import type { DisplayObject } from '../../scene/display/display-object.ts';
+import type { Stage } from '../../scene/stage/stage.ts';
+import type { Semantics } from '../accessibility/semantics.ts';
+import { FeathersControl } from '../core/feathers-control.ts';
+import type { InvalidationFlag } from '../core/invalidation.ts';
+import { AUTO, isSet, orElse, type Size } from '../core/numbers.ts';
+import { defineSettings } from '../core/settings.ts';
+import { Layout } from '../layouts/layout.ts';
+import { drawBox } from '../themes/drawing.ts';
+
+export const AutoSizeMode = { CONTENT: 'content', STAGE: 'stage' } as const;
+export type AutoSizeMode = ValueOf<typeof AutoSizeMode>;
+
+const CARD_RADIUS = 12;
+
+/** A container that lets a layout position its children. Without one they stay where they are put. */
+export class LayoutGroup extends FeathersControl {
+  /** A raised panel with round corners. */
+  static readonly ALTERNATE_STYLE_NAME_CARD = 'card';
+
+  declare layout: Layout | null;
+  /** With "stage", a group that has no size set is as large as the stage. */
+  declare autoSizeMode: AutoSizeMode;
+  /** NaN for none. */
+  declare backgroundColor: number;
+  declare cornerRadius: number;
+
+  static {
+    defineSettings(LayoutGroup, 'layout', { layout: null, autoSizeMode: 'content' }, { autoSizeMode: AutoSizeMode });
+    defineSettings(LayoutGroup, 'styles', { backgroundColor: AUTO, cornerRadius: 0 });
+  }
+
+  private watchedLayout: Layout | null = null;
+  private hasBackground = false;
+
+  constructor(layout: Layout | null = null) {
+    super();
+    if (layout) {
+      requireInstance(layout, Layout, 'layout', 'a layout, such as a VerticalLayout');
+      this.layout = layout;
+    }
+    const childrenChanged = ({ target }: Event) => (target as DisplayObject).parent === this && this.readjustLayout();
+    this.addEventListener('added', childrenChanged);
+    this.addEventListener('removed', childrenChanged);
+  }
+
+  /** Lays the children out again. Call it after resizing one that is not a control, and so cannot tell. */
+  readonly readjustLayout = (): void => this.invalidate('layout');
+
+  override setChildIndex(child: DisplayObject, index: number): void {
+    super.setChildIndex(child, index);
+    this.readjustLayout();
+  }
+
+  override swapChildrenAt(index1: number, index2: number): void {
+    super.swapChildrenAt(index1, index2);
+    this.readjustLayout();
+  }
+
+  override sortChildren(compare: (a: DisplayObject, b: DisplayObject) => number): void {
+    super.sortChildren(compare);
+    this.readjustLayout();
+  }
+
+  override describe(): Semantics | null {
+    return this.accessibleName ? { role: 'group' } : null;
+  }
+
+  override dispose(): void {
+    this.watchLayout(null);
+    super.dispose();
+  }
+
+  /** @internal What the children need at a width, which may be more than that width. */
+  neededSize(width: number): Size {
+    if (this.layout) return this.layout.measure(this.items, width);
+    const boxes = this.items.map((item) => item.bounds);
+    const furthest = (edge: 'right' | 'bottom') => boxes.reduce((most, box) => Math.max(most, box[edge]), 0);
+    return { width: furthest('right'), height: furthest('bottom') };
+  }
+
+  /** @internal */
+  override settingChanged(flag: InvalidationFlag, name: string): void {
+    super.settingChanged(flag, name);
+    if (name !== 'layout') return;
+    this.watchLayout(this.layout);
+    for (const child of this.children) if (child instanceof FeathersControl) child.imposeSize(AUTO, AUTO);
+  }
+
+  /** @internal */
+  protected override get fillsItsBox(): boolean {
+    return false;
+  }
+
+  protected override get focusRingRadius(): null {
+    return null;
+  }
+
+  protected override stageChanged(stage: Stage | null, previous: Stage | null): void {
+    previous?.removeEventListener('resize', this.stageResized);
+    if (this.autoSizeMode !== 'stage') return;
+    stage?.addEventListener('resize', this.stageResized);
+    this.stageResized();
+  }
+
+  protected override commit(): void {
+    if (this.autoSizeMode === 'stage') this.stage?.addEventListener('resize', this.stageResized);
+  }
+
+  protected override measureContent(width: number): Size {
+    const stage = this.autoSizeMode === 'stage' && this.stage;
+    return stage ? { width: stage.stageWidth, height: stage.stageHeight } : this.neededSize(width);
+  }
+
+  protected override draw(): void {
+    const { actualWidth: width, actualHeight: height, backgroundColor, cornerRadius } = this;
+    const { surface, divider } = this.look.palette;
+    const isCard = this.styleNameList.contains('card');
+    // Without a background of its own, it leaves `graphics` to the app.
+    if (this.hasBackground) this.graphics.clear();
+    this.hasBackground = isCard || isSet(backgroundColor);
+    if (this.hasBackground) {
+      const card = isCard && { border: divider, radius: cornerRadius || CARD_RADIUS };
+      drawBox(this.graphics, { width, height, radius: cornerRadius, fill: orElse(backgroundColor, surface), ...card });
+    }
+    this.layout?.arrange(this.items, width, height);
+  }
+
+  private get items(): DisplayObject[] {
+    return this.children.filter((child) => !(child instanceof FeathersControl) || child.includeInLayout);
+  }
+
+  private watchLayout(layout: Layout | null): void {
+    this.watchedLayout?.removeEventListener('change', this.readjustLayout);
+    this.watchedLayout = layout;
+    layout?.addEventListener('change', this.readjustLayout);
+  }
+
+  private readonly stageResized = (): void => this.invalidate('size');
+}

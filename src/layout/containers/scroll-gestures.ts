@@ -1,0 +1,92 @@
+import { Point } from '../../foundation/geom/point.ts';
+import type { MouseEvent } from '../../scene/input/pointer-events.ts';
+import type { EnterFrameEvent } from '../../scene/stage/enter-frame-event.ts';
+import { DRAG_THRESHOLD } from '../core/presses.ts';
+import type { Scroller } from './scroller.ts';
+
+/** A fling's speed is that of its last moments. */
+const FLING_WINDOW_MS = 100;
+/** In points a second. */
+const MIN_SPEED = 30;
+
+/** @internal Turns the wheel, drags and flings into a scroller's movement. */
+export class ScrollGestures {
+  private readonly velocity = new Point();
+  /** What rounding to whole pixels has left over. */
+  private readonly owed = new Point();
+
+  constructor(private readonly scroller: Scroller) {
+    scroller.addEventListener('mouseWheel', (event) => this.wheel(event));
+    scroller.addEventListener(
+      'mouseDown',
+      (event) => this.velocity.length > 2 * MIN_SPEED && this.press(event, true),
+      true,
+    );
+    scroller.addEventListener('mouseDown', (event) => this.press(event, this.velocity.length > 2 * MIN_SPEED));
+  }
+
+  stop(): void {
+    this.velocity.setTo(0, 0);
+    this.scroller.removeEventListener('enterFrame', this.coast);
+  }
+
+  private push(x: number, y: number): boolean {
+    const { owed, scroller } = this;
+    const scale = scroller.stage?.contentScaleFactor ?? 1;
+    const [wholeX, wholeY] = [owed.x + x, owed.y + y].map((distance) => Math.round(distance * scale) / scale);
+    owed.offset(x - wholeX, y - wholeY);
+    const [across, down] = [scroller.canScroll('x', x), scroller.canScroll('y', y)];
+    if (across || down) scroller.scrollBy(across ? wholeX : 0, down ? wholeY : 0);
+    return across || down;
+  }
+
+  private wheel(event: MouseEvent): void {
+    // With Ctrl the wheel zooms the page.
+    if (event.isDefaultPrevented() || event.ctrlKey) return;
+    this.scroller.stopScrolling();
+    const sideways = event.shiftKey && event.deltaX === 0;
+    if (sideways ? this.push(event.deltaY, 0) : this.push(event.deltaX, event.deltaY)) event.preventDefault();
+  }
+
+  /** A press that catches moving content only stops it, and reaches nothing inside. */
+  private press(down: MouseEvent, catches: boolean): void {
+    const { scroller } = this;
+    const presses = scroller.stageControls?.presses;
+    const start = down.getLocation(scroller);
+    let trail = [{ point: start, time: down.timeStamp }];
+    let last = start;
+    const passes = (axis: 'x' | 'y', by: number) => Math.abs(by) > DRAG_THRESHOLD && scroller.canScroll(axis, by);
+    const move = (event: MouseEvent): void => {
+      const point = event.getLocation(scroller);
+      trail = [
+        ...trail.filter(({ time }) => event.timeStamp - time <= FLING_WINDOW_MS),
+        { point, time: event.timeStamp },
+      ];
+      if (passes('x', start.x - point.x) || passes('y', start.y - point.y)) presses?.claim(scroller);
+      if (presses?.claimant !== scroller) return;
+      this.push(last.x - point.x, last.y - point.y);
+      last = point;
+    };
+    const end = (event: MouseEvent | null): void => {
+      const from = event && trail.find(({ time }) => event.timeStamp - time <= FLING_WINDOW_MS);
+      if (!from || presses?.claimant !== scroller) return;
+      const seconds = Math.max(8, event.timeStamp - from.time) / 1000;
+      this.velocity.setTo((from.point.x - last.x) / seconds, (from.point.y - last.y) / seconds);
+      scroller.addEventListener('enterFrame', this.coast);
+    };
+    if (!presses?.follow(scroller, { move, end })) return;
+    scroller.stopScrolling();
+    if (catches) presses.claim(scroller);
+  }
+
+  /** The exact integral of the decay, so that a fling goes as far at any frame rate. */
+  private readonly coast = ({ passedTime }: EnterFrameEvent): void => {
+    const { velocity } = this;
+    const decay = Math.log(Math.min(this.scroller.decelerationRate, 0.9999)) * 1000;
+    const kept = Math.exp(decay * passedTime);
+    const seconds = (kept - 1) / decay;
+    if (passedTime === 0) return;
+    if (!(velocity.length >= MIN_SPEED) || !this.push(velocity.x * seconds, velocity.y * seconds)) this.stop();
+    velocity.setTo(velocity.x * kept, velocity.y * kept);
+  };
+}

@@ -1,0 +1,89 @@
+import { TextField } from '../../scene/text/text-field.ts';
+import { HorizontalAlign as TextAlign, TextFormat } from '../../scene/text/text-format.ts';
+import type { Semantics } from '../accessibility/semantics.ts';
+import { FeathersControl } from '../core/feathers-control.ts';
+import { AUTO, isSet, orElse, type Size } from '../core/numbers.ts';
+import { defineSettings } from '../core/settings.ts';
+import { applyFormat, hasFont } from '../text/formats.ts';
+import { DISABLED_ALPHA, FONT_SIZE } from '../themes/palettes.ts';
+
+/** Plain text. What does not fit wraps, or else ends in an ellipsis. */
+export class Label extends FeathersControl {
+  static readonly ALTERNATE_STYLE_NAME_HEADING = 'heading';
+  static readonly ALTERNATE_STYLE_NAME_DETAIL = 'detail';
+
+  declare text: string;
+  declare wordWrap: boolean;
+  declare textAlign: TextAlign;
+  /** NaN takes the value from `fontStyles` or the theme. */
+  declare fontSize: number;
+  declare fontWeight: number;
+  declare color: number;
+  /** Replaces the theme's format, apart from its alignment. Assign another to change it. */
+  declare fontStyles: TextFormat | null;
+
+  static {
+    defineSettings(Label, 'data', { text: '' });
+    defineSettings(Label, 'styles', {
+      wordWrap: false,
+      fontSize: AUTO,
+      fontWeight: AUTO,
+      color: AUTO,
+      fontStyles: null,
+    });
+    defineSettings(Label, 'styles', { textAlign: 'start' }, { textAlign: TextAlign });
+  }
+
+  /** @internal The colour that the control around it suggests. */
+  inheritedColor = AUTO;
+  private readonly field = this.addPart(new TextField());
+
+  constructor(properties: Partial<Label> = {}) {
+    super();
+    this.mouseEnabled = this.mouseChildren = false;
+    this.field.ellipsis = true;
+    this.field.onFontsChanged = () => this.invalidate('styles');
+    Object.assign(this, properties);
+  }
+
+  override describe(): Semantics | null {
+    const { text } = this;
+    if (!text) return null;
+    return this.styleNameList.contains('heading') ? { role: 'heading', text, aria: { level: 2 } } : { text };
+  }
+
+  protected override commit(): void {
+    const { field, styleNameList } = this;
+    const { font, palette } = this.look;
+    const [isHeading, isDetail] = [styleNameList.contains('heading'), styleNameList.contains('detail')];
+    const color = orElse(this.inheritedColor, isDetail ? palette.secondaryText : palette.text);
+    const format =
+      this.fontStyles?.clone() ?? new TextFormat(font, isHeading ? 24 : isDetail ? 13 : FONT_SIZE, color, isHeading);
+    format.size = orElse(this.fontSize, format.size);
+    format.weight = orElse(this.fontWeight, format.weight);
+    format.color = orElse(this.color, format.color);
+    applyFormat(field, format);
+    field.format.horizontalAlign = this.textAlign;
+    field.alpha = this.isEnabled ? 1 : DISABLED_ALPHA;
+    field.text = this.text;
+    field.wordWrap = this.wordWrap;
+  }
+
+  protected override measureContent(width: number): Size {
+    const { field } = this;
+    const wraps = this.wordWrap && isSet(width);
+    field.autoSize = wraps ? 'vertical' : 'bothDirections';
+    if (wraps) field.width = width;
+    if (!hasFont(field)) return { width: 0, height: FONT_SIZE };
+    return {
+      width: Math.ceil(field.textWidth),
+      height: Math.ceil(Math.max(field.textHeight, field.layout.lineHeight)),
+    };
+  }
+
+  protected override draw(): void {
+    const { field, actualWidth: width, actualHeight: height } = this;
+    Object.assign(field, { autoSize: 'none', width, height });
+    field.visible = hasFont(field);
+  }
+}

@@ -1,0 +1,97 @@
+import type { KeyboardEvent } from '../../scene/input/keyboard-events.ts';
+import type { MouseEvent } from '../../scene/input/pointer-events.ts';
+import type { Semantics } from '../accessibility/semantics.ts';
+import { AUTO, clamp, orElse, type Size } from '../core/numbers.ts';
+import { DRAG_THRESHOLD } from '../core/presses.ts';
+import { defineSettings } from '../core/settings.ts';
+import { drawBox, drawKnob } from '../themes/drawing.ts';
+import { RangeControl } from './range-control.ts';
+
+const KNOB_RADIUS = 10;
+
+/** Lets the user choose a value, by default from 0 to 100. */
+export class Slider extends RangeControl {
+  /** The user's values are `minimum` plus a multiple of it. With 0 they are free. */
+  declare step: number;
+  /** What Page Up adds. NaN is a tenth of the range. */
+  declare page: number;
+
+  static {
+    defineSettings(Slider, 'state', { maximum: 100, step: 0, page: AUTO, isFocusEnabled: true });
+  }
+
+  constructor(properties: Partial<Slider> = {}) {
+    super();
+    this.useHandCursor = true;
+    this.addEventListener('mouseDown', (event) => this.isEnabled && this.press(event));
+    this.addEventListener('keyDown', (event) => this.keyDown(event));
+    Object.assign(this, properties);
+  }
+
+  override describe(): Semantics {
+    return { role: 'slider', fallbackName: 'Slider', aria: { ...this.rangeAria, orientation: this.direction } };
+  }
+
+  protected override get focusRingRadius(): number {
+    return KNOB_RADIUS;
+  }
+
+  protected override measureContent(): Size {
+    return this.sizeAlong(180, 26);
+  }
+
+  protected override draw(): void {
+    const { accent, track } = this.look.palette;
+    const along = KNOB_RADIUS + this.share * (this.trackLength - 2 * KNOB_RADIUS);
+    const [x, y] =
+      this.direction === 'vertical'
+        ? [this.actualWidth / 2, this.actualHeight - along]
+        : [along, this.actualHeight / 2];
+    this.drawTrack(along);
+    drawKnob(this.graphics, x, y, KNOB_RADIUS, 0xffffff);
+    drawBox(this.graphics, {
+      x: x - 4,
+      y: y - 4,
+      width: 8,
+      height: 8,
+      radius: 4,
+      fill: this.isEnabled ? accent : track,
+    });
+  }
+
+  private choose(value: number): void {
+    const { minimum, maximum, step } = this;
+    const stepped = step > 0 && value < maximum ? minimum + Math.round((value - minimum) / step) * step : value;
+    // Three steps of 0.1 are 0.3, and not 0.30000000000000004.
+    this.value = clamp(Number(stepped.toPrecision(15)), minimum, maximum);
+  }
+
+  private press(down: MouseEvent): void {
+    const presses = this.stageControls?.presses;
+    const along = (event: MouseEvent): number => {
+      const { x, y } = event.getLocation(this);
+      return this.direction === 'vertical' ? this.actualHeight - y : x;
+    };
+    const follow = (event: MouseEvent): void => {
+      const share = (along(event) - KNOB_RADIUS) / Math.max(1, this.trackLength - 2 * KNOB_RADIUS);
+      if (this.isEnabled) this.choose(this.minimum + share * (this.maximum - this.minimum));
+    };
+    // A finger may mean to scroll the page, so it has to move along the track first.
+    const move = (event: MouseEvent): void => {
+      if (event.pointerType !== 'touch' || Math.abs(along(event) - along(down)) > DRAG_THRESHOLD) presses?.claim(this);
+      if (presses?.claimant === this) follow(event);
+    };
+    if (presses?.follow(this, { move, end: (event) => event && follow(event) })) move(down);
+  }
+
+  private keyDown(event: KeyboardEvent): void {
+    const range = this.maximum - this.minimum;
+    const step = this.step || range / 100;
+    const page = orElse(this.page, Math.max(step, range / 10));
+    const steps = { ArrowRight: step, ArrowUp: step, ArrowLeft: -step, ArrowDown: -step };
+    const change = { ...steps, PageUp: page, PageDown: -page, Home: -range, End: range }[event.key];
+    if (change === undefined) return;
+    event.preventDefault();
+    this.choose(this.value + change);
+  }
+}

@@ -1,0 +1,63 @@
+/**
+ * Feathers-style layouts and controls on the display list, for mouse, touch, keyboard and screen reader.
+ * @module layout
+ */
+export { FocusManager } from './accessibility/focus-manager.ts';
+export type { Semantics } from './accessibility/semantics.ts';
+export { type CollectionChange, CollectionEvent } from './collections/collection-event.ts';
+export { HierarchicalCollection } from './collections/hierarchical-collection.ts';
+export { ListCollection } from './collections/list-collection.ts';
+export { AutoSizeMode, LayoutGroup } from './containers/layout-group.ts';
+export { ScrollContainer } from './containers/scroll-container.ts';
+export { Scroller, ScrollPolicy } from './containers/scroller.ts';
+export { Button, ButtonState } from './controls/button.ts';
+export { Check } from './controls/check.ts';
+export { ImageLoader, ImageScaleMode } from './controls/image-loader.ts';
+export { Label } from './controls/label.ts';
+export { ProgressBar } from './controls/progress-bar.ts';
+export { Slider } from './controls/slider.ts';
+export { ToggleButton } from './controls/toggle-button.ts';
+export { ToggleSwitch } from './controls/toggle-switch.ts';
+export { Direction, HorizontalAlign, RelativePosition, VerticalAlign } from './core/alignment.ts';
+export { FeathersControl } from './core/feathers-control.ts';
+export { InvalidationFlag } from './core/invalidation.ts';
+export type { Size } from './core/numbers.ts';
+export type { TokenList } from './core/token-list.ts';
+export { AnchorLayout, AnchorLayoutData } from './layouts/anchor-layout.ts';
+export { measureItem, placeItem } from './layouts/items.ts';
+export { type Area, Layout } from './layouts/layout.ts';
+export { HorizontalLayoutData, LayoutData, VerticalLayoutData } from './layouts/layout-data.ts';
+export { HorizontalLayout, VerticalLayout } from './layouts/linear-layouts.ts';
+export { TiledColumnsLayout, TiledRowsLayout } from './layouts/tiled-layouts.ts';
+export { BaseDefaultItemRenderer, type ItemFunction, ItemRendererLayoutOrder } from './lists/base-item-renderer.ts';
+export { BaseList } from './lists/base-list.ts';
+export {
+  DefaultGroupedListHeaderOrFooterRenderer,
+  DefaultGroupedListItemRenderer,
+  DefaultListItemRenderer,
+} from './lists/default-renderers.ts';
+export { GroupedList } from './lists/grouped-list.ts';
+export type { IGroupedListItemRenderer, IItemRenderer, IListItemRenderer } from './lists/item-renderer.ts';
+export { List } from './lists/list.ts';
+export {
+  type ScreenDensityOptions,
+  ScreenDensityScaleFactorManager,
+} from './screen/screen-density-scale-factor-manager.ts';
+export {
+  BitmapFontTextEditor,
+  StageTextTextEditor,
+  TextBlockTextEditor,
+  TextFieldTextEditor,
+  TextFieldTextEditorViewPort,
+} from './text/editors.ts';
+export { BitmapFontTextFormat, ElementFormat, FontDescription } from './text/formats.ts';
+export type { ITextEditor, ITextEditorViewPort } from './text/text-editor.ts';
+export { TextArea, TextInput } from './text/text-input.ts';
+export type { Look, Palette } from './themes/palettes.ts';
+export {
+  type ControlClass,
+  type IStyleProvider,
+  type StyleFunction,
+  StyleNameFunctionStyleProvider,
+} from './themes/style-provider.ts';
+export { Theme, ThemeMode, type ThemeOptions } from './themes/theme.ts';

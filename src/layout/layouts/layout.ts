@@ -1,0 +1,62 @@
+import type { DisplayObject } from '../../scene/display/display-object.ts';
+import { HorizontalAlign, VerticalAlign } from '../core/alignment.ts';
+import type { Size } from '../core/numbers.ts';
+import { defineSettings } from '../core/settings.ts';
+import { Adjustable } from './layout-data.ts';
+
+/** Positions a container's children. An app's own layout uses `measureItem` and `placeItem`, and sends `change`. */
+export abstract class Layout extends Adjustable {
+  declare paddingTop: number;
+  declare paddingRight: number;
+  declare paddingBottom: number;
+  declare paddingLeft: number;
+
+  static {
+    defineSettings(Layout, 'layout', { paddingTop: 0, paddingRight: 0, paddingBottom: 0, paddingLeft: 0 });
+  }
+
+  /** Reads `paddingTop`, and sets all four. */
+  get padding(): number {
+    return this.paddingTop;
+  }
+
+  set padding(value: number) {
+    this.paddingTop = this.paddingRight = this.paddingBottom = this.paddingLeft = value;
+  }
+
+  /** The size that the items need in a container of that width, which is NaN if it is open. It may be wider. */
+  measure(items: readonly DisplayObject[], width: number): Size {
+    const across = this.paddingLeft + this.paddingRight;
+    const inner = this.measureInside(items, Math.max(0, width - across));
+    return { width: inner.width + across, height: inner.height + this.paddingTop + this.paddingBottom };
+  }
+
+  arrange(items: readonly DisplayObject[], width: number, height: number): void {
+    const { paddingLeft: x, paddingTop: y } = this;
+    const inner = { width: width - x - this.paddingRight, height: height - y - this.paddingBottom };
+    this.arrangeInside(items, { x, y, width: Math.max(0, inner.width), height: Math.max(0, inner.height) });
+  }
+
+  /** As `measure`, without the padding. */
+  protected abstract measureInside(items: readonly DisplayObject[], width: number): Size;
+
+  protected abstract arrangeInside(items: readonly DisplayObject[], area: Area): void;
+}
+
+export interface Area extends Size {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** A layout that puts items one after another. */
+export abstract class SequenceLayout extends Layout {
+  declare gap: number;
+  /** Across a row or a column, "justify" stretches the items. Along it, it spreads them out. */
+  declare horizontalAlign: HorizontalAlign;
+  declare verticalAlign: VerticalAlign;
+
+  static {
+    const choices = { horizontalAlign: HorizontalAlign, verticalAlign: VerticalAlign };
+    defineSettings(SequenceLayout, 'layout', { gap: 0, horizontalAlign: 'left', verticalAlign: 'top' }, choices);
+  }
+}

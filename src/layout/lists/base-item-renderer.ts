@@ -1,0 +1,180 @@
+import type { ValueOf } from '../../foundation/arguments.ts';
+import type { Source } from '../../foundation/loading/read-source.ts';
+import { DisplayObject } from '../../scene/display/display-object.ts';
+import type { Texture } from '../../scene/textures/texture.ts';
+import type { Semantics } from '../accessibility/semantics.ts';
+import type { Button } from '../controls/button.ts';
+import type { ContentPart } from '../controls/content-layout.ts';
+import { ImageLoader } from '../controls/image-loader.ts';
+import { Label } from '../controls/label.ts';
+import { ToggleButton } from '../controls/toggle-button.ts';
+import { RelativePosition } from '../core/alignment.ts';
+import { defineSettings } from '../core/settings.ts';
+import { drawBox } from '../themes/drawing.ts';
+import { CORNER_RADIUS } from '../themes/palettes.ts';
+import type { BaseList } from './base-list.ts';
+import type { IItemRenderer } from './item-renderer.ts';
+
+export const ItemRendererLayoutOrder = {
+  LABEL_ICON_ACCESSORY: 'labelIconAccessory',
+  LABEL_ACCESSORY_ICON: 'labelAccessoryIcon',
+} as const;
+export type ItemRendererLayoutOrder = ValueOf<typeof ItemRendererLayoutOrder>;
+
+/** Declared as a method, so that a function may take the app's own type of item. */
+export type ItemFunction<Result> = { read(item: unknown): Result | null | undefined }['read'];
+
+type Slot = 'icon' | 'accessory';
+
+function read<T>(item: unknown, field: string, itemFunction: ItemFunction<T> | null): T | null {
+  if (item === null || item === undefined) return null;
+  if (itemFunction) return itemFunction(item) ?? null;
+  return field && typeof item === 'object' ? ((Reflect.get(item, field) as T) ?? null) : null;
+}
+
+/**
+ * A row with a label, an icon and an accessory. Each comes from a field of the item, or from a function of it. The
+ * icon and the accessory may be a picture (`…Source…`), text (`…Label…`) or a display object, looked for in that order.
+ * The row disposes of pictures that it has loaded, and never of an item's own textures and display objects.
+ */
+export abstract class BaseDefaultItemRenderer extends ToggleButton implements IItemRenderer {
+  declare data: unknown;
+  declare owner: BaseList | null;
+  declare labelField: string;
+  declare labelFunction: ItemFunction<string> | null;
+  declare labelFactory: (() => Label) | null;
+  declare iconField: string;
+  declare iconFunction: ItemFunction<DisplayObject> | null;
+  declare iconSourceField: string;
+  declare iconSourceFunction: ItemFunction<Texture | Source> | null;
+  declare iconLabelField: string;
+  declare iconLabelFunction: ItemFunction<string> | null;
+  declare iconLoaderFactory: (() => ImageLoader) | null;
+  declare iconLabelFactory: (() => Label) | null;
+  declare accessoryField: string;
+  declare accessoryFunction: ItemFunction<DisplayObject> | null;
+  declare accessorySourceField: string;
+  declare accessorySourceFunction: ItemFunction<Texture | Source> | null;
+  declare accessoryLabelField: string;
+  declare accessoryLabelFunction: ItemFunction<string> | null;
+  declare accessoryLoaderFactory: (() => ImageLoader) | null;
+  declare accessoryLabelFactory: (() => Label) | null;
+  declare accessoryPosition: RelativePosition;
+  /** Infinity, the default, pushes the accessory to the edge. */
+  declare accessoryGap: number;
+  declare layoutOrder: ItemRendererLayoutOrder;
+
+  static {
+    const define = (defaults: object, choices = {}) =>
+      defineSettings(BaseDefaultItemRenderer, 'data', defaults, choices);
+    for (const name of ['label', 'icon', 'iconSource', 'iconLabel', 'accessory', 'accessorySource', 'accessoryLabel']) {
+      define({ [`${name}Field`]: name, [`${name}Function`]: null });
+    }
+    for (const name of ['label', 'iconLoader', 'iconLabel', 'accessoryLoader', 'accessoryLabel']) {
+      define({ [`${name}Factory`]: null });
+    }
+    define({ data: null, owner: null, isToggle: false, isFocusEnabled: false, horizontalAlign: 'left', minHeight: 44 });
+    define({ gap: 12, accessoryGap: Infinity, paddingTop: 8, paddingRight: 12, paddingBottom: 8, paddingLeft: 12 });
+    const choices = { accessoryPosition: RelativePosition, layoutOrder: ItemRendererLayoutOrder };
+    define({ accessoryPosition: 'right', layoutOrder: 'labelIconAccessory' }, choices);
+  }
+
+  private itemLabel = '';
+  private readonly shown: Record<Slot, DisplayObject | null> = { icon: null, accessory: null };
+  private readonly loaders: Partial<Record<Slot, ImageLoader>> = {};
+  private readonly labels: Partial<Record<Slot, Label>> = {};
+
+  constructor(properties: Partial<BaseDefaultItemRenderer> = {}) {
+    super();
+    this.mouseChildren = true;
+    Object.assign(this, properties);
+  }
+
+  /** The label of any item. A string or a number is its own. */
+  itemToLabel(item: unknown): string {
+    const isBare =
+      typeof item !== 'object' ||
+      (item !== null && !Array.isArray(item) && item.toString !== Object.prototype.toString && 'toString' in item);
+    return String(read(item, this.labelField, this.labelFunction) ?? (isBare ? (item ?? '') : ''));
+  }
+
+  override describe(): Semantics | null {
+    const extras = Object.values(this.shown).map((part) => (part instanceof Label ? part.text : ''));
+    const text = [this.currentLabel, ...extras].filter(Boolean).join(', ');
+    if (!this.owner?.isSelectable) return { role: 'listitem', text, name: this.currentLabel, aria: this.placeInSet };
+    return { role: 'option', text, fallbackName: 'Blank', aria: { ...this.placeInSet, selected: this.isSelected } };
+  }
+
+  override dispose(): void {
+    this.showParts([]);
+    for (const own of [this.labelRenderer, ...Object.values(this.loaders), ...Object.values(this.labels)])
+      own?.dispose();
+    super.dispose();
+  }
+
+  /** @internal */
+  protected get placeInSet(): Semantics['aria'] {
+    return {};
+  }
+
+  /** @internal */
+  protected override get takesPresses(): boolean {
+    return this.owner?.isSelectable !== false;
+  }
+
+  /** @internal */
+  protected override get currentLabel(): string {
+    return this.itemLabel || this.label;
+  }
+
+  protected override get currentIcon(): DisplayObject | null {
+    return this.shown.icon ?? super.currentIcon;
+  }
+
+  /** @internal */
+  protected override get contentParts(): ContentPart[] {
+    const [label, icon] = super.contentParts;
+    const accessory = { object: this.shown.accessory, position: this.accessoryPosition, gap: this.accessoryGap };
+    return this.layoutOrder === 'labelIconAccessory' ? [label, icon, accessory] : [label, accessory, icon];
+  }
+
+  /** @internal */
+  protected override get colors(): Button['colors'] {
+    return { fill: null, border: null, text: this.look.palette.text };
+  }
+
+  /** @internal */
+  protected override createLabel(): Label {
+    return this.labelFactory?.() ?? new Label();
+  }
+
+  protected override commit(): void {
+    this.itemLabel = this.itemToLabel(this.data);
+    for (const slot of ['icon', 'accessory'] as const) this.shown[slot] = this.fill(slot);
+    super.commit();
+  }
+
+  protected override drawBackground(): void {
+    const { accent, text } = this.look.palette;
+    const box = { y: 1, width: this.actualWidth, height: this.actualHeight - 2, radius: CORNER_RADIUS };
+    const shade = this.takesPresses ? this.shade : 0;
+    if (this.isSelected) drawBox(this.graphics, { ...box, fill: accent, alpha: 0.16 + shade });
+    else if (shade) drawBox(this.graphics, { ...box, fill: text, alpha: 0.8 * shade });
+    if (this.owner?.showsCursorOn(this)) drawBox(this.graphics, { ...box, border: accent, borderWidth: 2 });
+  }
+
+  private fill(slot: Slot): DisplayObject | null {
+    const { data, loaders, labels } = this;
+    const source = read(data, this[`${slot}SourceField`], this[`${slot}SourceFunction`]);
+    if (source) loaders[slot] ??= this[`${slot}LoaderFactory`]?.() ?? new ImageLoader();
+    const loader = loaders[slot] && Object.assign(loaders[slot], { isPart: true, source });
+    if (source && loader) return loader;
+    const text = read(data, this[`${slot}LabelField`], this[`${slot}LabelFunction`]);
+    if (text !== null) {
+      labels[slot] ??= this[`${slot}LabelFactory`]?.() ?? new Label({ styleName: 'detail' });
+      return Object.assign(labels[slot], { isPart: true, text, isEnabled: this.isEnabled });
+    }
+    const object = read(data, this[`${slot}Field`], this[`${slot}Function`]);
+    return object instanceof DisplayObject ? object : null;
+  }
+}

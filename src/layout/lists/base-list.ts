@@ -1,0 +1,315 @@
+import { requireInstance } from '../../foundation/arguments.ts';
+import type { EventDispatcher } from '../../foundation/events/event-dispatcher.ts';
+import { Rectangle } from '../../foundation/geom/rectangle.ts';
+import type { DisplayObject } from '../../scene/display/display-object.ts';
+import type { KeyboardEvent } from '../../scene/input/keyboard-events.ts';
+import type { Semantics } from '../accessibility/semantics.ts';
+import type { CollectionEvent } from '../collections/collection-event.ts';
+import { Scroller } from '../containers/scroller.ts';
+import { FeathersControl } from '../core/feathers-control.ts';
+import type { InvalidationFlag } from '../core/invalidation.ts';
+import { clamp, type Size } from '../core/numbers.ts';
+import { defineSettings } from '../core/settings.ts';
+import { drawBox } from '../themes/drawing.ts';
+import { type IItemRenderer, type RowKind, spliceRows } from './item-renderer.ts';
+import { RendererPool } from './renderer-pool.ts';
+import { RowWindow } from './row-window.ts';
+
+/** A list that has no height set is as high as this many rows. */
+const NATURAL_ROWS = 10;
+const RADIUS = 12;
+
+type Collection = EventDispatcher<{ change: CollectionEvent }>;
+
+/** What `List` and `GroupedList` share. Only the rows that show have renderers. It sends `change` for its selection. */
+export abstract class BaseList extends Scroller {
+  declare isSelectable: boolean;
+  /** Then a click or Space adds or removes a row, Shift extends, and Ctrl+A selects all. */
+  declare allowMultipleSelection: boolean;
+  declare customItemRendererStyleName: string;
+  /** Assigned to each new item renderer. */
+  declare itemRendererProperties: Readonly<Record<string, unknown>> | null;
+
+  static {
+    defineSettings(BaseList, 'data', { isSelectable: true, allowMultipleSelection: false, isFocusEnabled: true });
+    defineSettings(BaseList, 'data', { customItemRendererStyleName: '', itemRendererProperties: null });
+    defineSettings(BaseList, 'styles', { paddingTop: 5, paddingRight: 5, paddingBottom: 5, paddingLeft: 5 });
+  }
+
+  /** @internal Items by row, in the order of their selection. */
+  protected selection = new Map<number, unknown>();
+  private readonly window = new RowWindow();
+  private readonly pool = new RendererPool({
+    kindAt: (row) => this.kindAt(row),
+    itemAt: (row) => this.itemAt(row),
+    createRenderer: (kind) => this.prepareRenderer(kind),
+    bind: (renderer, row) => this.bind(renderer, row),
+  });
+  private watched: Collection | null = null;
+  private activeRow = -1;
+  private anchorRow = -1;
+  private rowWidth = 0;
+  private extending = false;
+
+  constructor() {
+    super();
+    this.addPart(this.pool.view, 0);
+    this.addEventListener('keyDown', (event) => event.target === this && this.keyDown(event));
+    this.addEventListener('mouseDown', ({ shiftKey }) => (this.extending = shiftKey), true);
+    this.addEventListener('focusIn', ({ target }) => {
+      const row = [...this.pool.live].find(([, renderer]) => renderer.isAncestorOf(target as DisplayObject))?.[0];
+      if (row !== undefined && this.stageControls?.focus.isFocusVisible) this.revealRow(row);
+    });
+  }
+
+  /** The renderers of the rows that show, from the top. */
+  get visibleRenderers(): IItemRenderer[] {
+    return [...this.pool.live].sort(([a], [b]) => a - b).map(([, renderer]) => renderer);
+  }
+
+  get selectedItems(): unknown[] {
+    return [...this.selection.values()];
+  }
+
+  set selectedItems(items: readonly unknown[]) {
+    this.select(this.rowsOf(items));
+  }
+
+  get selectedItem(): unknown {
+    return this.selection.values().next().value ?? null;
+  }
+
+  set selectedItem(item: unknown) {
+    this.selectedItems = item === null ? [] : [item];
+  }
+
+  override describe(): Semantics {
+    const shared = { fallbackName: 'List', clips: true };
+    if (!this.isSelectable) return { ...shared, role: 'list' };
+    const aria = { multiselectable: this.allowMultipleSelection || undefined };
+    return { ...shared, role: 'listbox', aria, activeDescendant: this.pool.live.get(this.activeRow) };
+  }
+
+  override dispose(): void {
+    this.watched?.removeEventListener('change', this.onCollectionChange);
+    super.dispose();
+  }
+
+  /** @internal Whether the keyboard is at that renderer's row. */
+  showsCursorOn(renderer: IItemRenderer): boolean {
+    return this.showsFocus && this.pool.live.get(this.activeRow) === renderer;
+  }
+
+  /** @internal */
+  override settingChanged(flag: InvalidationFlag, name: string): void {
+    super.settingChanged(flag, name);
+    if (/Renderer|Field$/.test(name)) {
+      this.pool.clear();
+      this.window.forget();
+    }
+    if (/^(isSelectable|allowMultipleSelection)$/.test(name)) {
+      this.select([...this.selection.keys()]);
+      for (const renderer of this.pool.live.values()) renderer.invalidate('state');
+    }
+  }
+
+  /** @internal */
+  protected abstract get rowCount(): number;
+  /** @internal */
+  protected abstract kindAt(row: number): RowKind;
+  /** @internal */
+  protected abstract itemAt(row: number): unknown;
+  /** @internal */
+  protected abstract createRenderer(kind: RowKind): IItemRenderer;
+  /** @internal Tells a renderer where its row is. */
+  protected abstract locate(renderer: IItemRenderer, row: number): void;
+  /** @internal The rows that a change has touched, or null for all. */
+  protected abstract rowsChanged(event: CollectionEvent): [row: number, removed: number, added: number] | null;
+
+  /** @internal */
+  protected watch(collection: Collection | null): void {
+    this.watched?.removeEventListener('change', this.onCollectionChange);
+    this.watched = collection;
+    collection?.addEventListener('change', this.onCollectionChange, false, 1);
+    this.pool.splice(0, Infinity, 0);
+    this.window.forget();
+    this.verticalScrollPosition = 0;
+    this.activeRow = this.anchorRow = -1;
+    this.invalidate('data');
+    this.select([]);
+  }
+
+  /** @internal */
+  protected select(rows: readonly number[], movesCursor = true): void {
+    const allowed = !this.isSelectable ? [] : this.allowMultipleSelection ? rows : rows.slice(0, 1);
+    const before = this.selection;
+    this.selection = new Map(allowed.map((row) => [row, this.itemAt(row)]));
+    if (movesCursor && allowed.length > 0) this.activeRow = this.anchorRow = allowed[0];
+    const isSame =
+      before.size === this.selection.size &&
+      allowed.every((row) => before.has(row) && Object.is(before.get(row), this.selection.get(row)));
+    this.invalidate('selected');
+    if (!isSame) this.send('change');
+  }
+
+  /** @internal */
+  protected revealRow(row: number): void {
+    this.stopScrolling();
+    this.window.reveal(row);
+    this.invalidate('scroll');
+  }
+
+  /** @internal Looks for the selected items again, after a change that may have moved any of them. */
+  protected followItems(): void {
+    const { selection, rowCount } = this;
+    const stays = (row: number) =>
+      row < rowCount && this.kindAt(row) === 'item' && this.itemAt(row) === selection.get(row);
+    const rows = [...selection.keys()];
+    this.activeRow = this.anchorRow = -1;
+    this.pool.splice(0, Infinity, 0);
+    this.window.forget();
+    this.select(rows.every(stays) ? rows : this.rowsOf(this.selectedItems));
+  }
+
+  protected override get focusRingRadius(): number | null {
+    return this.activeRow >= 0 && this.isSelectable ? null : RADIUS;
+  }
+
+  protected override measureContent(width: number): Size {
+    const size = { width: 0, height: 0 };
+    for (let row = 0; row < Math.min(this.rowCount, NATURAL_ROWS); row++) {
+      const preferred = this.pool.borrow(row).preferredSize(width - this.paddingWidth);
+      size.width = Math.max(size.width, preferred.width);
+      size.height += preferred.height;
+    }
+    return { width: size.width + this.paddingWidth, height: size.height + this.paddingHeight };
+  }
+
+  protected override draw(): void {
+    super.draw();
+    const { window, pool, viewSize: view } = this;
+    if (view.width !== this.rowWidth || this.isInvalid('styles')) window.forget();
+    this.rowWidth = view.width;
+    const measure = (row: number) => pool.borrow(row).preferredSize(view.width).height;
+    let shown: IItemRenderer[] = [];
+    // A row that comes into view may no longer have the height that was remembered.
+    for (let pass = 0; pass < 3; pass++) {
+      window.update(this.rowCount, view.height, this.position.y, measure, (row) => pool.live.has(row));
+      this.position.y = window.position;
+      shown = pool.show(window.first, window.heights.length);
+      if (shown.every((renderer, i) => renderer.preferredSize(view.width).height === window.heights[i])) break;
+    }
+    // Rows lie in the view's coordinates, since the GPU's floats cannot tell pixels apart millions of points down.
+    let y = window.top;
+    for (const [i, renderer] of shown.entries()) {
+      renderer.imposeSize(view.width, Number.NaN);
+      renderer.move(0, y);
+      if (this.isInvalid('focus') || this.isInvalid('selected')) renderer.invalidate('state');
+      y += window.heights[i];
+    }
+    Object.assign(pool.view, {
+      x: this.paddingLeft,
+      y: this.paddingTop,
+      scrollRect: new Rectangle(0, 0, view.width, view.height),
+    });
+    this.setContentSize(view.width, window.contentHeight);
+    window.position = this.position.y;
+  }
+
+  protected override drawBackground(): void {
+    const { surface, divider } = this.look.palette;
+    drawBox(this.graphics, {
+      width: this.actualWidth,
+      height: this.actualHeight,
+      radius: RADIUS,
+      fill: surface,
+      border: divider,
+    });
+  }
+
+  private rowsOf(items: readonly unknown[]): number[] {
+    const places = new Map<unknown, number[]>(items.map((item) => [item, []]));
+    for (let row = 0, count = items.length && this.rowCount; row < count; row++) {
+      if (this.kindAt(row) === 'item') places.get(this.itemAt(row))?.push(row);
+    }
+    for (const rows of places.values()) rows.reverse();
+    return items.flatMap((item) => places.get(item)?.pop() ?? []);
+  }
+
+  private prepareRenderer(kind: RowKind): IItemRenderer {
+    const renderer = this.createRenderer(kind);
+    requireInstance<FeathersControl>(renderer, FeathersControl, "the factory's result", 'an item renderer');
+    renderer.owner = this;
+    if (kind !== 'item') return renderer;
+    Object.assign(renderer, this.itemRendererProperties);
+    renderer.styleNameList.add(this.customItemRendererStyleName);
+    renderer.addEventListener('triggered', () => this.choose(this.pool.rowOf(renderer), this.extending, true));
+    return renderer;
+  }
+
+  private bind(renderer: IItemRenderer, row: number): void {
+    this.locate(renderer, row);
+    renderer.data = row < 0 ? null : this.itemAt(row);
+    renderer.isSelected = this.selection.has(row);
+    renderer.isEnabled = this.isEnabled;
+  }
+
+  private choose(row: number, extending: boolean, toggles: boolean): void {
+    if (row < 0 || !this.isSelectable) return;
+    const rows = [...this.selection.keys()];
+    this.activeRow = row;
+    this.extending = false;
+    if (!extending || this.anchorRow < 0) this.anchorRow = row;
+    if (!this.allowMultipleSelection) this.select([row]);
+    else if (extending) this.select(this.itemRowsBetween(this.anchorRow, row), false);
+    else if (toggles)
+      this.select(this.selection.has(row) ? rows.filter((other) => other !== row) : [...rows, row], false);
+    else this.invalidate('selected');
+  }
+
+  private itemRowsBetween(from: number, to: number): number[] {
+    const rows = Array.from({ length: Math.abs(to - from) + 1 }, (_, i) => Math.min(from, to) + i);
+    return rows.filter((row) => this.kindAt(row) === 'item');
+  }
+
+  private keyDown(event: KeyboardEvent): void {
+    const { rowCount: count, activeRow } = this;
+    const page = Math.max(1, this.window.heights.length - 1);
+    const step = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, End: count, Home: -count }[event.key];
+    const selectsAll = this.allowMultipleSelection && event.key === 'a' && (event.ctrlKey || event.metaKey);
+    if (count === 0 || !(step || selectsAll || event.key === ' ' || event.key === 'Enter')) return;
+    event.preventDefault();
+    if (selectsAll) this.select(this.itemRowsBetween(0, count - 1), false);
+    else if (!step) this.pool.live.get(activeRow)?.activate();
+    else if (!this.isSelectable) this.scrollBy(0, (step * this.window.contentHeight) / count);
+    else {
+      const row = this.nearestItem(clamp(activeRow + step, 0, count - 1), Math.sign(step));
+      this.choose(row, event.shiftKey, false);
+      if (row >= 0) this.revealRow(row);
+    }
+  }
+
+  /** Passes over headers and footers, turning back at an end. */
+  private nearestItem(from: number, direction: number): number {
+    for (const step of [direction, -direction]) {
+      for (let row = from; row >= 0 && row < this.rowCount; row += step) if (this.kindAt(row) === 'item') return row;
+    }
+    return -1;
+  }
+
+  private readonly onCollectionChange = (event: CollectionEvent): void => {
+    const touched = this.rowsChanged(event);
+    this.invalidate('data');
+    if (event.kind !== 'add') for (const renderer of this.pool.live.values()) renderer.invalidate('data');
+    if (!touched) this.followItems();
+    if (!touched || event.kind === 'update') return;
+    const [row, removed, added] = touched;
+    const moved = (at: number) => (at < row ? at : at < row + removed ? -1 : at - removed + added);
+    [this.activeRow, this.anchorRow] = [moved(this.activeRow), moved(this.anchorRow)];
+    this.window.splice(row, removed, added);
+    this.pool.splice(row, removed, added);
+    if ([...this.selection.keys()].every((at) => moved(at) === at)) return;
+    spliceRows(this.selection, row, removed, added);
+    this.send('change');
+  };
+}

@@ -1,0 +1,90 @@
+import type { Semantics } from '../accessibility/semantics.ts';
+import { Label } from '../controls/label.ts';
+import { defineSettings } from '../core/settings.ts';
+import type { ControlClass } from '../themes/style-provider.ts';
+import { BaseDefaultItemRenderer } from './base-item-renderer.ts';
+import type { GroupedList } from './grouped-list.ts';
+import type { IGroupedListItemRenderer, IListItemRenderer } from './item-renderer.ts';
+import type { List } from './list.ts';
+
+export class DefaultListItemRenderer extends BaseDefaultItemRenderer implements IListItemRenderer {
+  declare index: number;
+  declare owner: List | null;
+
+  static {
+    defineSettings(DefaultListItemRenderer, 'state', { index: -1 });
+  }
+
+  /** @internal */
+  protected override get styleClass(): ControlClass {
+    return DefaultListItemRenderer;
+  }
+
+  /** @internal */
+  protected override get placeInSet(): Semantics['aria'] {
+    return { posinset: this.index + 1, setsize: this.owner?.dataProvider?.length };
+  }
+}
+
+export class DefaultGroupedListItemRenderer extends BaseDefaultItemRenderer implements IGroupedListItemRenderer {
+  declare groupIndex: number;
+  declare itemIndex: number;
+  declare owner: GroupedList | null;
+
+  static {
+    defineSettings(DefaultGroupedListItemRenderer, 'state', { groupIndex: -1, itemIndex: -1 });
+  }
+
+  /** The same as `itemIndex`. */
+  get index(): number {
+    return this.itemIndex;
+  }
+
+  /** @internal */
+  protected override get styleClass(): ControlClass {
+    return DefaultGroupedListItemRenderer;
+  }
+
+  /** @internal A list box may hold nothing but options, so each of those names its group. */
+  protected override get placeInSet(): Semantics['aria'] {
+    const { owner } = this;
+    const group: unknown = owner?.dataProvider?.data[this.groupIndex];
+    const header: unknown = owner && Reflect.get(Object(group), owner.headerField);
+    const description = typeof header === 'object' ? Reflect.get(Object(header), 'label') : header;
+    return { posinset: this.itemIndex + 1, setsize: owner?.dataProvider?.childrenOf(group).length, description };
+  }
+}
+
+export class DefaultGroupedListHeaderOrFooterRenderer extends DefaultGroupedListItemRenderer {
+  static {
+    defineSettings(DefaultGroupedListHeaderOrFooterRenderer, 'styles', {
+      minHeight: 0,
+      paddingTop: 14,
+      paddingBottom: 6,
+    });
+  }
+
+  override describe(): Semantics | null {
+    return this.owner?.isSelectable ? null : { role: 'listitem', text: this.currentLabel };
+  }
+
+  /** @internal */
+  protected override get styleClass(): ControlClass {
+    return DefaultGroupedListHeaderOrFooterRenderer;
+  }
+
+  /** @internal */
+  protected override get takesPresses(): boolean {
+    return false;
+  }
+
+  /** @internal */
+  protected override get colors(): BaseDefaultItemRenderer['colors'] {
+    return { ...super.colors, text: this.look.palette.secondaryText };
+  }
+
+  /** @internal */
+  protected override createLabel(): Label {
+    return this.labelFactory?.() ?? new Label({ styleName: 'detail', fontWeight: 600 });
+  }
+}

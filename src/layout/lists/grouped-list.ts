@@ -1,0 +1,157 @@
+import { requireInstance } from '../../foundation/arguments.ts';
+import { type CollectionEvent, checkIndex } from '../collections/collection-event.ts';
+import { HierarchicalCollection } from '../collections/hierarchical-collection.ts';
+import type { InvalidationFlag } from '../core/invalidation.ts';
+import { defineSettings } from '../core/settings.ts';
+import { BaseList } from './base-list.ts';
+import { DefaultGroupedListHeaderOrFooterRenderer, DefaultGroupedListItemRenderer } from './default-renderers.ts';
+import type { IGroupedListItemRenderer, RowKind } from './item-renderer.ts';
+
+/** A list whose items lie in groups, each of which may have a header and a footer. */
+export class GroupedList extends BaseList {
+  declare headerField: string;
+  declare footerField: string;
+  declare itemRendererFactory: (() => IGroupedListItemRenderer) | null;
+  declare headerRendererFactory: (() => IGroupedListItemRenderer) | null;
+  declare footerRendererFactory: (() => IGroupedListItemRenderer) | null;
+
+  static {
+    defineSettings(GroupedList, 'data', { headerField: 'header', footerField: 'footer', itemRendererFactory: null });
+    defineSettings(GroupedList, 'data', { headerRendererFactory: null, footerRendererFactory: null });
+  }
+
+  private collection: HierarchicalCollection | null = null;
+  /** The first row of each group, worked out as far as it has been needed. */
+  private readonly starts = [0];
+
+  get dataProvider(): HierarchicalCollection | null {
+    return this.collection;
+  }
+
+  set dataProvider(value: HierarchicalCollection | null) {
+    if (value === this.collection) return;
+    if (value) requireInstance(value, HierarchicalCollection, 'dataProvider', 'a HierarchicalCollection');
+    this.collection = value ?? null;
+    this.starts.length = 1;
+    this.watch(this.collection);
+  }
+
+  /** -1 for none. */
+  get selectedGroupIndex(): number {
+    return this.selectedLocations[0]?.[0] ?? -1;
+  }
+
+  get selectedItemIndex(): number {
+    return this.selectedLocations[0]?.[1] ?? -1;
+  }
+
+  get selectedLocations(): [groupIndex: number, itemIndex: number][] {
+    return [...this.selection.keys()].map((row) => this.locationOf(row));
+  }
+
+  set selectedLocations(locations: readonly (readonly [number, number])[]) {
+    this.select(locations.map(([group, item]) => this.checkedRow(group, item)));
+  }
+
+  /** A group of -1 clears the selection. */
+  setSelectedLocation(groupIndex: number, itemIndex: number): void {
+    this.selectedLocations = groupIndex === -1 ? [] : [[groupIndex, itemIndex]];
+  }
+
+  /** Scrolls as little as shows the item or, without one, the group's first row. */
+  scrollToDisplayIndex(groupIndex: number, itemIndex = -1): void {
+    checkIndex(groupIndex, this.groups.length);
+    this.revealRow(itemIndex === -1 ? this.startOf(groupIndex) : this.checkedRow(groupIndex, itemIndex));
+  }
+
+  /** @internal */
+  override settingChanged(flag: InvalidationFlag, name: string): void {
+    super.settingChanged(flag, name);
+    if (!name.endsWith('Field')) return;
+    this.starts.length = 1;
+    this.followItems();
+  }
+
+  /** @internal */
+  protected get rowCount(): number {
+    return this.startOf(this.groups.length);
+  }
+
+  /** @internal */
+  protected kindAt(row: number): RowKind {
+    const [group, item] = this.locationOf(row);
+    return item < 0 ? 'header' : item < this.itemsOf(this.groups[group]).length ? 'item' : 'footer';
+  }
+
+  /** @internal */
+  protected itemAt(row: number): unknown {
+    const [group, item] = this.locationOf(row);
+    const kind = this.kindAt(row);
+    return kind === 'item' ? this.itemsOf(this.groups[group])[item] : this.captionOf(this.groups[group], kind);
+  }
+
+  /** @internal */
+  protected createRenderer(kind: RowKind): IGroupedListItemRenderer {
+    const factory = this[`${kind}RendererFactory`];
+    if (factory) return factory();
+    return kind === 'item' ? new DefaultGroupedListItemRenderer() : new DefaultGroupedListHeaderOrFooterRenderer();
+  }
+
+  /** @internal */
+  protected locate(renderer: IGroupedListItemRenderer, row: number): void {
+    [renderer.groupIndex, renderer.itemIndex] = row < 0 ? [-1, -1] : this.locationOf(row);
+  }
+
+  /** @internal */
+  protected rowsChanged({ kind, location, removed }: CollectionEvent): [number, number, number] | null {
+    const [group = 0, item] = location;
+    this.starts.length = Math.min(this.starts.length, group + 1);
+    if (item !== undefined) return [this.rowOf(group, item), Number(kind !== 'add'), Number(kind !== 'remove')];
+    if (location.length === 0 || kind === 'update') return null;
+    return [this.startOf(group), this.rowsIn(removed), kind === 'remove' ? 0 : this.rowsIn(this.groups[group])];
+  }
+
+  private get groups(): readonly unknown[] {
+    return this.collection?.data ?? [];
+  }
+
+  private itemsOf(group: unknown): readonly unknown[] {
+    return this.collection?.childrenOf(group) ?? [];
+  }
+
+  private captionOf(group: unknown, kind: 'header' | 'footer'): unknown {
+    return Reflect.get(Object(group), this[`${kind}Field`]) ?? null;
+  }
+
+  private rowsIn(group: unknown): number {
+    const captions =
+      Number(this.captionOf(group, 'header') !== null) + Number(this.captionOf(group, 'footer') !== null);
+    return this.itemsOf(group).length + captions;
+  }
+
+  private startOf(group: number): number {
+    const { starts, groups } = this;
+    for (let last = starts.length - 1; last < group; last++) starts.push(starts[last] + this.rowsIn(groups[last]));
+    return starts[group];
+  }
+
+  private rowOf(group: number, item: number): number {
+    return this.startOf(group) + Number(this.captionOf(this.groups[group], 'header') !== null) + item;
+  }
+
+  private checkedRow(group: number, item: number): number {
+    checkIndex(item, this.itemsOf(this.groups[checkIndex(group, this.groups.length)]).length);
+    return this.rowOf(group, item);
+  }
+
+  /** A header's item index is -1, and a footer's is the number of items. */
+  private locationOf(row: number): [number, number] {
+    let [low, high] = [0, this.groups.length];
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (this.startOf(middle) <= row) low = middle;
+      else high = middle;
+    }
+    return [low, row - this.rowOf(low, 0)];
+  }
+}

@@ -1,0 +1,315 @@
+import type { Point } from '../../foundation/geom/point.ts';
+import { Rectangle } from '../../foundation/geom/rectangle.ts';
+import { Sprite } from '../../scene/display/sprite.ts';
+import type { KeyboardEvent } from '../../scene/input/keyboard-events.ts';
+import type { MouseEvent } from '../../scene/input/pointer-events.ts';
+import type { EnterFrameEvent } from '../../scene/stage/enter-frame-event.ts';
+import type { Stage } from '../../scene/stage/stage.ts';
+import { checkTextLength } from '../../scene/text/layout/composition.ts';
+import { TextField } from '../../scene/text/text-field.ts';
+import { TextFormat } from '../../scene/text/text-format.ts';
+import { Scroller } from '../containers/scroller.ts';
+import { clamp, type Size } from '../core/numbers.ts';
+import { defineSettings } from '../core/settings.ts';
+import { cssColor, drawBox } from '../themes/drawing.ts';
+import { DISABLED_ALPHA } from '../themes/palettes.ts';
+import { applyFormat, hasFont } from './formats.ts';
+import { NativeField } from './native-field.ts';
+import type { ITextEditor } from './text-editor.ts';
+import { admit } from './text-rules.ts';
+
+const BLINK_SECONDS = 0.53;
+const CARET_WIDTH = 1.5;
+/** Below this size, Safari on a phone zooms the page in on a field. */
+const EDITOR_FONT_SIZE = 16;
+
+/**
+ * The two engines behind the four editors. A native element always takes the input. While the editor has the focus,
+ * either that element shows, or it stays hidden and the text, the selection and the caret are drawn in the scene.
+ */
+export abstract class BaseTextEditor extends Scroller implements ITextEditor {
+  declare maxChars: number;
+  declare restrict: string | null;
+  declare displayAsPassword: boolean;
+  declare isEditable: boolean;
+  declare multiline: boolean;
+  /** Replaces the theme's format. */
+  declare textFormat: TextFormat | null;
+  /** HTML's `inputmode`, which chooses the soft keyboard: "email", "numeric" and so on. */
+  declare softKeyboardType: string;
+  /** HTML's `enterkeyhint`: "go", "search" and so on. */
+  declare returnKeyLabel: string;
+
+  static {
+    defineSettings(BaseTextEditor, 'data', { maxChars: 0, restrict: null, displayAsPassword: false, isEditable: true });
+    defineSettings(BaseTextEditor, 'styles', {
+      multiline: false,
+      textFormat: null,
+      softKeyboardType: '',
+      returnKeyLabel: '',
+    });
+    defineSettings(BaseTextEditor, 'layout', { horizontalScrollPolicy: 'off' });
+  }
+
+  /** @internal The input's, used where the editor has no format of its own. */
+  inheritedFormat: TextFormat | null = null;
+  private readonly view = this.addPart(new Sprite(), 0);
+  private readonly field = this.view.addChild(new TextField());
+  private native: NativeField | null = null;
+  private content = '';
+  private anchor = 0;
+  private active = 0;
+  private isEditing = false;
+  private followsCaret = false;
+  private blinkTime = 0;
+
+  constructor() {
+    super();
+    this.field.onFontsChanged = () => this.invalidate('styles');
+    // Ahead of the scroller, since a mouse that drags over text selects it.
+    this.addEventListener('mouseDown', (event) => this.startSelecting(event), false, 1);
+    this.addEventListener('doubleClick', () => this.selectWord());
+    this.view.touchable = false;
+  }
+
+  get text(): string {
+    return this.content;
+  }
+
+  set text(value: string) {
+    const text = checkTextLength(String(value ?? '')).replace(/\r\n?|\n/g, this.multiline ? '\n' : ' ');
+    if (text === this.content) return;
+    this.content = text;
+    this.native?.show(text);
+    this.selectRange(text.length, text.length);
+    this.invalidate('data');
+  }
+
+  get selectionBeginIndex(): number {
+    this.readSelection();
+    return Math.min(this.anchor, this.active);
+  }
+
+  get selectionEndIndex(): number {
+    this.readSelection();
+    return Math.max(this.anchor, this.active);
+  }
+
+  get nativeElement(): HTMLElement | null {
+    return this.native?.element ?? null;
+  }
+
+  override setFocus(position?: Readonly<Point>): void {
+    if (position) this.selectRange(this.indexAt(position), this.indexAt(position));
+    this.isEditing = this.followsCaret = true;
+    this.addEventListener('enterFrame', this.tick);
+    this.invalidate('focus');
+  }
+
+  clearFocus(): void {
+    this.readSelection();
+    this.isEditing = false;
+    this.removeEventListener('enterFrame', this.tick);
+    this.horizontalScrollPosition = 0;
+    this.invalidate('focus');
+  }
+
+  selectRange(anchorIndex: number, activeIndex: number): void {
+    [this.anchor, this.active] = [anchorIndex, activeIndex].map((index) => clamp(index || 0, 0, this.content.length));
+    this.native?.select(this.anchor, this.active);
+    this.caretMoved();
+  }
+
+  /** @internal */
+  edited(text: string): void {
+    if (text === this.content) return;
+    this.content = text;
+    this.readSelection();
+    this.caretMoved();
+    this.invalidate('data');
+    this.send('change');
+  }
+
+  /** @internal */
+  scrolled(x: number, y: number): void {
+    if (this.showsNative) this.scrollBy(x - this.position.x, y - this.position.y);
+  }
+
+  /** @internal Keys that the native element cannot handle, or all of them where there is none. */
+  keyDown(event: KeyboardEvent): void {
+    const { key } = event;
+    if (key === 'Enter' && !this.multiline) this.send('enter');
+    else if (!this.native) this.typeWithoutPage(event);
+    else if (
+      this.multiline &&
+      !this.showsNative &&
+      /^(ArrowUp|ArrowDown|Home|End)$/.test(key) &&
+      !event.ctrlKey &&
+      !event.metaKey
+    ) {
+      // The hidden element may wrap its lines elsewhere than the scene does.
+      this.readSelection();
+      const { x, y, height } = this.field.layout.caretAt(this.active);
+      const lines = { ArrowUp: -0.5, ArrowDown: 1.5 }[key] ?? 0.5;
+      const index = this.field.layout.caretIndexAt({ Home: -1, End: this.actualWidth }[key] ?? x, y + lines * height);
+      this.selectRange(event.shiftKey ? this.anchor : index, index);
+      event.preventDefault();
+    }
+  }
+
+  /** Whether the native element shows while the editor has the focus. */
+  protected abstract get usesOverlay(): boolean;
+
+  protected get format(): TextFormat {
+    return (
+      this.textFormat ??
+      this.inheritedFormat ??
+      new TextFormat(this.look.font, EDITOR_FONT_SIZE, this.look.palette.text)
+    );
+  }
+
+  protected override stageChanged(stage: Stage | null): void {
+    if (stage) return;
+    this.native?.dispose();
+    this.native = null;
+  }
+
+  protected override commit(): void {
+    super.commit();
+    const { field, multiline, content } = this;
+    applyFormat(field, this.format);
+    field.text = this.displayAsPassword ? '•'.repeat(content.length) : content;
+    field.autoSize = multiline ? 'vertical' : 'bothDirections';
+    field.wordWrap = multiline;
+    field.alpha = this.isEnabled ? 1 : DISABLED_ALPHA;
+    const page = this.stageControls?.stage.element?.ownerDocument;
+    if (!page || (this.native && (this.native.element.localName === 'textarea') === multiline)) return;
+    this.native?.dispose();
+    this.native = new NativeField(page, this);
+    this.native.show(content);
+    this.native.select(this.anchor, this.active);
+  }
+
+  protected override measureContent(): Size {
+    const lineHeight = hasFont(this.field) ? Math.ceil(this.field.layout.lineHeight) : EDITOR_FONT_SIZE;
+    return { width: 200, height: lineHeight * (this.multiline ? 4 : 1) };
+  }
+
+  protected override draw(): void {
+    const { field, view, position, viewSize: room } = this;
+    if (this.multiline) field.width = room.width;
+    view.visible = hasFont(field) && !this.showsNative;
+    if (!hasFont(field)) return;
+    const { layout } = field;
+    const caret = layout.caretAt(this.active);
+    if (this.followsCaret && this.isEditing && !this.showsNative) {
+      position.x = clamp(position.x, caret.x + CARET_WIDTH - room.width, caret.x);
+      position.y = clamp(position.y, caret.bottom - room.height, caret.y);
+    }
+    this.followsCaret = false;
+    if (this.multiline) this.setContentSize(0, layout.caretAt(field.length).bottom);
+    else this.setContentSize(Math.max(layout.textWidth, caret.x) + CARET_WIDTH, 0);
+    const top = this.multiline ? position.y : -Math.round((room.height - layout.lineHeight) / 2);
+    view.scrollRect = new Rectangle(position.x, top, room.width, room.height);
+    this.drawSelection(caret);
+    if (this.native) this.dress(this.native.element, layout.lineHeight);
+  }
+
+  private get showsNative(): boolean {
+    return this.isEditing && this.usesOverlay && this.native !== null;
+  }
+
+  private drawSelection(caret: Rectangle): void {
+    const { graphics } = this.view;
+    const fill = this.look.palette.accent;
+    graphics.clear();
+    if (!this.isEditing || this.showsNative) return;
+    for (const area of this.field.layout.selectionRectangles(this.anchor, this.active))
+      drawBox(graphics, { ...area, fill, alpha: 0.3 });
+    if (this.anchor === this.active && this.blinkTime < BLINK_SECONDS)
+      drawBox(graphics, { ...caret, width: CARET_WIDTH, fill });
+  }
+
+  /** The element covers the whole input, so its padding is the editor's place in that. */
+  private dress(element: NativeField['element'], lineHeight: number): void {
+    const { x, y, showsNative, field } = this;
+    const { width, height } = this.parent?.getBounds(this.parent) ?? this;
+    Object.assign(element, { readOnly: !this.isEditable, disabled: !this.isEnabled, dir: 'auto' });
+    Object.assign(element, { inputMode: this.softKeyboardType, enterKeyHint: this.returnKeyLabel });
+    const type = this.displayAsPassword ? 'password' : 'text';
+    if (!this.multiline && element.type !== type) element.setAttribute('type', type);
+    element.toggleAttribute('data-stage-proxy', !showsNative);
+    Object.assign(element.style, {
+      font: field.format.toCssFont(),
+      lineHeight: `${lineHeight}px`,
+      letterSpacing: `${field.format.letterSpacing}px`,
+      color: cssColor(field.format.color),
+      caretColor: cssColor(this.look.palette.accent),
+      opacity: showsNative ? '1' : '0',
+      border: 'solid transparent',
+      borderWidth: `${y}px ${width - x - this.actualWidth}px ${height - y - this.actualHeight}px ${x}px`,
+    });
+    if (this.multiline && Math.abs(element.scrollTop - this.position.y) >= 1 && !this.isInvalid('data'))
+      element.scrollTop = this.position.y;
+  }
+
+  private indexAt(point: Readonly<Point>): number {
+    this.validate();
+    const { x, y } = this.view.scrollRect ?? new Rectangle();
+    return hasFont(this.field) ? this.field.layout.caretIndexAt(point.x + x, point.y + y) : this.content.length;
+  }
+
+  private startSelecting(down: MouseEvent): void {
+    const presses = this.stageControls?.presses;
+    const indexOf = (event: MouseEvent) => this.indexAt(event.getLocation(this));
+    if (!this.isEnabled || down.pointerType === 'touch') return;
+    const anchor = down.shiftKey ? this.anchor : indexOf(down);
+    const move = (event: MouseEvent) => this.selectRange(anchor, indexOf(event));
+    if (!presses?.follow(this.view, { move, end: () => {} })) return;
+    presses.claim(this.view);
+    move(down);
+  }
+
+  private selectWord(): void {
+    const word = new Intl.Segmenter(undefined, { granularity: 'word' })
+      .segment(this.field.text)
+      .containing(Math.min(this.active, this.content.length - 1));
+    if (this.displayAsPassword) this.selectRange(0, this.content.length);
+    else if (word) this.selectRange(word.index, word.index + word.segment.length);
+  }
+
+  private typeWithoutPage({ key, ctrlKey, metaKey }: KeyboardEvent): void {
+    const { content } = this;
+    let [begin, end] = [this.selectionBeginIndex, this.selectionEndIndex];
+    const typed = key === 'Enter' ? '\n' : [...key].length === 1 && !ctrlKey && !metaKey ? key : '';
+    if (!this.isEditable || !(typed || key === 'Backspace')) return;
+    this.validate();
+    if (!typed && begin === end)
+      begin = hasFont(this.field) ? this.field.layout.previousIndex(end) : Math.max(0, end - 1);
+    const lead = content.slice(0, begin) + admit(typed, content.length - end + begin, this);
+    this.anchor = this.active = lead.length;
+    this.edited(lead + content.slice(end));
+  }
+
+  private readSelection(): void {
+    if (!this.native || !this.isEditing) return;
+    const [anchor, active] = this.native.selection;
+    if (anchor === this.anchor && active === this.active) return;
+    [this.anchor, this.active] = [anchor, active];
+    if (!this.showsNative) this.caretMoved();
+  }
+
+  private caretMoved(): void {
+    this.blinkTime = 0;
+    this.followsCaret = true;
+    this.invalidate('selected');
+  }
+
+  private readonly tick = ({ passedTime }: EnterFrameEvent): void => {
+    if (this.showsNative) return;
+    const wasLit = this.blinkTime < BLINK_SECONDS;
+    this.blinkTime = (this.blinkTime + passedTime) % (2 * BLINK_SECONDS);
+    if (wasLit !== this.blinkTime < BLINK_SECONDS) this.invalidate('selected');
+    this.readSelection();
+  };
+}

@@ -1,0 +1,213 @@
+import { requireInstance } from '../../foundation/arguments.ts';
+import type { MouseEvent } from '../../scene/input/pointer-events.ts';
+import type { TextFormat } from '../../scene/text/text-format.ts';
+import type { Semantics } from '../accessibility/semantics.ts';
+import { Label } from '../controls/label.ts';
+import { FeathersControl } from '../core/feathers-control.ts';
+import type { InvalidationFlag } from '../core/invalidation.ts';
+import { AUTO, type Size } from '../core/numbers.ts';
+import { defineSettings } from '../core/settings.ts';
+import { SkinnedControl } from '../core/skinned-control.ts';
+import { placeItem } from '../layouts/items.ts';
+import { drawBox } from '../themes/drawing.ts';
+import { CORNER_RADIUS, DISABLED_ALPHA } from '../themes/palettes.ts';
+import type { ControlClass } from '../themes/style-provider.ts';
+import { BaseTextEditor } from './base-text-editor.ts';
+import { StageTextTextEditor, TextFieldTextEditorViewPort } from './editors.ts';
+import type { ITextEditor } from './text-editor.ts';
+
+/** A line of editable text. It sends `change` whenever `text` does, and `enter` for that key. */
+export class TextInput extends SkinnedControl {
+  declare text: string;
+  /** Shows while there is no text, and names the input if it has no `accessibleName`. */
+  declare prompt: string;
+  /** The most UTF-16 code units that the user may enter, or 0. */
+  declare maxChars: number;
+  /** The characters that the user may enter, in Flash's syntax: "A-Z0-9", "^ ". */
+  declare restrict: string | null;
+  declare displayAsPassword: boolean;
+  declare isEditable: boolean;
+  /** Marks the input as invalid, and tells a screen reader why. */
+  declare errorString: string;
+  declare fontStyles: TextFormat | null;
+  declare textEditorFactory: (() => ITextEditor) | null;
+  /** Assigned to the editor. */
+  declare textEditorProperties: Readonly<Record<string, unknown>> | null;
+
+  static {
+    defineSettings(TextInput, 'state', {
+      text: '',
+      maxChars: 0,
+      restrict: null,
+      displayAsPassword: false,
+      isEditable: true,
+    });
+    defineSettings(TextInput, 'state', { prompt: '', errorString: '', isFocusEnabled: true });
+    defineSettings(TextInput, 'styles', { fontStyles: null, textEditorFactory: null, textEditorProperties: null });
+    defineSettings(TextInput, 'styles', { paddingTop: 10, paddingRight: 12, paddingBottom: 10, paddingLeft: 12 });
+    // Here and not in the base class, so that an app with no text input downloads no editor.
+    FeathersControl.defaultTextEditorFactory ??= () => new StageTextTextEditor();
+  }
+
+  private readonly promptLabel = this.addPart(new Label({ styleName: 'detail', fontSize: 16 }));
+  private current: ITextEditor | null = null;
+
+  constructor(properties: Partial<TextInput> = {}) {
+    super();
+    this.addEventListener('focusIn', () => this.textEditor.setFocus());
+    this.addEventListener('focusOut', () => this.current?.clearFocus());
+    this.addEventListener('keyDown', (event) => this.current instanceof BaseTextEditor && this.current.keyDown(event));
+    this.addEventListener('mouseDown', (event) => this.press(event));
+    Object.assign(this, properties);
+  }
+
+  /** Made at its first use. */
+  get textEditor(): ITextEditor {
+    if (this.current) return this.current;
+    const editor = this.textEditorFactory ? this.textEditorFactory() : this.createDefaultEditor();
+    requireInstance<FeathersControl>(editor, FeathersControl, "the factory's result", 'a text editor');
+    this.current = this.addPart(Object.assign(editor, this.textEditorProperties));
+    if (this.isMultiline) editor.multiline = true;
+    editor.text = this.text;
+    editor.addEventListener('change', () => (this.text = editor.text));
+    editor.addEventListener('enter', () => this.send('enter'));
+    if (this.hasFocus) editor.setFocus();
+    return editor;
+  }
+
+  get selectionBeginIndex(): number {
+    return this.textEditor.selectionBeginIndex;
+  }
+
+  get selectionEndIndex(): number {
+    return this.textEditor.selectionEndIndex;
+  }
+
+  /** With one index it places the caret. */
+  selectRange(beginIndex: number, endIndex = beginIndex): void {
+    this.textEditor.selectRange(beginIndex, endIndex);
+  }
+
+  clearFocus(): void {
+    if (this.stage && this.hasFocus) this.stage.focus = null;
+  }
+
+  override activate(): void {
+    this.setFocus();
+  }
+
+  override describe(): Semantics {
+    const { nativeElement: element, multiline } = this.textEditor;
+    const aria = {
+      invalid: this.errorString ? true : undefined,
+      description: this.errorString,
+      placeholder: this.prompt,
+    };
+    const shared = { name: this.prompt, fallbackName: 'Text' };
+    if (element) return { ...shared, element, aria: { ...aria, placeholder: undefined } };
+    const text = this.displayAsPassword ? '•'.repeat(this.text.length) : this.text;
+    return {
+      role: 'textbox',
+      text,
+      name: this.prompt || 'Text',
+      aria: { ...aria, multiline, readonly: !this.isEditable },
+    };
+  }
+
+  /** @internal */
+  override settingChanged(flag: InvalidationFlag, name: string): void {
+    super.settingChanged(flag, name);
+    if (name === 'textEditorFactory' || name === 'textEditorProperties') {
+      this.current?.removeFromParent(true);
+      this.current = null;
+    } else if (name === 'text') {
+      if (this.current) this.current.text = this.text;
+      this.send('change');
+    }
+  }
+
+  /** @internal */
+  protected override get styleClass(): ControlClass {
+    return TextInput;
+  }
+
+  /** @internal */
+  protected get isMultiline(): boolean {
+    return false;
+  }
+
+  protected override get focusRingRadius(): number | null {
+    return this.currentSkin ? CORNER_RADIUS : null;
+  }
+
+  /** @internal */
+  protected createDefaultEditor(): ITextEditor {
+    return FeathersControl.defaultTextEditorFactory();
+  }
+
+  protected override commit(): void {
+    super.commit();
+    const { textEditor: editor, maxChars, restrict, displayAsPassword, isEditable, isEnabled } = this;
+    Object.assign(editor, { maxChars, restrict, displayAsPassword, isEditable, isEnabled });
+    if (editor instanceof BaseTextEditor && editor.inheritedFormat !== this.fontStyles) {
+      editor.inheritedFormat = this.fontStyles;
+      editor.invalidate('styles');
+    }
+    Object.assign(this.promptLabel, { text: this.prompt, visible: this.text === '', wordWrap: editor.multiline });
+  }
+
+  protected override measureContent(): Size {
+    const { width, height } = this.textEditor.preferredSize();
+    return { width: width + this.paddingWidth, height: height + this.paddingHeight };
+  }
+
+  protected override draw(): void {
+    super.draw();
+    const { textEditor: editor, promptLabel, paddingLeft: x, paddingTop: y } = this;
+    const [width, height] = [this.actualWidth - this.paddingWidth, this.actualHeight - this.paddingHeight];
+    placeItem(editor, x, y, width, height);
+    const drop = editor.multiline ? 0 : Math.round((height - promptLabel.preferredSize().height) / 2);
+    placeItem(promptLabel, x, y + drop, width, AUTO);
+  }
+
+  protected override drawBackground(): void {
+    const { surface, border, accent, danger } = this.look.palette;
+    const { actualWidth: width, actualHeight: height, hasFocus } = this;
+    const edge = this.errorString ? danger : hasFocus ? accent : border;
+    const halo = { x: -3, y: -3, width: width + 6, height: height + 6, radius: CORNER_RADIUS + 3 };
+    if (hasFocus) drawBox(this.graphics, { ...halo, fill: edge, alpha: 0.25 });
+    const alpha = this.isEnabled ? 1 : DISABLED_ALPHA;
+    drawBox(this.graphics, { width, height, radius: CORNER_RADIUS, fill: surface, border: edge, alpha });
+  }
+
+  /** The built-in editors place the caret for a mouse themselves. A finger places it as it lifts. */
+  private press(down: MouseEvent): void {
+    const editor = this.textEditor;
+    const place = (event: MouseEvent | null): void => {
+      if (!event || !this.isEnabled) return;
+      this.setFocus();
+      editor.setFocus(event.getLocation(editor));
+    };
+    const presses = this.stageControls?.presses;
+    if (down.pointerType === 'touch') presses?.follow(this, { end: place });
+    else if (!presses?.claimant) place(down);
+  }
+}
+
+/** Several lines of editable text, which wrap and scroll. Enter starts a new line. */
+export class TextArea extends TextInput {
+  /** @internal */
+  protected override get styleClass(): ControlClass {
+    return TextArea;
+  }
+
+  /** @internal */
+  protected override get isMultiline(): boolean {
+    return true;
+  }
+
+  /** @internal */
+  protected override createDefaultEditor(): ITextEditor {
+    return new TextFieldTextEditorViewPort();
+  }
+}

@@ -44,7 +44,7 @@ function runLibtess(
 }
 
 /** Outlines that do not cross, each with the covered side on its right. */
-function outlinesOf(polygons: readonly Polygon[], winding: GraphicsPathWinding): Polygon[] {
+export function outlinesOf(polygons: readonly Polygon[], winding: GraphicsPathWinding): Polygon[] {
   if (polygons.length === 1) {
     const clockwise = areaOf(polygons[0]) < 0 ? reversed(polygons[0]) : polygons[0];
     if (isConvexClockwise(clockwise)) return [clockwise];

@@ -24,6 +24,8 @@ export interface SnapshotOptions {
   readonly color?: number;
   readonly alpha?: number;
   readonly antiAlias?: number;
+  /** @internal In place of the object's own. */
+  readonly blendMode?: string;
 }
 
 /** Where the stage's camera stands in the bitmap's pixels, so that 3D content keeps its perspective. */
@@ -36,7 +38,7 @@ function cameraFor(object: DisplayObject, toBitmap: Readonly<Matrix>): Vector3D 
 
 /** Draws the object with its alpha, blend mode, mask and filter. A large bitmap is drawn in tiles. */
 export function snapshot(painter: Painter, object: DisplayObject, options: SnapshotOptions = {}): BitmapData {
-  const { scale = 1, color = 0, alpha = 0, antiAlias = 0 } = options;
+  const { scale = 1, color = 0, alpha = 0, antiAlias = 0, blendMode = object.blendMode } = options;
   object.validateTree();
   const matrix = options.matrix
     ? new Matrix().copyFrom(options.matrix)
@@ -59,7 +61,7 @@ export function snapshot(painter: Painter, object: DisplayObject, options: Snaps
     const eye = new Vector3D(camera.x / scale, camera.y / scale, camera.z);
     painter.state.setProjectionMatrix(x / scale, y / scale, tile.width / scale, tile.height / scale, 0, 0, eye);
     painter.clear(color, alpha);
-    painter.setStateTo(matrix.clone().scale(1 / scale, 1 / scale), object.alpha, object.blendMode);
+    painter.setStateTo(matrix.clone().scale(1 / scale, 1 / scale), object.alpha, blendMode);
     painter.drawObject(object);
   };
   try {

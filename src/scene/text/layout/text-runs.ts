@@ -27,6 +27,8 @@ export interface TextRun {
   readonly file: FontFile | null;
   /** In reading order. Empty without a `file`. */
   readonly glyphs: RunGlyph[];
+  /** In reading order, each with its left edge. */
+  readonly graphemes: { readonly text: string; readonly x: number; readonly width: number }[];
 }
 
 /** The lines that show, in reading order. Each character but the line breaks is in exactly one run. */
@@ -42,7 +44,7 @@ export function runsOf({ cells, lines, numShownLines }: Composition): TextRun[] 
       const file: FontFile | null = cluster.glyphs.length > 0 ? cluster.glyphs[0].glyph.file : (run?.file ?? null);
       const rtl = cells.isRightToLeft(first);
       if (!run || run.file !== file || (cells.bidirectional && cells.levels[first] !== cells.levels[first - 1])) {
-        run = { text: '', x: lefts[first], width: 0, baseline, size, rtl, line, file, glyphs: [] };
+        run = { text: '', x: lefts[first], width: 0, baseline, size, rtl, line, file, glyphs: [], graphemes: [] };
         runs.push(run);
       }
       let owner: RunGlyph | undefined;
@@ -51,6 +53,7 @@ export function runsOf({ cells, lines, numShownLines }: Composition): TextRun[] 
         run.x = Math.min(run.x, lefts[cell]);
         run.width = right - run.x;
         run.text += textOf(cell);
+        run.graphemes.push({ text: textOf(cell), x: lefts[cell], width: advances[cell] });
         const own = file ? cluster.glyphs.filter((placed) => placed.cell === cell - first) : [];
         const glyphs = own.map(({ glyph, x, y }) => ({
           id: glyph.id,

@@ -1,4 +1,5 @@
-// Lets `npm start` and `npm test` be the first command on a fresh clone. With --chromium it also finds or installs one.
+// Lets `npm start` and `npm test` be the first command on a fresh clone.
+// With --chromium and --poppler it also finds or installs the browser and the PDF reader that tests use.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { findChromium } from './find-chromium.mjs';
@@ -18,11 +19,11 @@ function packagesMatchLockFile() {
   });
 }
 
-function installDebianChromium() {
+function installDebianPackage(name) {
   if (!existsSync('/etc/debian_version')) return false;
   const sudo = process.getuid() === 0 ? '' : 'sudo -n ';
   const apt = `${sudo}env DEBIAN_FRONTEND=noninteractive apt-get -qq`;
-  return succeeds(`${apt} update && ${apt} install -y chromium`);
+  return succeeds(`${apt} update && ${apt} install -y ${name}`);
 }
 
 if (!packagesMatchLockFile() && !succeeds('npm ci --include=dev --ignore-scripts')) {
@@ -31,10 +32,19 @@ if (!packagesMatchLockFile() && !succeeds('npm ci --include=dev --ignore-scripts
 
 if (process.argv.includes('--chromium') && !(await findChromium())) {
   console.log('No Chromium found. Installing one.');
-  if (!installDebianChromium()) succeeds('npx playwright install chromium');
+  if (!installDebianPackage('chromium')) succeeds('npx playwright install chromium');
   if (!(await findChromium())) {
     fail(
       'Install Chromium (`sudo apt-get install chromium` or `npx playwright install chromium`), or set CHROME_PATH.',
     );
   }
+}
+
+const hasPoppler = () => !spawnSync('pdftoppm', ['-v']).error;
+
+if (process.argv.includes('--poppler') && !hasPoppler()) {
+  console.log('No poppler found. Installing it.');
+  if (process.platform === 'darwin') succeeds('brew install poppler');
+  else installDebianPackage('poppler-utils');
+  if (!hasPoppler()) fail('Install poppler (`sudo apt-get install poppler-utils` or `brew install poppler`).');
 }

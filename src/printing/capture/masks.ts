@@ -1,0 +1,39 @@
+import { Matrix } from '../../foundation/geom/matrix.ts';
+import type { DisplayObject } from '../../scene/display/display-object.ts';
+import { Mesh } from '../../scene/display/mesh.ts';
+import { isInvertible, scaleOf } from '../../scene/geometry/matrices.ts';
+import { flatten, type Polygon } from '../../scene/graphics/polygons.ts';
+import { outlinesOf } from '../../scene/graphics/tessellate.ts';
+import { TextField } from '../../scene/text/text-field.ts';
+import { facetsOf, regionOfFacet } from './meshes.ts';
+import { needsPainter, someWithin } from './object-kinds.ts';
+import { type Region, subpathOf, transformed } from './paths.ts';
+import { layersOf, regionOf, TOLERANCE } from './shapes.ts';
+
+/** As on a stage, colours, filters and further masks count for nothing within a mask. */
+function regionsOf(object: DisplayObject, matrix: Readonly<Matrix>): Region[] {
+  if (!isInvertible(matrix)) return [];
+  if (object instanceof Mesh) return facetsOf(object).map((facet) => regionOfFacet(facet, matrix));
+  const children = object.children.filter((child) => child.isShown);
+  return [
+    ...layersOf(object).map((layer) => regionOf(layer, matrix)),
+    ...children.flatMap((child) => regionsOf(child, child.transformationMatrix.concat(matrix))),
+  ];
+}
+
+function outlinesInDrawing({ path, winding, matrix }: Region): Polygon[] {
+  const polygons = path.map((subpath) => transformed(flatten(subpath, TOLERANCE / scaleOf(matrix)).points, matrix));
+  return outlinesOf(polygons, winding);
+}
+
+/**
+ * What a mask covers, as the one path that a clip takes, or null if only a painter can tell.
+ * A region that is to be inverted follows the even-odd rule.
+ */
+export function regionOfMask(mask: DisplayObject, matrix: Readonly<Matrix>, inverted: boolean): Region | null {
+  if (someWithin(mask, (part) => needsPainter(part) || part instanceof TextField)) return null;
+  const regions = regionsOf(mask, matrix);
+  if (regions.length === 1 && (!inverted || regions[0].winding === 'evenOdd')) return regions[0];
+  const union = outlinesOf(regions.flatMap(outlinesInDrawing), 'nonZero');
+  return { path: union.map(subpathOf), winding: 'evenOdd', matrix: new Matrix() };
+}

@@ -1,0 +1,43 @@
+import { Matrix } from '../../foundation/geom/matrix.ts';
+import type { GraphicsPathWinding } from '../../scene/graphics/enums.ts';
+import { isClosed, type Subpath } from '../../scene/graphics/layers.ts';
+import type { Polygon } from '../../scene/graphics/polygons.ts';
+import { numbers } from '../pdf/objects.ts';
+import type { Placement } from './placement.ts';
+
+/** An area to fill or to clip to, with `matrix` from its coordinates to the drawing's. */
+export interface Region {
+  readonly path: readonly Subpath[];
+  readonly winding: GraphicsPathWinding;
+  readonly matrix: Readonly<Matrix>;
+}
+
+export function transformed(coordinates: readonly number[], { a, b, c, d, tx, ty }: Readonly<Matrix>): number[] {
+  return coordinates.map((value, at, xy) =>
+    at & 1 ? b * xy[at - 1] + d * value + ty : a * value + c * xy[at + 1] + tx,
+  );
+}
+
+export function subpathOf(polygon: Readonly<Polygon>): Subpath {
+  const subpath: Subpath = { x: polygon[0], y: polygon[1], segments: [] };
+  for (let at = 2; at <= polygon.length; at += 2) {
+    subpath.segments.push([polygon[at % polygon.length], polygon[(at + 1) % polygon.length]]);
+  }
+  return subpath;
+}
+
+export function pathOperators(path: readonly Subpath[], matrix: Readonly<Matrix> | null = null): string {
+  const operands = (xy: readonly number[]): string => numbers(...(matrix ? transformed(xy, matrix) : xy));
+  const lines = path.map((subpath) => {
+    const segments = subpath.segments.map((segment) => `${operands(segment)} ${segment.length === 2 ? 'l' : 'c'}`);
+    return `${operands([subpath.x, subpath.y])} m ${segments.join(' ')}${isClosed(subpath) ? ' h' : ''}`;
+  });
+  return lines.join('\n');
+}
+
+/** Clips to a region, or to all but an even-odd one, until the scope ends. */
+export function clipTo({ content, visible }: Placement, { path, winding, matrix }: Region, inverted = false): void {
+  const outline = pathOperators(path, new Matrix(...content.onPaper(matrix)));
+  if (inverted) content.add(content.pathAround(visible));
+  content.add(`${outline || '0 0 0 0 re'} ${winding === 'evenOdd' ? 'W*' : 'W'} n`);
+}

@@ -1,0 +1,25 @@
+// Capturing works in the drawing's coordinates: those of the printed sprite after its own scale and rotation. They
+// stand in for the stage's points, in which filters and unscaled lines are measured, and all pages of a sprite share them.
+import type { Matrix } from '../../foundation/geom/matrix.ts';
+import type { Rectangle } from '../../foundation/geom/rectangle.ts';
+import type { Content } from '../pdf/content.ts';
+import type { FontStore } from './font-store.ts';
+import type { Rasterizer } from './rasterizer.ts';
+import type { TextureStore } from './texture-store.ts';
+
+/** What the pages of a job share. */
+export interface Stores {
+  readonly fonts: FontStore;
+  readonly textures: TextureStore;
+  readonly rasterizer: Rasterizer;
+}
+
+/** Where an object is drawn, and what it inherits. */
+export interface Placement {
+  readonly content: Content;
+  readonly stores: Stores;
+  /** From the object's coordinates to the drawing's. */
+  readonly matrix: Readonly<Matrix>;
+  /** The part of the drawing in which the object can show. */
+  readonly visible: Readonly<Rectangle>;
+}

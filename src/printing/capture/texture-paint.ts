@@ -1,0 +1,91 @@
+import { Matrix } from '../../foundation/geom/matrix.ts';
+import { Rectangle } from '../../foundation/geom/rectangle.ts';
+import type { TextureStorage } from '../../scene/textures/texture-storage.ts';
+import type { Content } from '../pdf/content.ts';
+import { PdfObject } from '../pdf/objects.ts';
+import type { Placement } from './placement.ts';
+
+/** In pixels. Texture coordinates are 32-bit floats, so they miss the edges of pixels by a little. */
+const SLACK = 0.01;
+
+export interface TexturePaint {
+  readonly storage: TextureStorage;
+  /** From the storage's pixels to the drawing. */
+  readonly matrix: Readonly<Matrix>;
+  /** The pixels that are needed, which may lie beyond the storage's. */
+  readonly needed: Readonly<Rectangle>;
+  /** The pixels to embed, if they hold all that are needed. */
+  readonly region: Readonly<Rectangle>;
+  readonly repeat: boolean;
+  readonly smooth: boolean;
+  readonly tint: number;
+}
+
+/** Where a row or column of pixels is drawn, and which it is. */
+type Band = readonly [start: number, end: number, from: number, to: number];
+
+export function wholePixels({ x, y, right, bottom }: Readonly<Rectangle>): Rectangle {
+  const [left, top] = [x, y].map((edge) => Math.floor(edge + SLACK));
+  const sizeOf = (start: number, end: number): number => Math.max(1, Math.ceil(end - SLACK) - start);
+  return new Rectangle(left, top, sizeOf(left, right), sizeOf(top, bottom));
+}
+
+/** Draws an image over `area`, which `matrix` takes to the drawing. */
+export function drawImage(
+  content: Content,
+  image: PdfObject,
+  area: Readonly<Rectangle>,
+  matrix: Readonly<Matrix>,
+): void {
+  const fromUnitSquare = new Matrix(area.width, 0, 0, -area.height, area.x, area.bottom);
+  content.addTransformed(fromUnitSquare.concat(matrix), `${content.nameOf('XObject', image)} Do`);
+}
+
+/** The texture itself, and its edge pixels stretched over what lies before and after it. */
+function bandsOf(start: number, end: number, size: number): Band[] {
+  const bands: Band[] = [
+    [start, 0, 0, 1],
+    [0, size, 0, size],
+    [size, end, size - 1, size],
+  ];
+  return bands.filter(([first, last]) => Math.min(last, end) > Math.max(first, start));
+}
+
+function tile({ content }: Placement, image: PdfObject, { storage, matrix }: TexturePaint): string {
+  const { width, height } = storage;
+  const cell = {
+    PatternType: 1,
+    PaintType: 1,
+    TilingType: 1,
+    BBox: [0, 0, width, height],
+    XStep: width,
+    YStep: height,
+  };
+  const pattern = new PdfObject(
+    { ...cell, Matrix: content.onPaper(matrix), Resources: { XObject: { Cell: image } } },
+    `${width} 0 0 ${-height} 0 ${height} cm /Cell Do`,
+  );
+  return `/Pattern cs ${content.nameOf('Pattern', pattern)} scn`;
+}
+
+/** Fills the clip with a texture. */
+export function paintTexture(placement: Placement, paint: TexturePaint): void {
+  const { content, stores, visible } = placement;
+  const { storage, matrix, region, smooth, tint } = paint;
+  const imageOf = (part: Readonly<Rectangle>) => stores.textures.imageOf(storage, part).objectFor(smooth, tint);
+  const whole = new Rectangle(0, 0, storage.width, storage.height);
+  const needed = wholePixels(paint.needed);
+  if (whole.containsRect(needed)) {
+    const part = region.containsRect(needed) && whole.containsRect(region) ? region : needed;
+    drawImage(content, imageOf(part), part, matrix);
+  } else if (paint.repeat) {
+    content.add(`${tile(placement, imageOf(whole), paint)} ${content.pathAround(visible)} f`);
+  } else {
+    for (const [top, bottom, y, yEnd] of bandsOf(needed.y, needed.bottom, whole.height)) {
+      for (const [left, right, x, xEnd] of bandsOf(needed.x, needed.right, whole.width)) {
+        const image = imageOf(new Rectangle(x, y, xEnd - x, yEnd - y));
+        drawImage(content, image, new Rectangle(left, top, right - left, bottom - top), matrix);
+      }
+    }
+  }
+}

@@ -1,0 +1,53 @@
+import { IllegalOperationError } from '../../foundation/errors.ts';
+import { Point } from '../../foundation/geom/point.ts';
+import type { Rectangle } from '../../foundation/geom/rectangle.ts';
+import { BitmapData } from '../../foundation/image/bitmap-data.ts';
+import { Image } from '../../scene/display/image.ts';
+import { snapshot } from '../../scene/rendering/snapshot.ts';
+import { Texture } from '../../scene/textures/texture.ts';
+import type { TextureStorage } from '../../scene/textures/texture-storage.ts';
+import type { EncodedImage, ImageStore } from '../pdf/images.ts';
+import type { Rasterizer } from './rasterizer.ts';
+
+interface Entry {
+  readonly version: number;
+  readonly parts: Map<string, EncodedImage>;
+  /** The pixels of a texture that has to be drawn to give them. */
+  decoded?: BitmapData;
+}
+
+/** Encodes each texture once. A part of an atlas is an image of its own, or readers would decode the atlas for each sprite. */
+export class TextureStore {
+  private readonly entries = new WeakMap<TextureStorage, Entry>();
+
+  constructor(
+    private readonly images: ImageStore,
+    private readonly rasterizer: Rasterizer,
+  ) {}
+
+  /** `region` is in whole pixels. */
+  imageOf(storage: TextureStorage, region: Readonly<Rectangle>): EncodedImage {
+    if (storage.disposed) {
+      throw new IllegalOperationError('A texture that was disposed of is being printed. Remove its users first.');
+    }
+    const known = this.entries.get(storage);
+    const entry = known?.version === storage.version ? known : { version: storage.version, parts: new Map() };
+    this.entries.set(storage, entry);
+    const key = region.toString();
+    let image = entry.parts.get(key);
+    if (!image) {
+      const part = new BitmapData(region.width, region.height, true, 0);
+      part.copyPixels(this.pixelsOf(storage, entry), region, new Point());
+      image = this.images.add([part]);
+      entry.parts.set(key, image);
+    }
+    return image;
+  }
+
+  private pixelsOf(storage: TextureStorage, entry: Entry): BitmapData {
+    const pixels = storage.isOrdinary ? storage.readPixels() : null;
+    if (pixels) return pixels;
+    entry.decoded ??= snapshot(this.rasterizer.painter, new Image(new Texture(storage, 1)));
+    return entry.decoded;
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * Sprites to vector PDF, and to the printer.
+ * @module printing
+ */
+export { type Margins, type PaperDimensions, PaperSize, PrintJobOrientation } from './paper.ts';
+export type { OutputOptions } from './pdf/write-pdf.ts';
+export { PrintJob, type PrintJobSettings } from './print-job.ts';
+export { PrintJobOptions } from './print-job-options.ts';

@@ -1,0 +1,78 @@
+import type { PDFDocument, Reference } from 'pdfkit';
+import { joined, PdfObject, type PdfPage, type PdfValue } from './objects.ts';
+
+/** How long the writer works before it lets the page draw and take input, in milliseconds. */
+const TIME_SLICE = 12;
+
+export interface OutputOptions {
+  /** Cancels the writing, which then rejects with the signal's reason. The job keeps its pages. */
+  signal?: AbortSignal;
+  /** Called after each page. */
+  onProgress?: (pagesWritten: number, numPages: number) => void;
+}
+
+export interface DocumentInfo {
+  readonly title: string;
+  readonly author: string;
+}
+
+/** Gives a function that turns values into pdfkit's, and writes each object on first meeting it. */
+function converterFor(pdf: PDFDocument): (value: PdfValue) => unknown {
+  const written = new Map<PdfValue, Reference>();
+  const write = (key: PdfValue, { dictionary, stream }: PdfObject): Reference => {
+    const reference = pdf.ref(convert(dictionary));
+    reference.end(stream);
+    written.set(key, reference);
+    return reference;
+  };
+  const convert = (value: PdfValue): unknown => {
+    if (typeof value === 'function') return written.get(value) ?? write(value, value());
+    if (value instanceof PdfObject) return written.get(value) ?? write(value, value);
+    if (typeof value !== 'object' || value instanceof Uint8Array) return value;
+    if (Array.isArray(value)) return value.map(convert);
+    return Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, convert(entry)]));
+  };
+  return convert;
+}
+
+/** Unlike a timer, a message is not held back in a hidden tab. */
+function nextTask(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
+export async function writePdf(
+  pages: readonly PdfPage[],
+  { title, author }: DocumentInfo,
+  { signal, onProgress }: OutputOptions,
+): Promise<Uint8Array<ArrayBuffer>> {
+  signal?.throwIfAborted();
+  const { PDFDocument } = await import('pdfkit');
+  const info = { Creator: 'stage3d-webgpu', ...(title && { Title: title }), ...(author && { Author: author }) };
+  // Without `font: null`, pdfkit looks for Helvetica's metrics in the file system.
+  const pdf = new PDFDocument({ autoFirstPage: false, font: null, pdfVersion: '1.7', displayTitle: !!title, info });
+  const chunks: Uint8Array[] = [];
+  const ended = new Promise<void>((resolve) => pdf.on('data', (chunk) => chunks.push(chunk)).on('end', resolve));
+  const convert = converterFor(pdf);
+  let sliceStart = performance.now();
+  for (const [index, { width, height, operators, resources }] of pages.entries()) {
+    signal?.throwIfAborted();
+    // pdfkit turns each page's y axis down. Patterns ignore that, so it is turned back for all alike.
+    pdf.addPage({ size: [width, height], margin: 0 }).addContent(`1 0 0 -1 0 ${height} cm\n${operators}`);
+    Object.assign(pdf.page.resources.data, convert(resources));
+    onProgress?.(index + 1, pages.length);
+    if (performance.now() - sliceStart < TIME_SLICE) continue;
+    await nextTask();
+    sliceStart = performance.now();
+  }
+  signal?.throwIfAborted();
+  pdf.end();
+  await ended;
+  return joined(chunks);
+}

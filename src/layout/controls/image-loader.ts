@@ -48,7 +48,8 @@ export class ImageLoader extends FeathersControl {
   /** What it shows now. */
   get texture(): Texture | null {
     const { source } = this;
-    if (!source || source instanceof Texture) return source || null;
+    if (!source) return null;
+    if (source instanceof Texture) return source;
     return this.loaded ?? (this.failed ? this.errorTexture : this.loadingTexture);
   }
 

@@ -37,7 +37,7 @@ export abstract class ValidatingSprite extends Sprite {
   protected isDisposed = false;
   private flags = new Set<InvalidationFlag>(['all']);
   private drawnFlags = new Set<InvalidationFlag>();
-  private step: 'commit' | 'measure' | 'draw' | null = null;
+  private phase: 'commit' | 'measure' | 'draw' | null = null;
   private committed = false;
   private initialized = false;
   /** What a layout has imposed. */
@@ -79,7 +79,7 @@ export abstract class ValidatingSprite extends Sprite {
 
   /** @internal */
   get needsLayout(): boolean {
-    return this.flags.size > 0 && this.step === null;
+    return this.flags.size > 0 && this.phase === null;
   }
 
   setSize(width: number, height: number): void {
@@ -119,7 +119,7 @@ export abstract class ValidatingSprite extends Sprite {
     this.raise(flag);
     const resizes = mayResize(flag);
     if (resizes) this.naturalSize = this.fittedSize = null;
-    if (this.step === 'commit') return;
+    if (this.phase === 'commit') return;
     this.committed = false;
     const isFixed = isSet(this.explicitWidth) && isSet(this.explicitHeight);
     if (resizes && (flag === 'size' || !isFixed)) this.invalidateHolder();
@@ -127,7 +127,7 @@ export abstract class ValidatingSprite extends Sprite {
 
   /** Whether that flag, or without one any flag, is raised. In `draw` it tells what is being drawn. */
   isInvalid(flag?: InvalidationFlag): boolean {
-    const flags = this.step === 'draw' ? this.drawnFlags : this.flags;
+    const flags = this.phase === 'draw' ? this.drawnFlags : this.flags;
     return flag === undefined ? flags.size > 0 : flags.has(flag) || flags.has('all');
   }
 
@@ -211,7 +211,7 @@ export abstract class ValidatingSprite extends Sprite {
   private invalidateHolder(): void {
     let holder = this.above;
     while (holder && !(holder instanceof ValidatingSprite)) holder = holder.above;
-    if (holder?.step === null) holder.invalidate('layout');
+    if (holder?.phase === null) holder.invalidate('layout');
   }
 
   private raise(flag: InvalidationFlag): void {
@@ -221,7 +221,7 @@ export abstract class ValidatingSprite extends Sprite {
   }
 
   private commitOnce(): void {
-    if (this.committed || this.step !== null || this.isDisposed) return;
+    if (this.committed || this.phase !== null || this.isDisposed) return;
     this.committed = true;
     this.during('commit', () => {
       if (!this.initialized) {
@@ -240,20 +240,20 @@ export abstract class ValidatingSprite extends Sprite {
     if (!wasStyled && this.committed) return this.preferredSize(width);
     const { explicitHeight, minHeight, maxHeight } = this;
     if (isSet(width) && isSet(explicitHeight)) return { width, height: clamp(explicitHeight, minHeight, maxHeight) };
-    if (this.step === 'measure' || this.isDisposed) return this.drawnSize;
+    if (this.phase === 'measure' || this.isDisposed) return this.drawnSize;
     const content = this.during('measure', () => this.measureContent(width));
     const allowed = orElse(width, clamp(content.width, this.minWidth, this.maxWidth));
     if (!isSet(width) && allowed < content.width) return this.measureWithin(allowed);
     return { width: allowed, height: clamp(orElse(explicitHeight, content.height), minHeight, maxHeight) };
   }
 
-  private during<T>(step: 'commit' | 'measure' | 'draw', work: () => T): T {
-    const outer = this.step;
-    this.step = step;
+  private during<T>(phase: 'commit' | 'measure' | 'draw', work: () => T): T {
+    const outer = this.phase;
+    this.phase = phase;
     try {
       return work();
     } finally {
-      this.step = outer;
+      this.phase = outer;
     }
   }
 }

@@ -1,0 +1,151 @@
+import { BitmapData } from 'stage3d-webgpu';
+import {
+  DefaultListItemRenderer,
+  GroupedList,
+  HierarchicalCollection,
+  ImageLoader,
+  Label,
+  List,
+  ListCollection,
+  Slider,
+} from 'stage3d-webgpu/layout';
+import { Quad, Texture } from 'stage3d-webgpu/scene';
+import { beforeAll, expect, it, vi } from 'vitest';
+import { registerTestFont } from '../../tests-render/support/fonts.ts';
+import { click, countEvents, createStage } from './support.ts';
+
+beforeAll(async () => void (await registerTestFont()));
+
+function listOf(items, properties = {}) {
+  const list = Object.assign(
+    new List(),
+    { dataProvider: new ListCollection(items), width: 200, height: 210 },
+    properties,
+  );
+  list.validate();
+  return list as any;
+}
+const partOf = (renderer, type) => renderer.children.find((child) => child instanceof type);
+
+it('keeps the selection on its item, and clears it when that goes', () => {
+  const list = listOf(['c', 'a', 'b'], { selectedIndex: 1 });
+  const items = list.dataProvider;
+  const highlighted = () => {
+    list.validate();
+    return [list.selectedIndex, ...list.visibleRenderers.filter((row) => row.isSelected).map((row) => row.data)];
+  };
+  items.unshift('d');
+  expect(highlighted()).toEqual([2, 'a']);
+  items.sort((a, b) => a.localeCompare(b));
+  expect(highlighted()).toEqual([0, 'a']);
+  const changes = countEvents(list);
+  items.removeItem('a');
+  expect([highlighted(), changes.count]).toEqual([[-1], 1]);
+  list.selectedIndex = 0;
+  list.dataProvider = new ListCollection(['z']);
+  expect([highlighted(), changes.count]).toEqual([[-1], 3]);
+  list.selectedIndex = 0;
+  expect([highlighted(), changes.count]).toEqual([[0, 'z'], 4]);
+});
+
+it('moves rows of differing size by exactly the distance scrolled, and reaches both ends', () => {
+  const items = Array.from({ length: 300 }, (_, i) => ({ icon: new Quad(5, 30 + ((i * i * 7) % 90)) }));
+  const list = listOf(items);
+  list.verticalScrollPosition = list.maxVerticalScrollPosition;
+  list.validate();
+  const last = list.visibleRenderers.at(-1);
+  expect([last.index, last.bounds.bottom]).toEqual([299, 200]);
+  const scroll = (distance) => {
+    const before = new Map<number, number>(list.visibleRenderers.map((row) => [row.index, row.y]));
+    list.verticalScrollPosition += distance;
+    list.validate();
+    const moves = list.visibleRenderers
+      .filter((row) => before.has(row.index))
+      .map((row) => before.get(row.index) - row.y);
+    expect(new Set(moves)).toEqual(new Set([distance]));
+  };
+  while (list.verticalScrollPosition > 0) scroll(-Math.min(73, list.verticalScrollPosition));
+  expect([list.visibleRenderers[0].index, list.visibleRenderers[0].y]).toEqual([0, 0]);
+  for (let i = 0; i < 20; i++) scroll(61);
+});
+
+it('shows the middle of a million items with a few renderers', () => {
+  const list = listOf(Array.from({ length: 1e6 }, (_, i) => i));
+  list.verticalScrollPosition = 44 * 500_000 + 3;
+  list.validate();
+  const [first] = list.visibleRenderers;
+  expect([first.index, first.data, first.owner === list, first.y]).toEqual([500_000, 500_000, true, -3]);
+  expect(first.parent.numChildren).toBeLessThan(10);
+});
+
+it('selects several rows by click, Shift and the keyboard', async () => {
+  const stage = await createStage();
+  const list = stage.addChild(listOf([...'abcdefghij'], { allowMultipleSelection: true }));
+  stage.nextFrame();
+  click(stage, 50, 20);
+  click(stage, 50, 110, { shiftKey: true });
+  click(stage, 50, 70);
+  expect(list.selectedItems).toEqual(['a', 'c']);
+  for (const key of ['End', ' ']) {
+    stage.input.key('down', { key });
+    stage.nextFrame();
+  }
+  expect([list.selectedItems, list.visibleRenderers.at(-1).data]).toEqual([['a', 'c', 'j'], 'j']);
+});
+
+it('passes over headers, and follows an item as groups come and go', async () => {
+  const stage = await createStage();
+  const groups = new HierarchicalCollection([
+    { header: 'A', children: ['a'], footer: 'end' },
+    null,
+    { header: 'B', children: ['b'] },
+  ]);
+  const list = stage.addChild(Object.assign(new GroupedList(), { dataProvider: groups }));
+  list.setFocus();
+  for (let i = 0; i < 2; i++) stage.input.key('down', { key: 'ArrowDown' });
+  expect(list.selectedLocations).toEqual([[2, 0]]);
+  groups.removeItemAt(0);
+  groups.addItemAt('new', 1, 0);
+  stage.nextFrame();
+  expect([list.selectedLocations, list.visibleRenderers.map((row) => row.data)]).toEqual([[[1, 1]], ['B', 'new', 'b']]);
+});
+
+it("places the icon and the accessory in either order, and never disposes of an item's own", () => {
+  const [icon, accessory] = [new Quad(20, 20), new Slider({ width: 60 })];
+  const row = new DefaultListItemRenderer({ data: { label: 'Text', icon, accessory }, width: 200 });
+  row.validate();
+  expect([icon.x, partOf(row, Label).x, accessory.bounds.right]).toEqual([12, 44, 188]);
+  Object.assign(row, { accessoryPosition: 'bottom', accessoryGap: 2 }).validate();
+  expect([accessory.x, accessory.y]).toEqual([12, 30]);
+  Object.assign(row, { layoutOrder: 'labelAccessoryIcon' }).validate();
+  expect([accessory.x, accessory.y]).toEqual([44, partOf(row, Label).bounds.bottom + 2]);
+  const disposal = vi.spyOn(accessory, 'dispose');
+  row.dispose();
+  expect([accessory.parent, disposal.mock.calls]).toEqual([null, []]);
+});
+
+it('survives null items, missing fields and broken pictures', async () => {
+  const list = listOf([null, {}, { label: 'Broken', iconSource: new Uint8Array(9) }, { label: 7 }]);
+  await new Promise((resolve) => partOf(list.visibleRenderers[2], ImageLoader).addEventListener('ioError', resolve));
+  list.validate();
+  expect(list.visibleRenderers.map((row) => row.describe().text)).toEqual(['', '', 'Broken', '7']);
+});
+
+it('never shows a late picture in a row that has gone on to another item', async () => {
+  let arrive;
+  const load = vi.spyOn(BitmapData, 'load').mockReturnValueOnce(new Promise((resolve) => (arrive = resolve)));
+  const own = Texture.fromColor(4, 4);
+  const row = new DefaultListItemRenderer({ data: { iconSource: 'slow.png' } });
+  row.validate();
+  const loader = partOf(row, ImageLoader);
+  row.data = { iconSource: own };
+  row.validate();
+  const completions = countEvents(loader, 'complete');
+  arrive(new BitmapData(9, 9));
+  await new Promise((resolve) => setTimeout(resolve));
+  row.data = { iconSource: 'other.png' };
+  row.validate();
+  expect([load.mock.calls[0][1].signal.aborted, completions.count, loader.texture]).toEqual([true, 0, null]);
+  row.dispose();
+  load.mockRestore();
+});

@@ -1,0 +1,44 @@
+import { FeathersControl, List, ListCollection, StageTextTextEditor, TextInput } from 'stage3d-webgpu/layout';
+import { expect, it, vi } from 'vitest';
+import { countEvents, createStage } from './support.ts';
+
+it('draws controls where there is no font, and says so once', async () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  const stage = await createStage();
+  const list = stage.addChild(new List());
+  list.dataProvider = new ListCollection([{ label: 'One' }, { label: 'Two' }]);
+  list.setSize(200, 300);
+  stage.nextFrame();
+  expect(stage.painter.drawCount).toBeGreaterThan(0);
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('registerFont')]]);
+});
+
+it.each([
+  [{ restrict: 'A-Z0-9' }, 'a-1é', 'A1'],
+  [{ restrict: '^ ' }, 'a b', 'ab'],
+  [{ restrict: 'a-z^q' }, 'pqr1', 'pr'],
+  [{ restrict: '0-9\\-\\^' }, '-1^a', '-1^'],
+  [{ maxChars: 2 }, 'a😀bc', 'ab'],
+  [{ isEditable: false }, 'a', ''],
+])('with %j, typing %s gives "%s"', async (properties, typed, expected) => {
+  const stage = await createStage();
+  const input = stage.addChild(new TextInput(properties));
+  const [changes, enters] = [countEvents(input), countEvents(input, 'enter')];
+  input.setFocus();
+  stage.nextFrame();
+  for (const key of [...typed, 'Enter']) stage.input.key('down', { key });
+  expect([input.text, changes.count, enters.count]).toEqual([expected, expected.length, 1]);
+});
+
+it("takes an app's own editor from the default factory", () => {
+  class Own extends FeathersControl {
+    text = '';
+  }
+  const { defaultTextEditorFactory } = FeathersControl;
+  expect(defaultTextEditorFactory()).toBeInstanceOf(StageTextTextEditor);
+  FeathersControl.defaultTextEditorFactory = () => new Own() as any;
+  const input = new TextInput({ text: 'given' });
+  input.validate();
+  FeathersControl.defaultTextEditorFactory = defaultTextEditorFactory;
+  expect([input.textEditor instanceof Own, input.textEditor.text]).toEqual([true, 'given']);
+});

@@ -3,6 +3,7 @@ import type { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { Artwork } from '../display/artwork.ts';
 import type { DisplayObject } from '../display/display-object.ts';
 import { Extent } from '../geometry/extent.ts';
+import { currentPainterOrNull } from '../rendering/current-painter.ts';
 import type { Texture } from '../textures/texture.ts';
 import { createStrip } from './gradients.ts';
 import { Graphics } from './graphics.ts';
@@ -126,7 +127,7 @@ export class VectorArtwork extends Artwork {
       return;
     }
     const { pen, path } = layer;
-    const thickness = pen.thickness * (pen.scales ? 1 : pixel * (this.stage?.contentScaleFactor ?? 1)) || pixel;
+    const thickness = pen.thickness * (pen.scales ? 1 : pixel / (currentPainterOrNull()?.pixelSize ?? 1)) || pixel;
     // A line thinner than a pixel is drawn one pixel wide, and fainter.
     builder.beginLayer(layer.paint, Math.min(1, thickness / pixel));
     tessellate(strokePolygons(path, pen, Math.max(thickness, pixel), tolerance), 'nonZero', fringe, builder);

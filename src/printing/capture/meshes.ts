@@ -175,8 +175,11 @@ export function drawMesh(
     const paint = (target: Content): void => paintFacet({ ...placement, content: target, visible }, mesh, facet);
     content.scoped(() => {
       content.setCompositing(alpha * (facet.alpha ?? 1), blendMode);
-      if (facet.alpha !== null) paint(content);
-      else content.addMasked(visible, (mask) => shade(mask, facet, matrix, (corner) => [corner.alpha]), paint);
+      if (facet.alpha === null)
+        content.addMasked(visible, (mask) => shade(mask, facet, matrix, (corner) => [corner.alpha]), paint);
+      // Readers shade with small triangles that overlap, and must not blend each by itself.
+      else if (facet.color === null) content.addGroup(visible, paint);
+      else paint(content);
     });
   }
 }

@@ -80,9 +80,16 @@ export class Content {
   /** Draws `paint` where the grey picture `mask` is light. Both stay within `area`. */
   addMasked(area: Readonly<Rectangle>, mask: (content: Content) => void, paint: (content: Content) => void): void {
     const softMask = { S: 'Luminosity', G: this.group(area, mask, { CS: 'DeviceGray' }) };
-    // An image's own alpha would replace the soft mask, so the paint goes in a group.
-    const group = this.nameOf('XObject', this.group(area, paint, { I: true, CS: 'DeviceRGB' }));
-    this.add(`q ${this.nameOf('ExtGState', { SMask: softMask })} gs ${group} Do Q`);
+    this.scoped(() => {
+      this.add(`${this.nameOf('ExtGState', { SMask: softMask })} gs`);
+      // Outside a group, an image's own alpha would replace the soft mask.
+      this.addGroup(area, paint);
+    });
+  }
+
+  /** Draws `paint`, which stays within `area`, and then blends the result as one. */
+  addGroup(area: Readonly<Rectangle>, paint: (content: Content) => void): void {
+    this.add(`${this.nameOf('XObject', this.group(area, paint, { I: true, CS: 'DeviceRGB' }))} Do`);
   }
 
   private group(area: Readonly<Rectangle>, draw: (content: Content) => void, settings: PdfDictionary): PdfObject {

@@ -1,0 +1,24 @@
+const TOLERANCE = 32;
+export const MOST_STRAY = 0.002;
+
+/** Whether a channel lies outside what the other picture has within one pixel of that place. */
+function strays({ width, height, data }, other, at: number) {
+  if (Math.abs(data[at] - other.data[at]) <= TOLERANCE) return false;
+  const [x, y] = [(at >> 2) % width, Math.floor((at >> 2) / width)];
+  const around = [-1, 0, 1].flatMap((dy) =>
+    [-1, 0, 1]
+      .filter((dx) => x + dx >= 0 && x + dx < width && y + dy >= 0 && y + dy < height)
+      .map((dx) => other.data[at + (dy * width + dx) * 4]),
+  );
+  return data[at] < Math.min(...around) - TOLERANCE || data[at] > Math.max(...around) + TOLERANCE;
+}
+
+/** The share of pixels in which two pictures differ, given that two renderers may put an edge a pixel apart. */
+export function strayShare(a, b) {
+  if (a.width !== b.width || a.height !== b.height) return 1;
+  let count = 0;
+  for (let at = 0; at < a.data.length; at += 4) {
+    if ([0, 1, 2].some((channel) => strays(a, b, at + channel) || strays(b, a, at + channel))) count++;
+  }
+  return count / (a.width * a.height);
+}

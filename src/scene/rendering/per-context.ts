@@ -1,25 +1,32 @@
 import type { Context3D } from '../../index.ts';
 
-/** One resource for each context that has needed it. Those of lost contexts are forgotten. */
+/** One resource for each context that has needed it. It keeps no context alive, as its owner may outlive them all. */
 export class PerContext<T extends { dispose(): void }> {
-  private readonly resources = new Map<Context3D, T>();
+  private resources = new WeakMap<Context3D, T>();
+  private contexts: WeakRef<Context3D>[] = [];
 
   get(context: Context3D): T | undefined {
     return this.resources.get(context);
   }
 
   set(context: Context3D, resource: T): T {
-    for (const known of this.resources.keys()) if (known.disposed) this.resources.delete(known);
+    this.contexts = this.contexts.filter((known) => known.deref()?.disposed === false);
+    if (!this.resources.has(context)) this.contexts.push(new WeakRef(context));
     this.resources.set(context, resource);
     return resource;
   }
 
-  values(): Iterable<T> {
-    return this.resources.values();
+  /** The resources of the contexts that still work. */
+  *values(): Iterable<T> {
+    for (const known of this.contexts) {
+      const context = known.deref();
+      if (context?.disposed === false) yield this.resources.get(context) as T;
+    }
   }
 
   dispose(): void {
-    for (const [context, resource] of this.resources) if (!context.disposed) resource.dispose();
-    this.resources.clear();
+    for (const resource of this.values()) resource.dispose();
+    this.resources = new WeakMap();
+    this.contexts = [];
   }
 }

@@ -13,11 +13,11 @@ export abstract class TextureStorage {
   version = 0;
   disposed = false;
   onRestore: (() => void) | null = null;
-  /** The painter of the stage that last showed it. */
-  shownBy: Painter | null = null;
   /** The share of a texture padded to powers of two that the picture fills. */
   readonly usedWidth: number;
   readonly usedHeight: number;
+  /** Weak, so that a texture which outlives a stage does not keep its context. */
+  private lastPainter: WeakRef<Painter> | null = null;
 
   constructor(
     readonly width: number,
@@ -28,6 +28,11 @@ export abstract class TextureStorage {
   ) {
     this.usedWidth = width / nextPowerOfTwo(width);
     this.usedHeight = height / nextPowerOfTwo(height);
+  }
+
+  /** The painter of the stage that last showed it. */
+  get shownBy(): Painter | undefined {
+    return this.lastPainter?.deref();
   }
 
   get video(): HTMLVideoElement | null {
@@ -61,7 +66,7 @@ export abstract class TextureStorage {
     }
     const base = this.baseOn(painter.context);
     painter.textureWatch?.add(this);
-    if (painter.stage3D) this.shownBy = painter;
+    if (painter.stage3D && this.shownBy !== painter) this.lastPainter = new WeakRef(painter);
     return base;
   }
 
@@ -72,6 +77,6 @@ export abstract class TextureStorage {
 
   dispose(): void {
     this.disposed = true;
-    this.shownBy = null;
+    this.lastPainter = null;
   }
 }

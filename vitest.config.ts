@@ -13,7 +13,24 @@ export default defineConfig({
   test: {
     testTimeout: 60_000,
     projects: [
-      { extends: true, test: { name: 'unit', include: ['tests-unit/**/*.test.ts'], execArgv: ['--expose-gc'] } },
+      {
+        extends: true,
+        test: {
+          name: 'unit',
+          include: ['tests-unit/**/*.test.ts'],
+          exclude: ['tests-unit/limits/**'],
+          execArgv: ['--expose-gc'],
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'limits',
+          include: ['tests-unit/limits/*.test.ts'],
+          execArgv: ['--max-old-space-size=384'],
+          testTimeout: 20_000,
+        },
+      },
       {
         extends: true,
         test: { name: 'software', include: ['tests-render/**/*.test.ts'], exclude: ['**/*.browser.test.ts'] },

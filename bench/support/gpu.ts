@@ -25,3 +25,28 @@ export function pixelsOf(canvas: HTMLCanvasElement): Uint8ClampedArray {
   copy.drawImage(canvas, 0, 0);
   return copy.getImageData(0, 0, canvas.width, canvas.height).data;
 }
+
+const made = new Map<GPUBuffer | GPUTexture, GPUDevice>();
+
+/** Starts to count buffers and textures, and gives what tells how many are alive. The counting slows their making. */
+export function countGpuObjects(): () => number {
+  for (const [method, { prototype }] of [
+    ['createBuffer', GPUBuffer],
+    ['createTexture', GPUTexture],
+  ] as const) {
+    const [create, { destroy }] = [GPUDevice.prototype[method] as (descriptor: unknown) => GPUBuffer, prototype];
+    GPUDevice.prototype[method] = function (this: GPUDevice, descriptor: unknown) {
+      const object = create.call(this, descriptor);
+      made.set(object, this);
+      return object as never;
+    };
+    prototype.destroy = function (this: GPUBuffer) {
+      made.delete(this);
+      return destroy.call(this);
+    };
+  }
+  return () => {
+    for (const [object, device] of made) if (!devices.has(device)) made.delete(object);
+    return made.size;
+  };
+}

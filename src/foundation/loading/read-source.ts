@@ -21,7 +21,7 @@ export function nameOfSource(source: Source): string {
   return name.length > 200 ? `${name.slice(0, 60)}...` : name;
 }
 
-/** Node's file system. Asking for it this way, unlike an import, gives a bundler nothing to warn about. */
+/** @internal Node's file system. Asking for it this way, unlike an import, gives a bundler nothing to warn about. */
 export function nodeFiles(): typeof import('node:fs/promises') | undefined {
   return globalThis.process?.getBuiltinModule?.('node:fs/promises');
 }

@@ -1,7 +1,7 @@
 // An OBJ file's geometry as it is written: attributes in separate lists, and faces of any number of corners.
 
 /** A typed array that grows. Only the first `length` entries of `data` count. */
-export class NumberList<Data extends Float32Array | Int32Array> {
+class NumberList<Data extends Float32Array | Int32Array> {
   data: Data;
   length = 0;
 

@@ -62,7 +62,7 @@ export function textDecoderFor({ encoding = 'windows-1252' }: ObjOptions): (byte
   };
 }
 
-export function unquote(text: string): string {
+function unquote(text: string): string {
   return text.replace(/^"([^"]*)"$/, '$1');
 }
 

@@ -5,7 +5,7 @@ import type { TextureStorage } from '../textures/texture-storage.ts';
 const MAX_TEXTURES = 8;
 
 /** The slot of a mesh that has no texture. */
-export const UNTEXTURED = -1;
+const UNTEXTURED = -1;
 export const NO_ROOM = -2;
 
 /** The textures of one draw. Each vertex names the slot that it samples. */

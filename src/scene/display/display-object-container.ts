@@ -7,7 +7,7 @@ import { DisplayObject, GROUP_SIZE } from './display-object.ts';
 import { depthOf } from './spaces.ts';
 
 /** The most levels that a tree may have below its top. */
-export const MAX_TREE_DEPTH = 500;
+const MAX_TREE_DEPTH = 500;
 
 function heightOf(object: DisplayObject): number {
   return object.children.reduce((height, child) => Math.max(height, heightOf(child) + 1), 0);

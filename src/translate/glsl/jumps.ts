@@ -4,7 +4,7 @@ import { type Emitter, lanesOf, type RegisterLane } from './emitter.ts';
 import { GlslFault } from './fault.ts';
 
 /** The turns that all loops of one vertex or pixel share. When they are used up every loop ends, so none can hang. */
-export const LOOP_BUDGET = 16384;
+const LOOP_BUDGET = 16384;
 
 export type Jump = 'break' | 'continue' | 'return';
 

@@ -5,7 +5,7 @@ import { clamp } from '../rounding.ts';
 import { COMPARISONS, createOperations, type Quad } from './operations.ts';
 import { sampleTexture } from './sampler.ts';
 
-export const ALL_FOUR = 0b1111;
+const ALL_FOUR = 0b1111;
 /** Floats in a register of four invocations. */
 export const QUAD = 16;
 

@@ -80,8 +80,9 @@ test('a click, a tap and a screen reader each trigger once, and the wheel and a 
   await page.getByRole('slider').tap();
   await expect(page.getByRole('slider')).toHaveAttribute('aria-valuenow', '50');
   await page.getByRole('option', { name: 'Item 1' }).click();
-  await page.mouse.wheel(0, 88);
-  await expect(page.getByRole('option').first()).toHaveText('Item 2');
+  await page.mouse.wheel(0, 200);
+  await expect(page.getByRole('option', { name: 'Item 1', exact: true })).toHaveCount(0);
+  const wheeled = await read(page, 'list', 'verticalScrollPosition');
 
   const { x, y } = await page.getByRole('listbox').boundingBox();
   const session = await page.context().newCDPSession(page);
@@ -93,7 +94,7 @@ test('a click, a tap and a screen reader each trigger once, and the wheel and a 
   ] as const) {
     await session.send('Input.dispatchTouchEvent', { type, touchPoints: down ? [{ x: x + 50, y: y + down }] : [] });
   }
-  await expect.poll(() => read(page, 'list', 'verticalScrollPosition')).toBeGreaterThanOrEqual(198);
+  await expect.poll(() => read(page, 'list', 'verticalScrollPosition')).toBeGreaterThanOrEqual(wheeled + 110);
   expect(await read(page, 'list', 'selectedIndex')).toBe(1);
 });
 

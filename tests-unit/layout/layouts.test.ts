@@ -109,6 +109,7 @@ it('refuses bad values and keeps the old ones', () => {
   const button = new Button({ width: 50 });
   expect(() => button.setSize(10, Infinity)).toThrow(/height is Infinity/);
   expect(() => Object.assign(button, { iconPosition: 'up' })).toThrow(/iconPosition/);
+  expect(() => Object.assign(button, { layoutData: { percentWidth: 5 } })).toThrow(/Use a LayoutData/);
   expect([button.width, button.iconPosition]).toEqual([50, 'left']);
 });
 

@@ -24,7 +24,7 @@ export class MirrorNode {
     page: Document,
   ) {
     this.element = semantics.element ?? page.createElement('div');
-    this.element.draggable = false;
+
     if (semantics.element) return;
     this.element.style.cssText = `${RESET}pointer-events:auto`;
     this.element.dataset.stageProxy = '';

@@ -1,4 +1,4 @@
-import { requireInstance, type ValueOf } from '../../foundation/arguments.ts';
+import type { ValueOf } from '../../foundation/arguments.ts';
 import type { Event } from '../../foundation/events/event.ts';
 import type { DisplayObject } from '../../scene/display/display-object.ts';
 import type { Stage } from '../../scene/stage/stage.ts';
@@ -28,7 +28,12 @@ export class LayoutGroup extends FeathersControl {
   declare cornerRadius: number;
 
   static {
-    defineSettings(LayoutGroup, 'layout', { layout: null, autoSizeMode: 'content' }, { autoSizeMode: AutoSizeMode });
+    defineSettings(
+      LayoutGroup,
+      'layout',
+      { layout: null, autoSizeMode: 'content' },
+      { layout: Layout, autoSizeMode: AutoSizeMode },
+    );
     defineSettings(LayoutGroup, 'styles', { backgroundColor: AUTO, cornerRadius: 0 });
   }
 
@@ -37,10 +42,7 @@ export class LayoutGroup extends FeathersControl {
 
   constructor(layout: Layout | null = null) {
     super();
-    if (layout) {
-      requireInstance(layout, Layout, 'layout', 'a layout, such as a VerticalLayout');
-      this.layout = layout;
-    }
+    if (layout) this.layout = layout;
     const childrenChanged = ({ target }: Event) => (target as DisplayObject).parent === this && this.readjustLayout();
     this.addEventListener('added', childrenChanged);
     this.addEventListener('removed', childrenChanged);

@@ -2,9 +2,10 @@ import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import type { DisplayObject } from '../../scene/display/display-object.ts';
 import type { KeyboardEvent } from '../../scene/input/keyboard-events.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
+import { FeathersControl } from '../core/feathers-control.ts';
 import { NO_SIZE, type Size } from '../core/numbers.ts';
 import { defineSettings } from '../core/settings.ts';
-import type { Layout } from '../layouts/layout.ts';
+import { Layout } from '../layouts/layout.ts';
 import { LayoutGroup } from './layout-group.ts';
 import { Scroller } from './scroller.ts';
 
@@ -17,7 +18,7 @@ export class ScrollContainer extends Scroller {
   declare layout: Layout | null;
 
   static {
-    defineSettings(ScrollContainer, 'layout', { layout: null });
+    defineSettings(ScrollContainer, 'layout', { layout: null }, { layout: Layout });
   }
 
   private readonly content = this.addPart(new LayoutGroup(), 0);
@@ -116,6 +117,8 @@ export class ScrollContainer extends Scroller {
   }
 
   private keyDown(event: KeyboardEvent): void {
+    // A native editor pages through its own text.
+    if (event.target instanceof FeathersControl && event.target.describe()?.element) return;
     const page = 0.9 * this.viewSize.height;
     const own = event.target === this ? { ArrowDown: ARROW_STEP, ArrowUp: -ARROW_STEP, End: 1e9, Home: -1e9 } : {};
     const sideways = event.target === this ? { ArrowRight: ARROW_STEP, ArrowLeft: -ARROW_STEP } : {};

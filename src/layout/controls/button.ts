@@ -65,6 +65,8 @@ export class Button extends SkinnedControl {
   /** @internal */
   protected labelRenderer: Label | null = null;
   private shownParts: DisplayObject[] = [];
+  /** @internal */
+  protected handedOn: Pick<Button, 'fontStyles' | 'wordWrap'> = { fontStyles: null, wordWrap: false };
   private isHovered = false;
   private isPressed = false;
 
@@ -166,9 +168,11 @@ export class Button extends SkinnedControl {
     this.labelRenderer ??= Object.assign(this.createLabel(), { isPart: true });
     const label = this.labelRenderer;
     Object.assign(label, { text: this.currentLabel, isEnabled: this.isEnabled });
-    if (this.fontStyles || this.settings.own.has('fontStyles'))
-      Object.assign(label, { fontStyles: this.fontStyles, fontWeight: null });
-    if (this.wordWrap || this.settings.own.has('wordWrap')) label.wordWrap = this.wordWrap;
+    // Only changes are handed on, so that what a factory has set on the label stays.
+    const { fontStyles, wordWrap, handedOn } = this;
+    if (fontStyles !== handedOn.fontStyles) Object.assign(label, { fontStyles, fontWeight: null });
+    if (wordWrap !== handedOn.wordWrap) label.wordWrap = wordWrap;
+    this.handedOn = { fontStyles, wordWrap };
     if (label.inheritedColor !== this.colors.text) label.invalidate('state');
     label.inheritedColor = this.colors.text;
     this.showParts(this.contentParts.flatMap(({ object }) => object ?? []));

@@ -4,7 +4,7 @@ import type { DisplayObject } from '../../scene/display/display-object.ts';
 import { Shape } from '../../scene/graphics/shape.ts';
 import type { Stage } from '../../scene/stage/stage.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
-import type { LayoutData } from '../layouts/layout-data.ts';
+import { LayoutData } from '../layouts/layout-data.ts';
 import type { ITextEditor } from '../text/text-editor.ts';
 import { drawBox } from '../themes/drawing.ts';
 import { DEFAULT_FONT, type Look, PALETTES } from '../themes/palettes.ts';
@@ -42,7 +42,7 @@ export class FeathersControl extends ValidatingSprite {
   static {
     const state = { isEnabled: true, isFocusEnabled: false, accessibleName: '', accessibleDescription: '' };
     defineSettings(FeathersControl, 'state', state);
-    defineSettings(FeathersControl, 'size', { includeInLayout: true, layoutData: null });
+    defineSettings(FeathersControl, 'size', { includeInLayout: true, layoutData: null }, { layoutData: LayoutData });
     defineSettings(FeathersControl, 'styles', { styleProvider: null });
   }
 

@@ -16,12 +16,14 @@ interface Configurable {
   settingChanged(flag: InvalidationFlag, name: string): void;
 }
 
-type Choices = Readonly<Record<string, string>>;
+/** An enum, or the class of a setting that may also be null. */
+type Choices = Readonly<Record<string, string>> | (abstract new (...args: never[]) => unknown);
 
 /** The default tells what a setting takes. Only one whose default is NaN may be NaN, which means "not set". */
 function checked(name: string, value: unknown, initial: unknown, choices: Choices | undefined): unknown {
   const refuse = (expected: string) => invalidParameter(`${name} is ${show(value)}. Use ${expected}.`);
-  if (choices) requireEnum(value, choices, name);
+  if (typeof choices === 'object') requireEnum(value, choices, name);
+  else if (choices && value && !(value instanceof choices)) throw refuse(`a ${choices.name} or null`);
   if (typeof initial === 'string') return String(value ?? '');
   if (typeof initial === 'boolean') return Boolean(value);
   if (typeof initial === 'number') {
@@ -36,7 +38,7 @@ function checked(name: string, value: unknown, initial: unknown, choices: Choice
 
 /**
  * Gives a class properties that raise `flag` when they change. A subclass may define one again for another default.
- * @param choices The enums of those that take one.
+ * @param choices The enums or classes of those that take one.
  */
 export function defineSettings<T extends object>(
   { prototype }: { prototype: T },

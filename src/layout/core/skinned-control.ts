@@ -1,4 +1,4 @@
-import type { DisplayObject } from '../../scene/display/display-object.ts';
+import { DisplayObject } from '../../scene/display/display-object.ts';
 import { placeItem } from '../layouts/items.ts';
 import { FeathersControl } from './feathers-control.ts';
 import { NO_SIZE, type Size } from './numbers.ts';
@@ -15,7 +15,7 @@ export abstract class SkinnedControl extends FeathersControl {
 
   static {
     const padding = { paddingTop: 0, paddingRight: 0, paddingBottom: 0, paddingLeft: 0 };
-    defineSettings(SkinnedControl, 'styles', { ...padding, backgroundSkin: null });
+    defineSettings(SkinnedControl, 'styles', { ...padding, backgroundSkin: null }, { backgroundSkin: DisplayObject });
   }
 
   /** @internal The size that the first skin came with. */

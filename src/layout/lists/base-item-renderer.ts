@@ -9,6 +9,7 @@ import { ImageLoader } from '../controls/image-loader.ts';
 import { Label } from '../controls/label.ts';
 import { ToggleButton } from '../controls/toggle-button.ts';
 import { RelativePosition } from '../core/alignment.ts';
+import type { InvalidationFlag } from '../core/invalidation.ts';
 import { defineSettings } from '../core/settings.ts';
 import { drawBox } from '../themes/drawing.ts';
 import { CORNER_RADIUS } from '../themes/palettes.ts';
@@ -81,8 +82,8 @@ export abstract class BaseDefaultItemRenderer extends ToggleButton implements II
 
   private itemLabel = '';
   private readonly shown: Record<Slot, DisplayObject | null> = { icon: null, accessory: null };
-  private readonly loaders: Partial<Record<Slot, ImageLoader>> = {};
-  private readonly labels: Partial<Record<Slot, Label>> = {};
+  private loaders: Partial<Record<Slot, ImageLoader>> = {};
+  private labels: Partial<Record<Slot, Label>> = {};
 
   constructor(properties: Partial<BaseDefaultItemRenderer> = {}) {
     super();
@@ -90,12 +91,11 @@ export abstract class BaseDefaultItemRenderer extends ToggleButton implements II
     Object.assign(this, properties);
   }
 
-  /** The label of any item. A string or a number is its own. */
+  /** The label of any item. Without the field, a string, a number or an object with a `toString` is its own. */
   itemToLabel(item: unknown): string {
-    const isBare =
-      typeof item !== 'object' ||
-      (item !== null && !Array.isArray(item) && item.toString !== Object.prototype.toString && 'toString' in item);
-    return String(read(item, this.labelField, this.labelFunction) ?? (isBare ? (item ?? '') : ''));
+    const label = read(item, this.labelField, this.labelFunction);
+    const { toString: ownWords = Object.prototype.toString } = Object(item);
+    return String(label ?? (ownWords === Object.prototype.toString || typeof ownWords !== 'function' ? '' : item));
   }
 
   override describe(): Semantics | null {
@@ -106,10 +106,14 @@ export abstract class BaseDefaultItemRenderer extends ToggleButton implements II
   }
 
   override dispose(): void {
-    this.showParts([]);
-    for (const own of [this.labelRenderer, ...Object.values(this.loaders), ...Object.values(this.labels)])
-      own?.dispose();
+    this.discardParts();
     super.dispose();
+  }
+
+  /** @internal */
+  override settingChanged(flag: InvalidationFlag, name: string): void {
+    super.settingChanged(flag, name);
+    if (name.endsWith('Factory') && this.labelRenderer) this.discardParts();
   }
 
   /** @internal */
@@ -161,6 +165,18 @@ export abstract class BaseDefaultItemRenderer extends ToggleButton implements II
     if (this.isSelected) drawBox(this.graphics, { ...box, fill: accent, alpha: 0.16 + shade });
     else if (shade) drawBox(this.graphics, { ...box, fill: text, alpha: 0.8 * shade });
     if (this.owner?.showsCursorOn(this)) drawBox(this.graphics, { ...box, border: accent, borderWidth: 2 });
+  }
+
+  private discardParts(): void {
+    this.showParts([]);
+    for (const own of [this.labelRenderer, ...Object.values(this.loaders), ...Object.values(this.labels)])
+      own?.dispose();
+    Object.assign(this, {
+      labelRenderer: null,
+      loaders: {},
+      labels: {},
+      handedOn: { fontStyles: null, wordWrap: false },
+    });
   }
 
   private fill(slot: Slot): DisplayObject | null {

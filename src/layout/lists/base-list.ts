@@ -131,6 +131,7 @@ export abstract class BaseList extends Scroller {
     this.watched?.removeEventListener('change', this.onCollectionChange);
     this.watched = collection;
     collection?.addEventListener('change', this.onCollectionChange, false, 1);
+    for (const renderer of this.pool.live.values()) renderer.invalidate('data');
     this.pool.splice(0, Infinity, 0);
     this.window.forget();
     this.verticalScrollPosition = 0;

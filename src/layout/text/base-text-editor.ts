@@ -20,6 +20,8 @@ import { admit } from './text-rules.ts';
 
 const BLINK_SECONDS = 0.53;
 const CARET_WIDTH = 1.5;
+/** The code of a key that an input method has taken. Safari sends the Enter that ends a composition this way. */
+const INPUT_METHOD_KEY = 229;
 /** Below this size, Safari on a phone zooms the page in on a field. */
 const EDITOR_FONT_SIZE = 16;
 
@@ -138,6 +140,7 @@ export abstract class BaseTextEditor extends Scroller implements ITextEditor {
   /** @internal Keys that the native element cannot handle, or all of them where there is none. */
   keyDown(event: KeyboardEvent): void {
     const { key } = event;
+    if (event.keyCode === INPUT_METHOD_KEY) return;
     if (key === 'Enter' && !this.multiline) this.send('enter');
     else if (!this.native) this.typeWithoutPage(event);
     else if (

@@ -1,5 +1,6 @@
 import { requireInstance } from '../../foundation/arguments.ts';
 import type { MouseEvent } from '../../scene/input/pointer-events.ts';
+import { checkTextLength } from '../../scene/text/layout/composition.ts';
 import type { TextFormat } from '../../scene/text/text-format.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
 import { Label } from '../controls/label.ts';
@@ -18,7 +19,6 @@ import type { ITextEditor } from './text-editor.ts';
 
 /** A line of editable text. It sends `change` whenever `text` does, and `enter` for that key. */
 export class TextInput extends SkinnedControl {
-  declare text: string;
   /** Shows while there is no text, and names the input if it has no `accessibleName`. */
   declare prompt: string;
   /** The most UTF-16 code units that the user may enter, or 0. */
@@ -36,7 +36,6 @@ export class TextInput extends SkinnedControl {
 
   static {
     defineSettings(TextInput, 'state', {
-      text: '',
       maxChars: 0,
       restrict: null,
       displayAsPassword: false,
@@ -51,6 +50,7 @@ export class TextInput extends SkinnedControl {
 
   private readonly promptLabel = this.addPart(new Label({ styleName: 'detail', fontSize: 16 }));
   private current: ITextEditor | null = null;
+  private content = '';
 
   constructor(properties: Partial<TextInput> = {}) {
     super();
@@ -59,6 +59,19 @@ export class TextInput extends SkinnedControl {
     this.addEventListener('keyDown', (event) => this.current instanceof BaseTextEditor && this.current.keyDown(event));
     this.addEventListener('mouseDown', (event) => this.press(event));
     Object.assign(this, properties);
+  }
+
+  get text(): string {
+    return this.content;
+  }
+
+  set text(value: string) {
+    const text = checkTextLength(String(value ?? ''));
+    if (text === this.content) return;
+    this.content = text;
+    if (this.current) this.current.text = text;
+    this.invalidate('state');
+    this.send('change');
   }
 
   /** Made at its first use. */
@@ -120,9 +133,6 @@ export class TextInput extends SkinnedControl {
     if (name === 'textEditorFactory' || name === 'textEditorProperties') {
       this.current?.removeFromParent(true);
       this.current = null;
-    } else if (name === 'text') {
-      if (this.current) this.current.text = this.text;
-      this.send('change');
     }
   }
 

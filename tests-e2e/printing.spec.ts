@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, type Page, test } from '@playwright/test';
 import { decode } from 'fast-png';
-import { MOST_STRAY, strayShare } from '../tests-render/support/likeness.ts';
+import { mostStray, strayShare } from '../tests-render/support/likeness.ts';
 import { imagesOf, infoOf, pngOf, textsOf } from '../tests-render/support/poppler.ts';
 import { usePage, watchErrors } from './support/site.ts';
 
@@ -43,7 +43,7 @@ test('pages made in the browser match the WebGPU stage', async ({ page }) => {
     const result = await page.evaluate(`compare(${JSON.stringify(name)})`);
     const [shown, pdf] = [result.shown, result.pdf].map((text) => Buffer.from(text, 'base64'));
     expect(result.driverInfo).toMatch(/^WebGPU/);
-    expect.soft(strayShare(pixelsOf(pngOf(pdf, { dpi: 144 })), pixelsOf(shown)), name).toBeLessThan(MOST_STRAY);
+    expect.soft(strayShare(pixelsOf(pngOf(pdf, { dpi: 144 })), pixelsOf(shown)), name).toBeLessThan(mostStray(name));
     if (name === 'browser fonts') expect([textsOf(pdf), imagesOf(pdf).length]).toEqual([['Árvíztűrő — Съешь 漢字'], 1]);
   }
   expect(errors).toEqual([]);

@@ -44,7 +44,8 @@ const demo: Demo = async (host) => {
   const onProgress = (done: number, total: number) => status.replaceChildren(`${done} of ${total} pages written.`);
 
   async function output(how: 'save' | 'send'): Promise<void> {
-    const job = new PrintJob({ paper, margin: 0, title: 'A year of sun and wind' });
+    // Only the blurred picture is made of pixels, and it needs few.
+    const job = new PrintJob({ paper, margin: 0, resolution: 150, title: 'A year of sun and wind' });
     job.start();
     for (const page of pages) job.addPage(page, new Rectangle(0, 0, PAGE.width, PAGE.height), { fitToPage: true });
     await (how === 'save' ? job.save('report.pdf', { onProgress }) : job.send({ onProgress }));

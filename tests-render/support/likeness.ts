@@ -1,5 +1,7 @@
 const TOLERANCE = 32;
-export const MOST_STRAY = 0.002;
+
+/** A reader softens the edge of a clip for each layer, so lower layers show along it. A stage's masks are hard. */
+export const mostStray = (scene = '') => (scene === 'masks' ? 0.005 : 0.002);
 
 /** Whether a channel lies outside what the other picture has within one pixel of that place. */
 function strays({ width, height, data }, other, at: number) {

@@ -207,6 +207,10 @@ export const SCENES = {
       );
     },
   ],
+  'objects masked by text': [
+    1,
+    () => group(at(new Quad(200, 60, 0xc02040), 10, 10, { mask: label('MA SK', blockFont(), 30) })),
+  ],
   'blend modes of PDF': [0, () => blended(['normal', 'multiply', 'screen'])],
   'blend modes that PDF lacks': [1, () => group(blended(['normal', 'add']), at(new Quad(60, 20, 0x008000), 130, 60))],
   filters: [

@@ -3,8 +3,9 @@ import { PrintJobOptions } from 'stage3d-webgpu/printing';
 import { BlurFilter, drawToBitmapData, Image, Quad, RenderTexture, Texture } from 'stage3d-webgpu/scene';
 import { pictureMatchers } from 'stage3d-webgpu/testing';
 import { beforeAll, expect, it } from 'vitest';
+import { levelWith, writeAtf } from '../../tests-render/support/atf-writer.ts';
 import { registerTestFont } from '../../tests-render/support/fonts.ts';
-import { MOST_STRAY, strayShare } from '../../tests-render/support/likeness.ts';
+import { mostStray, strayShare } from '../../tests-render/support/likeness.ts';
 import { imagesOf, pngOf } from '../../tests-render/support/poppler.ts';
 import { at, DPI, disc, group, print, SCENES, showAndPrint } from '../../tests-render/support/print-scenes.ts';
 
@@ -16,7 +17,7 @@ const darkest = ({ data }) => data.reduce((a, b) => Math.min(a, b));
 
 it.each(Object.keys(SCENES))('prints %s as the stage shows them, and leaves the stage as it was', async (name) => {
   const { before, pdf, after } = await showAndPrint(name);
-  expect(strayShare(await pageOf(pdf), before)).toBeLessThan(MOST_STRAY);
+  expect(strayShare(await pageOf(pdf), before)).toBeLessThan(mostStray(name));
   await expect(after).toMatchPicture(before);
   const [numImages] = SCENES[name];
   if (numImages !== null) expect(imagesOf(pdf)).toHaveLength(numImages);
@@ -24,13 +25,13 @@ it.each(Object.keys(SCENES))('prints %s as the stage shows them, and leaves the 
 
 it.each(['shapes', 'blend modes of PDF'])('prints %s as one bitmap when asked', async (name) => {
   const { before, pdf } = await showAndPrint(name, new PrintJobOptions(true));
-  expect(strayShare(await pageOf(pdf), before)).toBeLessThan(MOST_STRAY);
+  expect(strayShare(await pageOf(pdf), before)).toBeLessThan(mostStray(name));
   expect(imagesOf(pdf)).toHaveLength(1);
 });
 
 it.each(['masks', 'filters'])('prints the %s of a sprite that is on no stage', async (name) => {
   const { before } = await showAndPrint(name);
-  expect(strayShare(await pageOf(await print(SCENES[name][1]())), before)).toBeLessThan(MOST_STRAY);
+  expect(strayShare(await pageOf(await print(SCENES[name][1]())), before)).toBeLessThan(mostStray(name));
 });
 
 it('keeps half-clear white, and its soft edges, white on white paper', async () => {
@@ -63,6 +64,13 @@ it('prints what was drawn into a render texture', async () => {
   const texture = new RenderTexture(20, 20);
   texture.draw(new Quad(20, 20, 0x00ff00));
   expect((await pageOf(await print(new Image(texture)), 72)).getPixel(10, 10)).toBe(0x00ff00);
+});
+
+it('prints a compressed ATF texture', async () => {
+  const redBlock = [0, 0xf8, 0, 0, 0, 0, 0, 0];
+  const texture = Texture.fromAtfData(writeAtf({ format: 3, width: 4, levels: [levelWith(4, 0, redBlock)] }));
+  const pdf = await print(at(new Image(texture), 0, 0, { scale: 10 }));
+  expect([(await pageOf(pdf, 72)).getPixel(20, 20), imagesOf(pdf)[0].width]).toEqual([0xff0000, 4]);
 });
 
 it('draws a picture beyond the largest texture in tiles, with no seam', async () => {

@@ -2,7 +2,7 @@ import { BitmapData, Rectangle } from 'stage3d-webgpu';
 import { DropShadowFilter, drawToBitmapData, registerFont } from 'stage3d-webgpu/scene';
 import { beforeAll, expect, it } from 'vitest';
 import { blockFont, fontFile, registerScriptFonts } from '../../tests-render/support/fonts.ts';
-import { MOST_STRAY, strayShare } from '../../tests-render/support/likeness.ts';
+import { mostStray, strayShare } from '../../tests-render/support/likeness.ts';
 import { fontsOf, imagesOf, infoOf, pngOf, textsOf, wordsOf } from '../../tests-render/support/poppler.ts';
 import { at, group, label, print } from '../../tests-render/support/print-scenes.ts';
 
@@ -38,7 +38,7 @@ it.each([
     alpha: 1,
   });
   const page = await BitmapData.load(pngOf(pdf, { dpi: 288 }));
-  expect(strayShare(page, shown)).toBeLessThan(MOST_STRAY);
+  expect(strayShare(page, shown)).toBeLessThan(mostStray());
 });
 
 it.each(['woff', 'woff2'])('embeds a %s file once, as a small subset', async (format) => {

@@ -1,9 +1,12 @@
 import { Matrix } from '../../foundation/geom/matrix.ts';
+import { padded } from '../../scene/filters/painted-area.ts';
 import type { GraphicsPathWinding } from '../../scene/graphics/enums.ts';
 import { isClosed, type Subpath } from '../../scene/graphics/layers.ts';
 import type { Polygon } from '../../scene/graphics/polygons.ts';
 import { numbers } from '../pdf/objects.ts';
 import type { Placement } from './placement.ts';
+
+const FRAME_ROOM = 16;
 
 /** An area to fill or to clip to, with `matrix` from its coordinates to the drawing's. */
 export interface Region {
@@ -38,6 +41,8 @@ export function pathOperators(path: readonly Subpath[], matrix: Readonly<Matrix>
 /** Clips to a region, or to all but an even-odd one, until the scope ends. */
 export function clipTo({ content, visible }: Placement, { path, winding, matrix }: Region, inverted = false): void {
   const outline = pathOperators(path, new Matrix(...content.onPaper(matrix)));
-  if (inverted) content.add(content.pathAround(visible));
+  // Where the region's edge met the frame's, readers would leave a hairline.
+  const frame = padded(visible, [FRAME_ROOM, FRAME_ROOM, FRAME_ROOM, FRAME_ROOM]);
+  if (inverted) content.add(content.pathAround(frame));
   content.add(`${outline || '0 0 0 0 re'} ${winding === 'evenOdd' ? 'W*' : 'W'} n`);
 }

@@ -1,6 +1,5 @@
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
@@ -11,13 +10,13 @@ import { sourceAliases } from '../../scripts/entry-points.mjs';
  * shows the peak of its memory, and a folder for scratch files.
  */
 export async function withNodeApp(name, use) {
-  const folder = mkdtempSync(path.join(tmpdir(), 'bench-'));
+  // From here the app finds its packages, some of which read data files of their own.
+  const folder = mkdtempSync(fileURLToPath(new URL('../../node_modules/.bench-', import.meta.url)));
   try {
     await build({
       configFile: false,
       logLevel: 'warn',
       resolve: { alias: sourceAliases },
-      ssr: { noExternal: true },
       build: {
         ssr: fileURLToPath(new URL(`../apps/${name}.ts`, import.meta.url)),
         outDir: folder,

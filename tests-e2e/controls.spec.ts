@@ -143,6 +143,16 @@ for (const id of ['overlay', 'drawn']) {
   });
 }
 
+test('a control in a row of settings is named after its row', async ({ page }) => {
+  await page.evaluate(() => {
+    const dataProvider = new layout.ListCollection([{ label: 'Wi-Fi', accessory: new layout.ToggleSwitch() }]);
+    Object.assign(controls.list, { isSelectable: false, dataProvider });
+  });
+  await page.getByRole('listitem').getByRole('switch', { name: 'Wi-Fi' }).click();
+  await expect(page.getByRole('switch', { name: 'Wi-Fi' })).toBeChecked();
+  await expect(page.getByRole('switch', { name: 'Wi-Fi' })).toBeFocused();
+});
+
 test('text stays text, and disposing removes the elements', async ({ page }) => {
   await expect(page.getByText('<img src=x>')).toHaveCount(1);
   await expect(page.locator('img')).toHaveCount(0);

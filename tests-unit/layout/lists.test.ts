@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { BitmapData } from 'stage3d-webgpu';
 import {
   DefaultListItemRenderer,
@@ -8,6 +9,7 @@ import {
   List,
   ListCollection,
   Slider,
+  ToggleSwitch,
 } from 'stage3d-webgpu/layout';
 import { Quad, Texture } from 'stage3d-webgpu/scene';
 import { beforeAll, expect, it, vi } from 'vitest';
@@ -148,4 +150,43 @@ it('never shows a late picture in a row that has gone on to another item', async
   expect([load.mock.calls[0][1].signal.aborted, completions.count, loader.texture]).toEqual([true, 0, null]);
   row.dispose();
   load.mockRestore();
+});
+
+it('shows the right items in unbroken rows after any edits and scrolls', () => {
+  const steps = fc.array(fc.tuple(fc.nat(6), fc.nat(999), fc.boolean()), { maxLength: 30 });
+  const property = fc.property(steps, (edits) => {
+    let made = 0;
+    const item = () => ({ id: made++, icon: new Quad(5, 30 + ((made * 37) % 70)) });
+    const list = listOf(Array.from({ length: 12 }, item), { selectedIndex: 5 });
+    const { dataProvider: items, selectedItem } = list;
+    for (const [kind, n, looks] of edits) {
+      const at = n % items.length;
+      if (kind === 0 || items.length === 0) items.addItemAt(item(), n % (items.length + 1));
+      else if (kind === 1) items.removeItemAt(at);
+      else if (kind === 2) items.setItemAt(item(), at);
+      else if (kind === 3) items.sort((a, b) => ((a.id * n) % 7) - ((b.id * n) % 7));
+      else if (kind === 4) list.scrollToDisplayIndex(at);
+      else list.scrollBy(0, (n - 500) * (kind === 5 ? 0.25 : 4));
+      if (looks) list.validate();
+    }
+    list.validate();
+    const rows = list.visibleRenderers;
+    expect(list.selectedIndex).toBe(items.getItemIndex(selectedItem));
+    for (const [i, row] of rows.entries()) {
+      expect(row.data === items.getItemAt(rows[0].index + i) && row.data.icon.parent === row).toBe(true);
+      if (i > 0) expect(row.y).toBe(rows[i - 1].bounds.bottom);
+    }
+    if (rows.length < items.length) expect(rows[0].y <= 0 && rows.at(-1).bounds.bottom >= 200).toBe(true);
+  });
+  fc.assert(property, { seed: 7, numRuns: 150 });
+});
+
+it("lets a row's control take its press", async () => {
+  const stage = await createStage();
+  const accessory = new ToggleSwitch();
+  const list = stage.addChild(listOf([{ label: 'Sound', accessory }]));
+  stage.nextFrame();
+  const { x, y } = accessory.getBounds(stage);
+  click(stage, x + 5, y + 5);
+  expect([accessory.isSelected, list.selectedIndex]).toEqual([true, -1]);
 });

@@ -71,6 +71,11 @@ export class FixedFunctionState implements FixedFunction {
     onDepthFail: Context3DStencilAction,
     onStencilFail: Context3DStencilAction,
   ): boolean {
+    const isSet =
+      face === 'frontAndBack' &&
+      holds(this.stencilFront, compare, onPass, onDepthFail, onStencilFail) &&
+      holds(this.stencilBack, compare, onPass, onDepthFail, onStencilFail);
+    if (isSet) return false;
     requireEnum(face, Context3DTriangleFace, 'triangleFace');
     requireEnum(compare, Context3DCompareMode, 'compareMode');
     requireEnum(onPass, Context3DStencilAction, 'actionOnBothPass');
@@ -90,6 +95,17 @@ export class FixedFunctionState implements FixedFunction {
   }
 }
 
+function holds(
+  face: StencilFace,
+  compare: Context3DCompareMode,
+  onPass: Context3DStencilAction,
+  onDepthFail: Context3DStencilAction,
+  onStencilFail: Context3DStencilAction,
+): boolean {
+  const sameFailures = face.onDepthFail === onDepthFail && face.onStencilFail === onStencilFail;
+  return sameFailures && face.compare === compare && face.onPass === onPass;
+}
+
 function update(
   face: StencilFace,
   compare: Context3DCompareMode,
@@ -97,9 +113,7 @@ function update(
   onDepthFail: Context3DStencilAction,
   onStencilFail: Context3DStencilAction,
 ): boolean {
-  const sameActions =
-    face.onPass === onPass && face.onDepthFail === onDepthFail && face.onStencilFail === onStencilFail;
-  if (sameActions && face.compare === compare) return false;
+  if (holds(face, compare, onPass, onDepthFail, onStencilFail)) return false;
   face.compare = compare;
   face.onPass = onPass;
   face.onDepthFail = onDepthFail;

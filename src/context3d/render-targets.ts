@@ -41,7 +41,7 @@ export class RenderTargets {
   }
 
   useBackBuffer(): void {
-    this.#slots.fill(null);
+    for (let i = 0; i < SLOTS; i++) this.#slots[i] = null;
   }
 
   useTexture(texture: TextureBase | null, depthStencil: boolean, antiAlias: number, face: number, slot: number): void {

@@ -17,6 +17,8 @@ export class StreamBindings {
   instanceStreams = 0;
   readonly #buffers: (VertexBuffer3D | null)[];
   readonly #registry: ResourceRegistry;
+  /** Bit n is set while stream n has a buffer. */
+  #occupied = 0;
   #fewestVertices = 0;
   #shortestStream = 0;
 
@@ -36,13 +38,15 @@ export class StreamBindings {
     const old = this.#buffers[index];
     if (buffer === null || buffer === undefined) {
       this.#buffers[index] = null;
+      this.#occupied &= ~(1 << index);
       return old !== null;
     }
     const offset = Math.trunc(wordOffset) * 4;
     if (buffer === old && offset === stream.offset && format === stream.format) return false;
     requireInstance(buffer, VertexBuffer3D, 'buffer', 'a VertexBuffer3D');
-    requireEnum(format, Context3DVertexBufferFormat, 'vertexStreamFormat');
+    if (format !== stream.format) requireEnum(format, Context3DVertexBufferFormat, 'vertexStreamFormat');
     this.#buffers[index] = buffer;
+    this.#occupied |= 1 << index;
     stream.stride = buffer.data32PerVertex * 4;
     stream.offset = offset;
     stream.format = format;
@@ -54,7 +58,7 @@ export class StreamBindings {
   check(attributes: readonly number[], allowsUnused: boolean): Fault | null {
     this.#fewestVertices = Infinity;
     this.instanceStreams = 0;
-    for (let index = 0, used = 0; index < this.#buffers.length; index++) {
+    for (let index = 0, used = 0; used < attributes.length || this.#occupied >> index !== 0; index++) {
       const buffer = this.#buffers[index];
       if (used === attributes.length || attributes[used] !== index) {
         if (buffer && !allowsUnused) return fault(3607, `Call setVertexBufferAt(${index}, null).`, index);

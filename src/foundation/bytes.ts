@@ -8,9 +8,9 @@ export type ByteSource = ByteArray | ArrayBuffer | ArrayBufferView;
 /** A view of the bytes of a `ByteSource`, or null if `source` is something else. */
 export function viewOfBytes(source: unknown): Uint8Array | null {
   // Neither check uses instanceof: buffers cross realms, and naming ByteArray would keep it in every bundle.
-  if (/ArrayBuffer]$/.test(Object.prototype.toString.call(source))) return new Uint8Array(source as ArrayBuffer);
   const view = ArrayBuffer.isView(source) ? source : (source as Partial<ByteArray> | null)?.bytes;
-  return ArrayBuffer.isView(view) ? new Uint8Array(view.buffer, view.byteOffset, view.byteLength) : null;
+  if (ArrayBuffer.isView(view)) return new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+  return /ArrayBuffer]$/.test(Object.prototype.toString.call(source)) ? new Uint8Array(source as ArrayBuffer) : null;
 }
 
 /** All the bytes of `source`, whatever its position. They are not copied. */

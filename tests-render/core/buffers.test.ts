@@ -177,3 +177,19 @@ it('gives each of thousands of draws its own constants, few or many', async () =
   }
   expect(await canvas.cells(64, 64)).toEqual(expected);
 });
+
+it.each([4, 4000])('shows each of 16 draws a frame its own contents of one buffer of %i vertices', async (size) => {
+  const canvas = new Canvas3D(await createContext());
+  const colors = canvas.context.createVertexBuffer(size, 2);
+  canvas.context.setVertexBufferAt(1, colors, 0, 'float2');
+  canvas.use('mov oc, v1', COLORED);
+  for (let frame = 0; frame < 3; frame++) {
+    const expected = Array.from({ length: 16 }, (_, i) => [i * 10, frame * 50, 0, 255]);
+    for (const [i, [red, green]] of expected.entries()) {
+      // In two parts, so that the second must keep the first.
+      for (const start of [0, 2]) colors.uploadFromVector(fourTimes([red / 255, green / 255]), start, 2);
+      canvas.draw([i / 16, 0, (i + 1) / 16, 1]);
+    }
+    expect(await canvas.cells(16)).toEqual(expected);
+  }
+});

@@ -76,3 +76,21 @@ it('destroys every texture that it made for one that is disposed of', async () =
   context.present();
   expect([made(), destroyed()]).toEqual([{ createTexture: 150 }, { destroy: 150 }]);
 });
+
+it('submits once a frame, and makes no more buffers, when small ones are rewritten between draws', async () => {
+  const context = await createContext();
+  const canvas = new Canvas3D(context);
+  const drawFrame = () => {
+    context.clear();
+    for (let i = 0; i < 4; i++) {
+      canvas.vertices.uploadFromVector([0, 0], 0, 1);
+      canvas.indices.uploadFromVector([0], 0, 1);
+      canvas.fill(RED);
+    }
+    context.present();
+  };
+  drawFrame();
+  const counts = [callsOf(GPUQueue.prototype, /^submit$/), callsOf(GPUDevice.prototype, /^createBuffer$/)];
+  for (let frame = 0; frame < 10; frame++) drawFrame();
+  expect(counts.map((calls) => calls())).toEqual([{ submit: 10 }, {}]);
+});

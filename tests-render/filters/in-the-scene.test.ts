@@ -192,3 +192,22 @@ it('holds a bounded number of textures, however many filters come and go or stay
   crowd[1299].y = 5;
   expect((await frameOf(stage)).getPixel(1299 % 32, 5)).toBe(0x00ff00);
 });
+
+it('runs each changing filter once a frame, and shows their outputs in one draw', async () => {
+  const stage = await createStage();
+  const group = placed(stage.addChild(new Sprite()), { x: 3, y: 2, alpha: 0.9 });
+  const quads = Array.from({ length: 6 }, (_, i) => group.addChild(quadAt(i * 4, 8, 8, 8, 0xff0000)));
+  const filters = quads.map((quad) => placed(quad, { filter: new SwapFilter() }).filter as SwapFilter);
+  stage.nextFrame();
+  for (const [i, quad] of quads.entries()) quad.color = 0x2000ff + i * 0x2000;
+  stage.nextFrame();
+  expect(filters.map(({ runs }) => runs)).toEqual(Array(6).fill(2));
+  expect(stage.painter.drawCount).toBe(6 * 2 + 1);
+
+  for (const quad of quads) quad.rotation = 0.3;
+  stage.nextFrame();
+  for (const quad of quads) quad.rotation = 0.6;
+  const ranAhead = await frameOf(stage);
+  for (const quad of quads) quad.filter = new SwapFilter();
+  expect(countDifferences(ranAhead, await frameOf(stage))).toBe(0);
+});

@@ -1,24 +1,52 @@
 import type { BackendBuffer } from '../backend.ts';
 import type { Recorder, Tracked } from './recorder.ts';
 
+/** A buffer up to this size is cheaper to send whole than an early submit is. */
+const MAX_SWAPPED_BYTES = 2048;
+const MAX_SPARES = 7;
+
+/** A small buffer that is rewritten while recorded draws still need it moves to a spare handle, and leaves them theirs. */
 export class GpuBuffer implements BackendBuffer, Tracked {
-  readonly handle: GPUBuffer;
+  handle: GPUBuffer;
   batch = 0;
+  readonly #contents: Uint8Array<ArrayBuffer> | null;
+  /** The longest unused first. */
+  readonly #spares: (Tracked & { readonly handle: GPUBuffer })[] = [];
 
   constructor(
     protected readonly recorder: Recorder,
     byteLength: number,
     usage: GPUBufferUsageFlags,
   ) {
-    this.handle = recorder.device.createBuffer({ size: (byteLength + 3) & -4, usage: usage | GPUBufferUsage.COPY_DST });
+    const size = (byteLength + 3) & -4;
+    this.handle = recorder.device.createBuffer({ size, usage: usage | GPUBufferUsage.COPY_DST });
+    this.#contents = size <= MAX_SWAPPED_BYTES ? new Uint8Array(size) : null;
   }
 
   write(byteOffset: number, bytes: Uint8Array): void {
-    this.recorder.queueFor(this).writeBuffer(this.handle, byteOffset, bytes as Uint8Array<ArrayBuffer>);
+    const { recorder } = this;
+    const contents = this.#contents;
+    contents?.set(bytes, byteOffset);
+    if (contents && this.batch === recorder.batch && this.#swap()) recorder.queue.writeBuffer(this.handle, 0, contents);
+    else recorder.queueFor(this).writeBuffer(this.handle, byteOffset, bytes as Uint8Array<ArrayBuffer>);
   }
 
   dispose(): void {
     this.recorder.destroy(this.handle);
+    for (const { handle } of this.#spares) this.recorder.destroy(handle);
+  }
+
+  /** False if recorded draws need every spare too. */
+  #swap(): boolean {
+    const { recorder, handle, batch } = this;
+    const spares = this.#spares;
+    const free = spares[0]?.batch === batch ? undefined : spares.shift();
+    if (!free && spares.length === MAX_SPARES) return false;
+    this.handle = free?.handle ?? recorder.device.createBuffer({ size: handle.size, usage: handle.usage });
+    this.batch = 0;
+    spares.push({ handle, batch });
+    recorder.hasSwappedBuffers = true;
+    return true;
   }
 }
 

@@ -17,6 +17,7 @@ const DRAWS_BEFORE_INDEXING = 64;
 const MAX_INDICES_WHEN_INDEXING = 384;
 
 const { TARGET, PROGRAM, STREAMS, TEXTURES, FIXED_FUNCTION, STENCIL_REFERENCE, SCISSOR, CONSTANTS, ALL } = Changed;
+const { COLOR, DEPTH, STENCIL } = Context3DClearMask;
 
 export class DrawEncoder {
   drawsThisFrame = 0;
@@ -35,6 +36,10 @@ export class DrawEncoder {
   #textureGroup: GPUBindGroup | null = null;
   #indices: GpuBuffer | null = null;
   readonly #vertexBuffers: (GpuBuffer | null)[] = new Array(16).fill(null);
+  /** How many of `#vertexBuffers` count. */
+  #boundSlots = 0;
+  #stencilReference = 0;
+  #isScissored = false;
   #access: ConstantAccess = 'bound';
   #constantsPlace = 0;
 
@@ -47,24 +52,26 @@ export class DrawEncoder {
 
   /** Clearing is how a pass begins, so a clear in mid-frame starts a new one. */
   beginPass(target: RenderTarget, clear?: Readonly<ClearValues>): void {
-    const { COLOR, DEPTH, STENCIL } = Context3DClearMask;
-    const color = clear && clear.mask & COLOR ? [clear.red, clear.green, clear.blue, clear.alpha] : undefined;
-    const depth = clear && clear.mask & DEPTH ? clear.depth : undefined;
-    const stencil = clear && clear.mask & STENCIL ? clear.stencil : undefined;
-    const { colors, samples, depthStencil } = target;
-    const first = colors[0].texture as GpuTexture;
+    const mask = clear?.mask ?? 0;
+    const color = clear && mask & COLOR ? { r: clear.red, g: clear.green, b: clear.blue, a: clear.alpha } : undefined;
+    const { colors, samples } = target;
     const afterwards: Command[] = [];
-    const descriptor = {
-      colorAttachments: colors.map(({ texture, face }, i) =>
-        (texture as GpuTexture).colorAttachment(face, i, samples, afterwards, color),
-      ),
-      depthStencilAttachment: depthStencil ? first.depthStencilAttachment(samples, depth, stencil) : undefined,
-    };
-    this.#pass = this.#recorder.beginPass(descriptor, afterwards);
+    const colorAttachments: GPURenderPassColorAttachment[] = [];
+    for (let i = 0; i < colors.length; i++) {
+      const { texture, face } = colors[i];
+      colorAttachments[i] = (texture as GpuTexture).colorAttachment(face, i, samples, afterwards, color);
+    }
+    const depth = mask & DEPTH ? clear?.depth : undefined;
+    const stencil = mask & STENCIL ? clear?.stencil : undefined;
+    const depthStencilAttachment = target.depthStencil
+      ? (colors[0].texture as GpuTexture).depthStencilAttachment(samples, depth, stencil)
+      : undefined;
+    this.#pass = this.#recorder.beginPass({ colorAttachments, depthStencilAttachment }, afterwards);
     this.#target = target;
     this.#hasDrawn = false;
     this.#pipeline = this.#textureGroup = this.#indices = null;
-    this.#vertexBuffers.fill(null);
+    this.#boundSlots = this.#stencilReference = 0;
+    this.#isScissored = false;
     this.#recorder.constants.forgetWindow();
   }
 
@@ -101,22 +108,30 @@ export class DrawEncoder {
   /** Leaves a pass open on the state's target, and gives the parts of the state that it lacks. */
   #preparePass(state: DrawState, program: GpuProgram): number {
     const recorder = this.#recorder;
+    let stale = state.changed;
     if (recorder.constants.isFull) recorder.submit();
+    if (recorder.hasSwappedBuffers) {
+      recorder.hasSwappedBuffers = false;
+      this.#boundSlots = 0;
+      this.#indices = null;
+      stale |= STREAMS;
+    }
     const continues = this.#hasDrawn && recorder.pass === this.#pass && state.target === this.#target;
-    if (continues && (state.changed & (PROGRAM | STREAMS)) === 0) return state.changed;
+    if (continues && (stale & (PROGRAM | STREAMS)) === 0) return stale;
 
     this.#layout.update(program.attributes, state.streams);
     if (this.#layout.slotCount > this.#maxVertexBuffers) {
       this.#layout.update(program.attributes, this.#merger.merge(program.attributes, state.streams));
     }
     if (!recorder.pass || recorder.pass !== this.#pass || state.target !== this.#target) this.beginPass(state.target);
-    const changed = this.#hasDrawn ? state.changed : ALL;
+    const changed = this.#hasDrawn ? stale : ALL;
     this.#hasDrawn = true;
     return changed;
   }
 
   #applyState(pass: GPURenderPassEncoder, state: DrawState, program: GpuProgram, changed: number): void {
-    if (changed & (TARGET | PROGRAM | STREAMS | FIXED_FUNCTION)) {
+    if (changed & (TARGET | PROGRAM | FIXED_FUNCTION) || this.#layout.hasChanged) {
+      this.#layout.hasChanged = false;
       const pipeline = program.pipelineFor(state, this.#layout, this.#access, this.#key);
       if (pipeline !== this.#pipeline) pass.setPipeline(pipeline);
       this.#pipeline = pipeline;
@@ -124,7 +139,8 @@ export class DrawEncoder {
     if (changed & (PROGRAM | STREAMS)) {
       for (let slot = 0; slot < this.#layout.slotCount; slot++) {
         const buffer = this.#layout.buffers[slot];
-        if (buffer === this.#vertexBuffers[slot]) continue;
+        if (slot === this.#boundSlots) this.#boundSlots++;
+        else if (buffer === this.#vertexBuffers[slot]) continue;
         this.#vertexBuffers[slot] = buffer;
         buffer.batch = this.#recorder.batch;
         pass.setVertexBuffer(slot, buffer.handle);
@@ -135,10 +151,14 @@ export class DrawEncoder {
       if (group !== this.#textureGroup) pass.setBindGroup(1, group);
       this.#textureGroup = group;
     }
-    if (changed & STENCIL_REFERENCE) pass.setStencilReference(state.stencilReference);
+    if (changed & STENCIL_REFERENCE && state.target.depthStencil && state.stencilReference !== this.#stencilReference) {
+      this.#stencilReference = state.stencilReference;
+      pass.setStencilReference(state.stencilReference);
+    }
     if (changed & (SCISSOR | TARGET)) {
       const { x, y, width, height } = state.scissor;
-      pass.setScissorRect(x, y, width, height);
+      this.#isScissored ||= width !== state.target.width || height !== state.target.height;
+      if (this.#isScissored) pass.setScissorRect(x, y, width, height);
     }
   }
 }

@@ -79,7 +79,7 @@ export class GpuBackend implements Backend {
       if (canvas.height !== height) canvas.height = height;
       const frame = { texture: this.#screen.getCurrentTexture() };
       if (frame.texture.format !== texture.format) this.#tools.blitter.blit('copy', { texture }, frame);
-      else this.#recorder.encode().copyTextureToTexture({ texture }, frame, [width, height]);
+      else this.#recorder.encode().copyTextureToTexture({ texture }, frame, { width, height });
     }
     this.#recorder.submit();
     this.#draws.drawsThisFrame = 0;

@@ -15,15 +15,19 @@ interface Destroyable {
 
 export class Recorder {
   readonly constants: ConstantStream;
+  readonly queue: GPUQueue;
+  /** Whether a buffer has changed its handle since the last draw. */
+  hasSwappedBuffers = false;
   /** The number of the batch being recorded. */
   batch = 1;
   /** The open render pass, if any. */
   pass: GPURenderPassEncoder | null = null;
   #encoder: GPUCommandEncoder | null = null;
-  readonly #afterPass: Command[] = [];
+  #afterPass: Command[] = [];
   readonly #doomed: Destroyable[] = [];
 
   constructor(readonly device: GPUDevice) {
+    this.queue = device.queue;
     this.constants = new ConstantStream(device);
   }
 
@@ -36,17 +40,18 @@ export class Recorder {
     return this.#encoder;
   }
 
-  beginPass(descriptor: GPURenderPassDescriptor, afterwards: readonly Command[] = []): GPURenderPassEncoder {
+  /** Takes `afterwards` over, and records its commands once the pass has ended. */
+  beginPass(descriptor: GPURenderPassDescriptor, afterwards: Command[] = []): GPURenderPassEncoder {
     const pass = this.encode().beginRenderPass(descriptor);
     this.pass = pass;
-    this.#afterPass.push(...afterwards);
+    this.#afterPass = afterwards;
     return pass;
   }
 
   /** The queue, once it is safe to write to `resource` through it. */
   queueFor(resource: Tracked): GPUQueue {
     if (resource.batch === this.batch) this.submit();
-    return this.device.queue;
+    return this.queue;
   }
 
   /** Destroys `object` when no recorded command can need it. */
@@ -59,7 +64,7 @@ export class Recorder {
   submit(): void {
     if (this.#encoder) {
       this.constants.upload();
-      this.device.queue.submit([this.encode().finish()]);
+      this.queue.submit([this.encode().finish()]);
     }
     this.#encoder = null;
     this.batch++;

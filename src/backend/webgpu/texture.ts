@@ -116,7 +116,7 @@ export class GpuTexture implements BackendTexture, Tracked {
     const view = this.#faceViews[face];
     const loadOp = clearValue ? 'clear' : 'load';
     const isCurrent = this.#multisampled[output]?.face === face;
-    this.#outdateSamples(face);
+    if (this.#multisampled.length > 0) this.#outdateSamples(face);
     if (samples === 1) return { view, loadOp, storeOp: 'store', clearValue };
 
     this.#multisampled[output] ??= { ...this.#createAttachment(this.format, samples), face };

@@ -13,9 +13,13 @@ export class VertexLayout {
   readonly buffers: GpuBuffer[] = [];
   slotCount = 0;
   hasInstanceData = false;
+  /** Whether `update` has changed more than the buffers, until its reader resets it. */
+  hasChanged = false;
   #attributes: readonly number[] = [];
   #streams: readonly VertexStream[] = [];
   readonly #slotOf = new Int32Array(16);
+  /** All that a pipeline depends on, one word an attribute. */
+  readonly #words = new Int32Array(16);
 
   update(attributes: readonly number[], streams: readonly VertexStream[]): void {
     this.#attributes = attributes;
@@ -23,20 +27,20 @@ export class VertexLayout {
     this.slotCount = 0;
     this.hasInstanceData = false;
     for (let i = 0; i < attributes.length; i++) {
-      const { buffer, perInstance } = streams[attributes[i]];
+      const { buffer, stride, offset, format, perInstance } = streams[attributes[i]];
       let slot = 0;
       while (slot < this.slotCount && this.buffers[slot] !== buffer) slot++;
       if (slot === this.slotCount) this.buffers[this.slotCount++] = buffer as GpuBuffer;
       this.#slotOf[i] = slot;
       this.hasInstanceData ||= perInstance;
+      const word = (stride << 17) | (offset << 8) | (slot << 4) | (FORMAT[format] << 1) | +perInstance;
+      this.hasChanged ||= word !== this.#words[i];
+      this.#words[i] = word;
     }
   }
 
   addTo(key: StateKey): void {
-    for (let i = 0; i < this.#attributes.length; i++) {
-      const { stride, offset, format, perInstance } = this.#streams[this.#attributes[i]];
-      key.add((stride << 17) | (offset << 8) | (this.#slotOf[i] << 4) | (FORMAT[format] << 1) | +perInstance);
-    }
+    for (let i = 0; i < this.#attributes.length; i++) key.add(this.#words[i]);
   }
 
   describe(): GPUVertexBufferLayout[] {

@@ -49,9 +49,13 @@ export class VertexBuffer3D {
 
   /** Uploads all of `data`, which must hold whole vertices. Only a `Float64Array` is converted. */
   uploadFromTypedArray(data: ArrayBufferView, startVertex = 0): void {
-    const words = bytesOf(data, 'data').length / 4;
-    if (data instanceof Float64Array) this.uploadFromVector(data, startVertex, data.length / this.data32PerVertex);
-    else this.uploadFromByteArray(data, 0, startVertex, words / this.data32PerVertex);
+    if (data instanceof Float64Array) {
+      this.uploadFromVector(data, startVertex, data.length / this.data32PerVertex);
+      return;
+    }
+    const bytes = bytesOf(data, 'data');
+    this.#checkUpload(startVertex, bytes.length / 4 / this.data32PerVertex);
+    this.#send(startVertex, bytes);
   }
 
   dispose(): void {

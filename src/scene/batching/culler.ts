@@ -1,8 +1,10 @@
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 
 /** Smaller pages are not worth the look. */
-const MIN_VERTICES = 256;
+export const MIN_CULLED_VERTICES = 256;
 const SAMPLES = 16;
+/** Meshes that only move are sampled once in so many frames. */
+const FRAMES_BETWEEN_LOOKS = 16;
 /** How far the view may move, as a share of its size, before the page is sorted again. */
 const MARGIN = 0.25;
 
@@ -14,13 +16,22 @@ const candidate = new Rectangle();
  */
 export class Culler {
   private window: Rectangle | null = null;
+  /** What the last look was taken of. */
+  private readonly view = new Rectangle();
+  private numVertices = 0;
+  private framesToWait = 0;
 
   /** Whether the set of meshes to draw may have changed. A null view shows everything. */
   follow(view: Readonly<Rectangle> | null, positions: Float32Array, numVertices: number): boolean {
     const previous = this.window;
     if (view && previous?.containsRect(view) && previous.width < view.width * 3) return false;
+    if (!previous && numVertices === this.numVertices && this.framesToWait-- > 0 && view?.equals(this.view))
+      return false;
     this.window = null;
-    if (view && numVertices >= MIN_VERTICES) {
+    this.numVertices = numVertices;
+    this.framesToWait = FRAMES_BETWEEN_LOOKS;
+    if (view && numVertices >= MIN_CULLED_VERTICES) {
+      this.view.copyFrom(view);
       candidate.copyFrom(view).inflate(view.width * MARGIN, view.height * MARGIN);
       let outside = 0;
       for (let sample = 0; sample < SAMPLES; sample++) {

@@ -9,6 +9,7 @@ import { withPainter } from '../rendering/current-painter.ts';
 import type { Painter } from '../rendering/painter.ts';
 import { samplerOf } from '../textures/sampling.ts';
 import { SpriteBuffers, SpriteRun } from './sprite-buffers.ts';
+import { SpriteDrawer } from './sprite-drawer.ts';
 import { NO_ROOM } from './texture-set.ts';
 
 const RING_SIZE = 32;
@@ -47,11 +48,14 @@ export class MeshStream {
   private readonly spriteRing = new Ring(() => new SpriteBuffers(this.painter.context));
   private readonly styledRings = new Map<unknown, Ring<MeshBatch>>();
   private readonly run = new SpriteRun();
+  private readonly drawer: SpriteDrawer;
   private sprites: SpriteBuffers | null = null;
   private numVertices = 0;
   private styled: MeshBatch | null = null;
 
-  constructor(private readonly painter: Painter) {}
+  constructor(private readonly painter: Painter) {
+    this.drawer = new SpriteDrawer(painter, true);
+  }
 
   add(mesh: Mesh, subset: Readonly<MeshSubset>): void {
     const { state } = this.painter;
@@ -68,7 +72,11 @@ export class MeshStream {
     if (!sprites && !styled) return;
     this.sprites = this.styled = null;
     withPainter(painter, () => {
-      sprites?.draw(painter, run, painter.state.toClipSpace(null), 1);
+      try {
+        if (sprites) this.drawer.draw(sprites, run);
+      } finally {
+        this.drawer.finish();
+      }
       styled?.drawInStageSpace(painter, run.blendMode);
     });
     styled?.clear();
@@ -79,7 +87,7 @@ export class MeshStream {
   rewind(): void {
     this.sprites = this.styled = null;
     this.spriteRing.rewind();
-    for (const ring of this.styledRings.values()) ring.rewind();
+    if (this.styledRings.size > 0) for (const ring of this.styledRings.values()) ring.rewind();
   }
 
   trim(): void {

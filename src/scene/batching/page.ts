@@ -5,10 +5,11 @@ import { MAX_INDICES } from '../geometry/index-data.ts';
 import { MAX_VERTICES } from '../geometry/vertex-data.ts';
 import type { Painter } from '../rendering/painter.ts';
 import { samplerOf } from '../textures/sampling.ts';
-import { Culler } from './culler.ts';
-import { RenderNode } from './render-node.ts';
+import { Culler, MIN_CULLED_VERTICES } from './culler.ts';
+import type { RenderNode } from './render-node.ts';
 import { ScatterMeter } from './scatter-meter.ts';
 import { SpriteBuffers, SpriteRun } from './sprite-buffers.ts';
+import type { SpriteDrawer } from './sprite-drawer.ts';
 import { StyledRun } from './styled-run.ts';
 import { NO_ROOM } from './texture-set.ts';
 
@@ -42,6 +43,8 @@ export class Page {
   private readonly culler = new Culler();
   private readonly scatter = new ScatterMeter();
   private readonly steps: (SpriteRun | StyledRun | RenderNode)[] = [];
+  /** The steps that have a filter. */
+  private readonly filtered: RenderNode[] = [];
   private readonly spriteRuns: SpriteRun[] = [];
   private readonly styledRuns: StyledRun[] = [];
 
@@ -52,6 +55,11 @@ export class Page {
   /** 1 is as full as a page can be. */
   get load(): number {
     return Math.max(this.numVertices / MAX_VERTICES, this.numIndices / MAX_INDICES);
+  }
+
+  /** Whether `prepare` has any use for a view. */
+  get mayCull(): boolean {
+    return this.numVertices >= MIN_CULLED_VERTICES;
   }
 
   /** Takes a node that has been linked just after `previous`, which is this page's unless the page is empty. */
@@ -135,16 +143,26 @@ export class Page {
     if (this.culler.follow(view, this.buffers.positions, this.used) || this.reordered) this.order();
   }
 
-  draw(): void {
-    const { painter } = this;
-    for (const step of this.steps) {
-      if (step instanceof RenderNode) {
-        if (step.page) step.list.drawAlone(step);
+  /** Outputs that are ready before any is drawn share draws, and do not each cut the render target's pass. */
+  runFiltersAhead(): void {
+    const { filtered } = this;
+    for (let i = 0; i < filtered.length; i++) if (filtered[i].page) filtered[i].list.runFilterAhead(filtered[i]);
+  }
+
+  /** Leaves it to the caller to finish `drawer`, so that the next page can go on with it. */
+  draw(drawer: SpriteDrawer): void {
+    const { steps } = this;
+    for (let i = 0; i < steps.length; i++) {
+      const step = steps[i];
+      if (step instanceof SpriteRun) {
+        drawer.draw(this.buffers, step);
         continue;
       }
-      painter.finishMeshBatch();
-      if (step instanceof StyledRun) step.draw();
-      else this.buffers.draw(painter, step, painter.state.mvpMatrix3D, painter.state.alpha);
+      drawer.finish();
+      if (step instanceof StyledRun) {
+        this.painter.finishMeshBatch();
+        step.draw();
+      } else if (step.page) step.list.drawAlone(step);
     }
     this.scatter.finishFrame(this.buffers.uploadedPositions);
     this.buffers.uploadedPositions = 0;
@@ -153,7 +171,7 @@ export class Page {
   dispose(): void {
     this.buffers.dispose();
     for (const run of this.styledRuns) run.dispose();
-    this.steps.length = 0;
+    this.steps.length = this.filtered.length = 0;
   }
 
   private count(node: RenderNode, sign: number): void {
@@ -251,7 +269,7 @@ export class Page {
     let [numSpriteRuns, numStyledRuns] = [0, 0];
     let sprites: SpriteRun | null = null;
     let styled: StyledRun | null = null;
-    steps.length = 0;
+    steps.length = this.filtered.length = 0;
     buffers.clearIndices();
     const end = this.last?.next ?? null;
     for (let node = this.first; node && node !== end; node = node.next) {
@@ -283,6 +301,7 @@ export class Page {
         node.styledRun = styled;
       } else if (node.role === 'solo') {
         steps.push(node);
+        if (node.object.filter) this.filtered.push(node);
         sprites = styled = null;
       }
     }

@@ -2,10 +2,11 @@ import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import type { DisplayObject } from '../display/display-object.ts';
 import type { Mesh } from '../display/mesh.ts';
-import { matricesEqual, scaleOf, snapToPixels } from '../geometry/matrices.ts';
+import { isInvertible, matricesEqual, scaleOf, snapToPixels } from '../geometry/matrices.ts';
 import type { Painter } from '../rendering/painter.ts';
 import { Page } from './page.ts';
 import { ARRIVALS, Branch, CONTENT, FADED, MOVED, RenderNode } from './render-node.ts';
+import { SpriteDrawer } from './sprite-drawer.ts';
 
 const matrix = new Matrix();
 
@@ -23,6 +24,7 @@ export class RenderList {
   private readonly queue: (RenderNode | null)[] = [];
   private queued = 0;
   private pages: Page[];
+  private readonly drawer: SpriteDrawer;
   private relinked = true;
   /** Artwork and snapped meshes, which depend on where the root lies on screen. */
   private readonly viewDependent = new Set<RenderNode>();
@@ -35,6 +37,7 @@ export class RenderList {
     readonly owner: DisplayObject,
   ) {
     const start = new RenderNode(this, owner, 'branch', null);
+    this.drawer = new SpriteDrawer(painter, false);
     this.root = start.branch = new Branch(start);
     this.pages = [new Page(painter)];
     this.pages[0].admit(start, null);
@@ -66,14 +69,20 @@ export class RenderList {
   }
 
   draw(): void {
-    const { painter } = this;
     this.followView();
     this.update();
     if (this.relinked) this.paginate();
-    const view = painter.viewBounds(this.view);
-    const { pages } = this;
-    for (const page of pages) page.prepare(view);
-    for (const page of pages) page.draw();
+    const { pages, drawer } = this;
+    const view = pages.length > 1 || pages[0].mayCull ? this.painter.viewBounds(this.view) : null;
+    for (let i = 0; i < pages.length; i++) {
+      pages[i].prepare(view);
+      pages[i].runFiltersAhead();
+    }
+    try {
+      for (let i = 0; i < pages.length; i++) pages[i].draw(drawer);
+    } finally {
+      drawer.finish();
+    }
   }
 
   /** Draws one node through the painter, with what it inherits from the dissolved containers above it. */
@@ -82,6 +91,17 @@ export class RenderList {
     painter.pushState();
     if (parent) painter.setStateTo(parent.matrix, parent.alpha, parent.blendMode);
     painter.drawChild(object);
+    painter.popState();
+  }
+
+  /** Lets a node's filter make its output now, so that drawing it later need not leave the render target. */
+  runFilterAhead({ object, parent }: RenderNode): void {
+    if (!object.filter?.expectsToRun || object.mask) return;
+    const { painter } = this;
+    painter.pushState();
+    if (parent) painter.setStateTo(parent.matrix);
+    painter.setStateTo(object.composeMatrix(matrix));
+    if (isInvertible(painter.state.modelviewMatrix)) object.filter.runAhead(painter);
     painter.popState();
   }
 

@@ -1,13 +1,10 @@
 import type { Matrix } from '../../foundation/geom/matrix.ts';
-import type { Matrix3D } from '../../foundation/geom/matrix3d.ts';
 import type { Context3D, IndexBuffer3D, VertexBuffer3D } from '../../index.ts';
 import type { Mesh } from '../display/mesh.ts';
 import { premultiplied } from '../geometry/color.ts';
 import { MAX_INDICES } from '../geometry/index-data.ts';
 import { MAX_VERTICES } from '../geometry/vertex-data.ts';
-import type { Painter } from '../rendering/painter.ts';
 import { DirtyBlocks } from './dirty-blocks.ts';
-import { createSpriteProgram, SLOT_THRESHOLDS } from './sprite-program.ts';
 import { TextureSet } from './texture-set.ts';
 
 /** Triangles that one draw covers. */
@@ -25,9 +22,6 @@ export class SpriteRun {
     return this;
   }
 }
-
-const PROGRAM_NAMES = Array.from({ length: 18 }, (_, variant) => `stage3d-webgpu/sprite#${variant}`);
-const register = new Float32Array(4);
 
 function grown(array: Float32Array, length: number): Float32Array<ArrayBuffer> {
   const larger = new Float32Array(length);
@@ -49,11 +43,11 @@ export class SpriteBuffers {
   private local = new Float32Array(0);
   /** u, v, texture slot and premultiplied colour. */
   private attributes = new Float32Array(0);
-  private attributeWords = new Uint32Array(0);
+  private attributeWords = new Int32Array(0);
   private indices = new Uint16Array(0);
   private numIndices = 0;
   /** The first index that the context does not have yet. */
-  private staleFrom = Infinity;
+  private staleFrom = 0;
   private readonly dirtyPositions = new DirtyBlocks();
   private readonly dirtyAttributes = new DirtyBlocks();
   private positionBuffer: VertexBuffer3D | null = null;
@@ -67,7 +61,7 @@ export class SpriteBuffers {
       this.capacity = Math.min(MAX_VERTICES, Math.max(64, Math.ceil(numVertices * 1.5)));
       this.positions = grown(this.positions, this.capacity * 2);
       this.local = grown(this.local, this.capacity * 2);
-      const words = new Uint32Array(this.capacity * 4);
+      const words = new Int32Array(this.capacity * 4);
       words.set(this.attributeWords);
       this.attributeWords = words;
       this.attributes = new Float32Array(words.buffer);
@@ -79,12 +73,11 @@ export class SpriteBuffers {
       const indices = new Uint16Array(Math.min(MAX_INDICES, Math.max(96, Math.ceil(numIndices * 1.5))));
       indices.set(this.indices);
       this.indices = indices;
-      this.staleFrom = 0;
       this.dropIndexBuffer();
     }
   }
 
-  /** Copies vertices of a mesh to `at`. They show once they have been placed. */
+  /** Copies vertices of a mesh to `at`. They show once they have been placed. What was there already is not sent again. */
   write(at: number, mesh: Mesh, vertexID: number, count: number, alpha: number, slot: number): void {
     const { floats, words } = mesh.vertices;
     const { local, attributes, attributeWords } = this;
@@ -92,15 +85,22 @@ export class SpriteBuffers {
     const padded = storage?.isPaddedOn(this.context);
     const uScale = storage && padded ? storage.usedWidth : 1;
     const vScale = storage && padded ? storage.usedHeight : 1;
+    let differs = false;
     for (let vertex = at, from = vertexID * 5; vertex < at + count; vertex++, from += 5) {
+      const to = vertex * 4;
+      const u = Math.fround(floats[from + 2] * uScale);
+      const v = Math.fround(floats[from + 3] * vScale);
+      const color = premultiplied(words[from + 4] | 0, alpha) | 0;
+      differs ||= attributes[to] !== u || attributes[to + 1] !== v || attributes[to + 2] !== slot;
+      differs ||= attributeWords[to + 3] !== color;
       local[vertex * 2] = floats[from];
       local[vertex * 2 + 1] = floats[from + 1];
-      attributes[vertex * 4] = floats[from + 2] * uScale;
-      attributes[vertex * 4 + 1] = floats[from + 3] * vScale;
-      attributes[vertex * 4 + 2] = slot;
-      attributeWords[vertex * 4 + 3] = premultiplied(words[from + 4] | 0, alpha);
+      attributes[to] = u;
+      attributes[to + 1] = v;
+      attributes[to + 2] = slot;
+      attributeWords[to + 3] = color;
     }
-    this.dirtyAttributes.mark(at, count);
+    if (differs) this.dirtyAttributes.mark(at, count);
   }
 
   /** A matrix that is not finite collapses the vertices to a point. */
@@ -131,7 +131,6 @@ export class SpriteBuffers {
 
   clearIndices(): void {
     this.numIndices = 0;
-    this.staleFrom = 0;
   }
 
   get indexCount(): number {
@@ -140,7 +139,11 @@ export class SpriteBuffers {
 
   appendIndices(source: Uint16Array, indexID: number, count: number, offset: number): void {
     const { indices, numIndices } = this;
-    for (let i = 0; i < count; i++) indices[numIndices + i] = source[indexID + i] + offset;
+    for (let i = 0, at = numIndices; i < count; i++, at++) {
+      const index = source[indexID + i] + offset;
+      if (at < this.staleFrom && index !== indices[at]) this.staleFrom = at;
+      indices[at] = index;
+    }
     this.numIndices += count;
   }
 
@@ -157,31 +160,14 @@ export class SpriteBuffers {
     this.staleFrom = Math.min(this.staleFrom, at);
   }
 
-  /** Draws with the painter's state, apart from its matrices and alpha. */
-  draw(painter: Painter, run: SpriteRun, mvp: Matrix3D, alpha: number): void {
+  /** The context must have the rest of what the run needs. The streams stay bound. */
+  draw(run: SpriteRun, isTextured: boolean): void {
     const { context } = this;
-    const { numSlots, hasUntextured } = run.textures;
     const indexBuffer = this.upload();
-    const name = PROGRAM_NAMES[numSlots * 2 + Number(hasUntextured)];
-    if (!painter.hasProgram(name)) {
-      painter.registerProgram(name, createSpriteProgram(numSlots, hasUntextured, context.limits.agalVersion > 1));
-    }
-    painter.applyState(run.blendMode);
-    painter.getProgram(name)?.activate(context);
-    context.setProgramConstantsFromMatrix('vertex', 0, mvp, true);
-    context.setProgramConstantsFromVector('vertex', 4, register.fill(alpha));
-    if (numSlots > 1) context.setProgramConstantsFromVector('fragment', 0, SLOT_THRESHOLDS);
-    try {
-      context.setVertexBufferAt(0, this.positionBuffer, 0, 'float2');
-      if (numSlots > 0) context.setVertexBufferAt(1, this.attributeBuffer, 0, 'float3');
-      context.setVertexBufferAt(2, this.attributeBuffer, 3, 'bytes4');
-      run.textures.bind();
-      context.drawTriangles(indexBuffer, run.firstIndex, run.numIndices / 3);
-      painter.drawCount++;
-    } finally {
-      for (let slot = 0; slot < numSlots; slot++) context.setTextureAt(slot, null);
-      for (let stream = 0; stream < 3; stream++) context.setVertexBufferAt(stream, null);
-    }
+    context.setVertexBufferAt(0, this.positionBuffer, 0, 'float2');
+    if (isTextured) context.setVertexBufferAt(1, this.attributeBuffer, 0, 'float3');
+    context.setVertexBufferAt(2, this.attributeBuffer, 3, 'bytes4');
+    context.drawTriangles(indexBuffer, run.firstIndex, run.numIndices / 3);
   }
 
   dispose(): void {
@@ -197,9 +183,10 @@ export class SpriteBuffers {
     this.uploadedPositions += this.dirtyPositions.upload(this.positionBuffer, this.positions, 2);
     this.dirtyAttributes.upload(this.attributeBuffer, this.attributes, 4);
     const { staleFrom, numIndices } = this;
-    if (staleFrom < numIndices)
+    if (staleFrom < numIndices) {
       this.indexBuffer.uploadFromTypedArray(this.indices.subarray(staleFrom, numIndices), staleFrom);
-    this.staleFrom = Infinity;
+      this.staleFrom = numIndices;
+    }
     return this.indexBuffer;
   }
 
@@ -214,5 +201,6 @@ export class SpriteBuffers {
   private dropIndexBuffer(): void {
     if (!this.context.disposed) this.indexBuffer?.dispose();
     this.indexBuffer = null;
+    this.staleFrom = 0;
   }
 }

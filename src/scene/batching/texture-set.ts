@@ -40,6 +40,14 @@ export class TextureSet {
     return storages.push(storage) - 1;
   }
 
+  equals({ storages, samplers, hasUntextured }: TextureSet): boolean {
+    if (hasUntextured !== this.hasUntextured || storages.length !== this.storages.length) return false;
+    for (let slot = 0; slot < storages.length; slot++) {
+      if (storages[slot] !== this.storages[slot] || samplers[slot] !== this.samplers[slot]) return false;
+    }
+    return true;
+  }
+
   bind(): void {
     for (let slot = this.numSlots - 1; slot >= 0; slot--) {
       const used = slot < this.storages.length ? slot : 0;

@@ -13,6 +13,14 @@ export abstract class ObjectFilter<Events = Record<string, Event>> extends Event
     return [0, 0, 0, 0];
   }
 
+  /** @internal Whether `runAhead` is likely to find work. */
+  get expectsToRun(): boolean {
+    return false;
+  }
+
+  /** @internal Does the part of `render` that draws into textures, given the same state apart from the mask. */
+  runAhead(_painter: Painter): void {}
+
   /** Draws the target. The state already holds its matrix, alpha, blend mode and mask. */
   abstract render(painter: Painter): void;
 

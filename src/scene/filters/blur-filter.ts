@@ -5,12 +5,16 @@ import type { Texture } from '../textures/texture.ts';
 import { FilterEffect, runPass } from './filter-effect.ts';
 import type { FilterHelper } from './filter-helper.ts';
 import { FragmentFilter } from './fragment-filter.ts';
-import { EXTENT, type Kernel, kernelsFor, WIDEST_FIRST_PASS } from './gaussian.ts';
+import { EXTENT, type Kernel, kernelsFor, MAX_PAIRS, WIDEST_FIRST_PASS } from './gaussian.ts';
 import type { Sides } from './padding.ts';
 import { checkedNumber } from './settings.ts';
 
 const MAX_BLUR = 4096;
 const COPY: Kernel = { centre: 1, pairs: [] };
+/** The centre and then each pair, as an offset in x and y and a weight in z. */
+const constants = new Float32Array((MAX_PAIRS + 1) * 4);
+
+const reachOf = (blur: number): number => blur && Math.ceil(EXTENT * blur) + 1;
 
 class BlurEffect extends FilterEffect {
   kernel = COPY;
@@ -37,9 +41,15 @@ class BlurEffect extends FilterEffect {
   protected override beforeDraw(context: Context3D): void {
     super.beforeDraw(context);
     const { nativeWidth, nativeHeight } = (this.texture as Texture).root;
-    const [x, y] = this.isVertical ? [0, 1 / nativeHeight] : [1 / nativeWidth, 0];
-    const pairs = this.kernel.pairs.flatMap(({ offset, weight }) => [offset * x, offset * y, weight, 0]);
-    context.setProgramConstantsFromVector('fragment', 0, [0, 0, this.kernel.centre, 0, ...pairs]);
+    const { centre, pairs } = this.kernel;
+    constants[2] = centre;
+    for (let i = 0, at = 4; i < pairs.length; i++, at += 4) {
+      const { offset, weight } = pairs[i];
+      constants[at] = this.isVertical ? 0 : offset / nativeWidth;
+      constants[at + 1] = this.isVertical ? offset / nativeHeight : 0;
+      constants[at + 2] = weight;
+    }
+    context.setProgramConstantsFromVector('fragment', 0, constants, pairs.length + 1);
   }
 }
 
@@ -96,7 +106,8 @@ export class BlurFilter extends FragmentFilter {
 
   /** @internal */
   override get ownReach(): Sides {
-    const [x, y] = [this.blurX, this.blurY].map((blur) => blur && Math.ceil(EXTENT * blur) + 1);
+    const x = reachOf(this.blurX);
+    const y = reachOf(this.blurY);
     return [x, x, y, y];
   }
 
@@ -105,7 +116,8 @@ export class BlurFilter extends FragmentFilter {
     let output = input0;
     const pass = (kernel: Kernel, isVertical: boolean, shrink = 1): void => {
       const input = output;
-      Object.assign(effect, { kernel, isVertical });
+      effect.kernel = kernel;
+      effect.isVertical = isVertical;
       output = runPass(painter, effect, input, helper.getTexture(helper.resolutionOf(input) * shrink));
       if (input !== input0) helper.putTexture(input);
     };
@@ -118,9 +130,11 @@ export class BlurFilter extends FragmentFilter {
       pass(COPY, false, 0.5);
     }
     if (output !== input0) variance += 1 / 6 / output.scale ** 2;
-    for (const [axis, blur] of [this.blurX, this.blurY].entries()) {
-      for (const kernel of kernelsFor(Math.sqrt(blur ** 2 - variance) * output.scale)) pass(kernel, axis === 1);
-    }
+    const plan = (blur: number): Kernel[] => kernelsFor(Math.sqrt(blur ** 2 - variance) * output.scale);
+    const across = plan(this.blurX);
+    const down = this.blurY === this.blurX ? across : plan(this.blurY);
+    for (const kernel of across) pass(kernel, false);
+    for (const kernel of down) pass(kernel, true);
     return output;
   }
 

@@ -39,16 +39,14 @@ export class FilterHelper {
 
   /** A texture with `resolution` times the stage's pixels, or as many as the profile allows. Clear it before use. */
   getTexture(resolution = 1): Texture {
-    const { width, height, format, allowsSlack } = this.canvas;
-    const { maxTextureSize, rectangleTextures } = this.pool.context.limits;
-    const scale = Math.min(this.canvas.scale * resolution, maxTextureSize / Math.max(width, height));
-    const used = [width, height].map((side) => Math.max(1, Math.ceil(side * scale - 1e-4)));
-    const [wide, high] = used.map((side) =>
-      !rectangleTextures ? nextPowerOfTwo(side) : allowsSlack ? Math.ceil(side / SIZE_STEP) * SIZE_STEP : side,
-    );
-    const storage = this.pool.take(wide, high, format);
+    const { width, height, format } = this.canvas;
+    const largestScale = this.pool.context.limits.maxTextureSize / Math.max(width, height);
+    const scale = Math.min(this.canvas.scale * resolution, largestScale);
+    const columns = Math.max(1, Math.ceil(width * scale - 1e-4));
+    const rows = Math.max(1, Math.ceil(height * scale - 1e-4));
+    const storage = this.pool.take(this.sideFor(columns), this.sideFor(rows), format);
     this.lent.add(storage);
-    return new SubTexture(new Texture(storage, scale), new Rectangle(0, 0, used[0] / scale, used[1] / scale));
+    return new SubTexture(new Texture(storage, scale), new Rectangle(0, 0, columns / scale, rows / scale));
   }
 
   /** Gives a texture back, so that a later pass can use it. */
@@ -69,5 +67,10 @@ export class FilterHelper {
     for (const other of this.lent) this.pool.give(other);
     this.lent.clear();
     return isPooled ? storage : null;
+  }
+
+  private sideFor(pixels: number): number {
+    if (!this.pool.context.limits.rectangleTextures) return nextPowerOfTwo(pixels);
+    return this.canvas.allowsSlack ? Math.ceil(pixels / SIZE_STEP) * SIZE_STEP : pixels;
   }
 }

@@ -58,6 +58,10 @@ export class FilterPool {
     return pool;
   }
 
+  private get hasRoom(): boolean {
+    return this.kept.size <= MAX_KEPT.count && this.keptPixels <= MAX_KEPT.pixels;
+  }
+
   get quadIndices(): IndexBuffer3D {
     if (this.indexBuffer) return this.indexBuffer;
     this.indexBuffer = this.context.createIndexBuffer(6);
@@ -102,8 +106,9 @@ export class FilterPool {
   keep(storage: PooledStorage, frame: number): boolean {
     if (!this.kept.delete(storage)) this.keptPixels += pixelsOf(storage);
     this.kept.set(storage, frame);
+    if (this.hasRoom) return true;
     for (const [oldest, drawnAt] of this.kept) {
-      if (this.kept.size <= MAX_KEPT.count && this.keptPixels <= MAX_KEPT.pixels) break;
+      if (this.hasRoom) break;
       // With more in view than fit, it is best that the same ones stay.
       if (drawnAt >= frame - 1) return false;
       oldest.dispose();

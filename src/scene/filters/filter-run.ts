@@ -6,26 +6,28 @@ import { Vector3D } from '../../foundation/geom/vector3d.ts';
 import type { DisplayObject } from '../display/display-object.ts';
 import { Image } from '../display/image.ts';
 import { scaleOf, snapToPixels } from '../geometry/matrices.ts';
+import { PaintedArea, padded } from '../rendering/painted-area.ts';
 import type { Painter } from '../rendering/painter.ts';
 import type { Texture } from '../textures/texture.ts';
 import { TextureWatch } from '../textures/texture-watch.ts';
 import { FilterHelper } from './filter-helper.ts';
 import { FilterPool, type PooledStorage } from './filter-pool.ts';
 import type { FragmentFilter } from './fragment-filter.ts';
-import { PaintedArea, padded } from './painted-area.ts';
 
 /** In pixels. An object with a longer side is filtered only around what is in view, in blocks of `CROP_STEP`. */
 const LARGEST_WHOLE = 2048;
 const CROP_STEP = 128;
 
 const scratch = new Matrix();
+const projection = new Float32Array(16);
 
 function pixelsPerPoint(painter: Painter): number {
   return painter.state.is3D ? 1 / painter.pixelSize : scaleOf(painter.toPixels(null, scratch));
 }
 
 function roundedOut({ x, y, right, bottom }: Readonly<Rectangle>, step: number): Rectangle {
-  const [left, top] = [x, y].map((edge) => Math.floor(edge / step + 1e-4) * step);
+  const left = Math.floor(x / step + 1e-4) * step;
+  const top = Math.floor(y / step + 1e-4) * step;
   return new Rectangle(
     left,
     top,
@@ -34,10 +36,11 @@ function roundedOut({ x, y, right, bottom }: Readonly<Rectangle>, step: number):
   );
 }
 
-/** Where the current projection's camera stands, in the stage's coordinates. */
-function cameraOf({ state }: Painter): Vector3D {
-  const m = state.projectionMatrix3D.rawData;
-  return new Vector3D((m[8] / m[11] - m[12]) / m[0], (m[9] / m[11] - m[13]) / m[5], -1 / m[11]);
+/** Where the current projection's camera stands, measured from the top left of an area of the stage. */
+function cameraOf({ state }: Painter, { x, y }: Readonly<Rectangle>): Vector3D {
+  const m = projection;
+  state.projectionMatrix3D.copyRawDataTo(m);
+  return new Vector3D((m[8] / m[11] - m[12]) / m[0] - x, (m[9] / m[11] - m[13]) / m[5] - y, -1 / m[11]);
 }
 
 export class FilterRun {
@@ -63,7 +66,8 @@ export class FilterRun {
   ) {
     this.pool = FilterPool.of(painter);
     this.modelview = painter.state.modelviewMatrix.clone();
-    this.orientation = Object.assign(this.modelview.clone(), { tx: 0, ty: 0 });
+    this.orientation = this.modelview.clone();
+    this.orientation.tx = this.orientation.ty = 0;
     this.scale = pixelsPerPoint(painter);
     this.painted = new PaintedArea(target, this.orientation);
     this.whole = roundedOut(padded(this.painted.area, filter.extraSides), 1 / this.scale);
@@ -85,17 +89,23 @@ export class FilterRun {
     );
   }
 
-  /** Draws what is in view, running the filter first if the output does not cover that. `isFrozen` always runs it whole. */
-  draw(isFrozen: boolean): void {
-    const { painter, painted, whole } = this;
-    const { state } = painter;
-    if (painted.area.isEmpty() || whole.isEmpty()) return;
+  /** Runs the filter if the output does not cover what is in view, and tells whether anything is. `isFrozen` runs it whole. */
+  prepare(isFrozen: boolean): boolean {
+    const { painted, whole } = this;
+    if (painted.area.isEmpty() || whole.isEmpty()) return false;
     const needed = isFrozen ? whole : this.visiblePart();
-    if (needed.isEmpty()) return;
-    if (this.covered === whole || (this.covered && this.valid.containsRect(needed)))
-      painter.watchTextures(this.sampled);
-    else this.run(isFrozen ? whole : this.areaFor(needed));
+    if (needed.isEmpty()) return false;
+    const isCovered = this.covered === whole || (this.covered && this.valid.containsRect(needed));
+    if (!isCovered) this.run(isFrozen ? whole : this.areaFor(needed));
+    return true;
+  }
 
+  /** Draws what is in view, preparing it first. */
+  draw(isFrozen: boolean): void {
+    if (!this.prepare(isFrozen)) return;
+    const { painter, painted } = this;
+    const { state } = painter;
+    painter.watchTextures(this.sampled);
     const { x, y } = this.covered as Rectangle;
     painter.pushState();
     // As in Flash, the output lands on whole pixels. That keeps it sharp, and the same wherever it was made.
@@ -175,21 +185,19 @@ export class FilterRun {
   private drawTarget(input: Texture, area: Rectangle, onStage: Rectangle): void {
     const { painter, target, filter } = this;
     const { state } = painter;
-    const camera = cameraOf(painter).subtract(new Vector3D(onStage.x, onStage.y));
+    const camera = cameraOf(painter, onStage);
     const mayUseStencil =
       !(target instanceof Image) || target.scrollArea !== null || target.render !== Image.prototype.render;
     state.setRenderTarget(input, mayUseStencil, filter.antiAliasing);
     state.setProjectionMatrix(0, 0, input.root.width, input.root.height, 0, 0, camera);
     state.setModelviewMatricesToIdentity();
     state.modelviewMatrix = scratch.copyFrom(this.orientation).translate(-area.x, -area.y);
-    Object.assign(state, {
-      clipRect: null,
-      alpha: 1,
-      blendMode: 'normal',
-      culling: 'none',
-      depthMask: false,
-      depthTest: 'always',
-    });
+    state.clipRect = null;
+    state.alpha = 1;
+    state.blendMode = 'normal';
+    state.culling = 'none';
+    state.depthMask = false;
+    state.depthTest = 'always';
     painter.pixelSize = 1 / input.scale;
     painter.clear();
     painter.drawUnfiltered(target);

@@ -54,6 +54,10 @@ export class FragmentFilter extends ObjectFilter<FilterEvents> {
   /** Counts what outdates an output, so that a change during a run is not lost. */
   #version = 0;
   #versionOfRun = 0;
+  /** Whether its last draw needed a new run. */
+  #isRestless = false;
+  /** The frame for which it has run ahead and is yet to be drawn. */
+  #ranAheadAt = -1;
   readonly #passOn = (event: Event): void => void this.dispatchEvent(event);
 
   constructor(numPasses = 1, resolution = 1) {
@@ -203,20 +207,24 @@ export class FragmentFilter extends ObjectFilter<FilterEvents> {
     this.setRequiresRedraw();
   }
 
+  /** @internal An output that is not kept, or is frozen, is made as it is drawn. */
+  override get expectsToRun(): boolean {
+    return this.#run !== null && !this.#isCached && (this.#isRestless || this.#versionOfRun !== this.#version);
+  }
+
+  /** @internal */
+  override runAhead(painter: Painter): void {
+    this.#runFor(painter, this.target as DisplayObject).prepare(false);
+    this.#ranAheadAt = painter.frameID;
+  }
+
   override render(painter: Painter): void {
     const { target } = this;
     if (!target) return;
     const animates = this.animatesItself && !this.#isCached;
-    const last = this.#run?.serves(painter) && this.#versionOfRun === this.#version ? this.#run : null;
-    // A cached filter whose object is scaled or turned is not run again: its output is.
-    const run = last && (this.#isCached || (!animates && last.isCurrent)) ? last : new FilterRun(painter, this, target);
-    // Snapshots and printing leave the stage's output as it is.
-    const replaces = run !== last && painter.cacheEnabled;
-    if (replaces) {
-      this.#release(painter);
-      this.#run = run;
-      this.#versionOfRun = this.#version;
-    }
+    const run =
+      this.#ranAheadAt === painter.frameID && this.#run?.serves(painter) ? this.#run : this.#runFor(painter, target);
+    this.#ranAheadAt = -1;
     if (animates) painter.excludeFromCache(target.above ?? target);
     run.draw(this.#isCached && run === this.#run);
     if (run !== this.#run) {
@@ -328,6 +336,25 @@ export class FragmentFilter extends ObjectFilter<FilterEvents> {
       deactivate: (...pass) => this.deactivate(...pass),
     });
     return this.#programs;
+  }
+
+  /** The last run if its output still serves, or else a new one. */
+  #runFor(painter: Painter, target: DisplayObject): FilterRun {
+    const last = this.#run?.serves(painter) && this.#versionOfRun === this.#version ? this.#run : null;
+    // A cached filter whose object is scaled or turned is not run again: its output is.
+    const run =
+      last && (this.#isCached || (!this.animatesItself && last.isCurrent))
+        ? last
+        : new FilterRun(painter, this, target);
+    // Snapshots and printing leave the stage's output as it is.
+    if (!painter.cacheEnabled) return run;
+    this.#isRestless = run !== last;
+    if (run !== last) {
+      this.#release(painter);
+      this.#run = run;
+      this.#versionOfRun = this.#version;
+    }
+    return run;
   }
 
   /** What `painter` has batched may still need the output. */

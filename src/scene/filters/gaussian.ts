@@ -16,22 +16,26 @@ export interface Kernel {
   readonly pairs: readonly { readonly offset: number; readonly weight: number }[];
 }
 
+/** From the centre outwards. */
 function weightsOf(deviation: number): number[] {
-  const weights = Array.from({ length: Math.ceil(EXTENT * deviation - 1e-6) + 1 }, (_, i) =>
-    Math.exp(-(i * i) / (2 * deviation ** 2)),
-  );
-  const total = 2 * weights.reduce((sum, weight) => sum + weight) - 1;
-  return weights.map((weight) => weight / total);
+  const weights = [1];
+  let total = 1;
+  for (let i = 1; i <= Math.ceil(EXTENT * deviation - 1e-6); i++) {
+    weights.push(Math.exp(-(i * i) / (2 * deviation ** 2)));
+    total += 2 * weights[i];
+  }
+  for (let i = 0; i < weights.length; i++) weights[i] /= total;
+  return weights;
 }
 
 function denseKernel(deviation: number): Kernel {
-  const [centre, ...weights] = weightsOf(deviation);
+  const weights = weightsOf(deviation);
   const pairs = [];
-  for (let i = 0; i < weights.length; i += 2) {
-    const far = weights[i + 1] ?? 0;
-    pairs.push({ offset: i + 1 + far / (weights[i] + far), weight: weights[i] + far });
+  for (let i = 1; i < weights.length; i += 2) {
+    const far = i + 1 < weights.length ? weights[i + 1] : 0;
+    pairs.push({ offset: i + far / (weights[i] + far), weight: weights[i] + far });
   }
-  return { centre, pairs };
+  return { centre: weights[0], pairs };
 }
 
 function sparseKernel(deviation: number, stride: number): Kernel {

@@ -54,8 +54,9 @@ export class MeshLog {
   }
 
   finishFrame(): void {
-    [this.previous, this.current] = [this.current, this.previous];
-    this.current.length = 0;
+    if (!this.recording && this.previous.length === 0) return;
+    this.previous = this.current;
+    this.current = [];
     this.recording = false;
   }
 }

@@ -17,6 +17,8 @@ interface Stencil {
   masks: number;
 }
 
+const UNMASKED: Readonly<Stencil> = { reference: DEFAULT_STENCIL_VALUE, masks: 0 };
+
 const matrix = new Matrix();
 const area = new Rectangle();
 const view = new Rectangle();
@@ -38,27 +40,28 @@ export class Masker {
   /** That of the current render target. */
   get stencil(): Stencil {
     const key = this.painter.state.renderTarget?.storage;
-    const stencil = this.stencils.get(key) ?? { reference: DEFAULT_STENCIL_VALUE, masks: 0 };
+    const stencil = this.stencils.get(key) ?? { ...UNMASKED };
     this.stencils.set(key, stencil);
     return stencil;
   }
 
   reset(): void {
     this.drawing = false;
-    this.outerClips.length = 0;
-    this.stencils.clear();
+    if (this.outerClips.length > 0) this.outerClips.length = 0;
+    if (this.stencils.size > 0) this.stencils.clear();
   }
 
   forgetTarget(): void {
-    this.stencils.delete(this.painter.state.renderTarget?.storage);
+    if (this.stencils.size > 0) this.stencils.delete(this.painter.state.renderTarget?.storage);
   }
 
   applyStencilTest(): void {
     if (this.drawing) return;
-    const { reference, masks } = this.stencil;
+    const { reference, masks } = this.stencils.size > 0 ? this.stencil : UNMASKED;
     const masked = masks > 0 || reference !== DEFAULT_STENCIL_VALUE;
-    this.painter.context.setStencilActions('frontAndBack', masked ? 'equal' : 'always');
-    this.painter.context.setStencilReferenceValue(reference);
+    const { context } = this.painter;
+    context.setStencilActions('frontAndBack', masked ? 'equal' : 'always');
+    context.setStencilReferenceValue(reference);
   }
 
   /** A mask of that shape, good until the next call. */

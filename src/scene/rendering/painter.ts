@@ -178,6 +178,7 @@ export class Painter extends ContextHolder {
     this.log.finishFrame();
     this.cache.finishFrame(this.trimInterval);
     if (this.frame % this.trimInterval === 0) this.stream.trim();
+    if (this.excluded.size === 0) return;
     for (const object of this.excluded) object.announceChange();
     this.excluded.clear();
   }
@@ -198,8 +199,10 @@ export class Painter extends ContextHolder {
     this.masker.forgetTarget();
     this.binding.reset();
     this.binding.bindTarget();
-    const channel = (shift: number) => (((rgb >> shift) & 255) / 255) * alpha;
-    this.context.clear(channel(16), channel(8), channel(0), alpha, 1, DEFAULT_STENCIL_VALUE);
+    const red = (((rgb >> 16) & 255) / 255) * alpha;
+    const green = (((rgb >> 8) & 255) / 255) * alpha;
+    const blue = ((rgb & 255) / 255) * alpha;
+    this.context.clear(red, green, blue, alpha, 1, DEFAULT_STENCIL_VALUE);
   }
 
   /** @internal Resets depth and stencil, and keeps the colours. */

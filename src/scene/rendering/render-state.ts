@@ -6,34 +6,37 @@ import type { Context3DCompareMode, Context3DTriangleFace } from '../../index.ts
 import { toMatrix3D } from '../geometry/matrices.ts';
 import type { Texture } from '../textures/texture.ts';
 
-/** The settings whose change ends a batch. They are replaced as a whole, so a pushed state shares them. */
-interface Settings {
-  readonly culling: Context3DTriangleFace;
-  readonly depthMask: boolean;
-  readonly depthTest: Context3DCompareMode;
-  readonly clipRect: Rectangle | null;
-  readonly target: Texture | null;
-  readonly depthAndStencil: boolean;
-  readonly antiAlias: number;
-  readonly modelview3D: Matrix3D | null;
-  /** Stands for the contents of the projection matrix, which may be changed in place. */
-  readonly projectionKey: object | null;
+/** The settings whose change ends a batch. A change makes a new set, so a pushed state can share the old one. */
+class Settings {
+  culling: Context3DTriangleFace = 'none';
+  depthMask = false;
+  depthTest: Context3DCompareMode = 'always';
+  clipRect: Rectangle | null = null;
+  target: Texture | null = null;
+  depthAndStencil = false;
+  antiAlias = 0;
+  modelview3D: Matrix3D | null = null;
+
+  clone(): Settings {
+    const copy = new Settings();
+    copy.culling = this.culling;
+    copy.depthMask = this.depthMask;
+    copy.depthTest = this.depthTest;
+    copy.clipRect = this.clipRect;
+    copy.target = this.target;
+    copy.depthAndStencil = this.depthAndStencil;
+    copy.antiAlias = this.antiAlias;
+    copy.modelview3D = this.modelview3D;
+    return copy;
+  }
 }
 
-const DEFAULTS: Settings = {
-  culling: 'none',
-  depthMask: false,
-  depthTest: 'always',
-  clipRect: null,
-  target: null,
-  depthAndStencil: false,
-  antiAlias: 0,
-  modelview3D: null,
-  projectionKey: null,
-};
+const DEFAULTS: Readonly<Settings> = new Settings();
 
 const scratch = new Matrix();
 const scratch3D = new Matrix3D();
+/** Column by column. The entries that are never written stay 0. */
+const perspective = new Float32Array(16);
 
 /** How far a camera with the given field of view stands from a stage that fills it. */
 export function focalLengthOf(stageWidth: number, fieldOfView = 1): number {
@@ -81,7 +84,7 @@ export class RenderState {
   set clipRect(value: Readonly<Rectangle> | null) {
     const { clipRect } = this.settings;
     if (value && clipRect ? !value.equals(clipRect) : value !== clipRect) {
-      this.change({ clipRect: value && new Rectangle().copyFrom(value) });
+      this.change().clipRect = value && new Rectangle().copyFrom(value);
     }
   }
 
@@ -90,7 +93,7 @@ export class RenderState {
   }
 
   set culling(culling: Context3DTriangleFace) {
-    if (culling !== this.culling) this.change({ culling });
+    if (culling !== this.culling) this.change().culling = culling;
   }
 
   /** Whether draws write depth. */
@@ -99,7 +102,7 @@ export class RenderState {
   }
 
   set depthMask(depthMask: boolean) {
-    if (depthMask !== this.depthMask) this.change({ depthMask });
+    if (depthMask !== this.depthMask) this.change().depthMask = depthMask;
   }
 
   get depthTest(): Context3DCompareMode {
@@ -107,7 +110,7 @@ export class RenderState {
   }
 
   set depthTest(depthTest: Context3DCompareMode) {
-    if (depthTest !== this.depthTest) this.change({ depthTest });
+    if (depthTest !== this.depthTest) this.change().depthTest = depthTest;
   }
 
   /** Null is the back buffer. The projection covers the whole of the texture's root. */
@@ -145,7 +148,7 @@ export class RenderState {
   }
 
   set modelviewMatrix3D(value: Matrix3D | null) {
-    if (value || this.is3D) this.change({ modelview3D: value?.clone() ?? null });
+    if (value || this.is3D) this.change().modelview3D = value?.clone() ?? null;
   }
 
   /** After changing it in place, call `setProjectionMatrixChanged`. */
@@ -164,7 +167,10 @@ export class RenderState {
   }
 
   setRenderTarget(target: Texture | null, enableDepthAndStencil = true, antiAlias = 0): void {
-    this.change({ target, depthAndStencil: enableDepthAndStencil, antiAlias });
+    const settings = this.change();
+    settings.target = target;
+    settings.depthAndStencil = enableDepthAndStencil;
+    settings.antiAlias = antiAlias;
   }
 
   /** Makes `matrix` take effect before the modelview matrix. */
@@ -177,7 +183,7 @@ export class RenderState {
     const modelview3D = this.settings.modelview3D?.clone() ?? new Matrix3D();
     modelview3D.prepend(toMatrix3D(this.modelview, scratch3D));
     modelview3D.prepend(matrix);
-    this.change({ modelview3D });
+    this.change().modelview3D = modelview3D;
     this.modelview.identity();
   }
 
@@ -202,21 +208,28 @@ export class RenderState {
     const cameraX = cameraPos?.x ?? (stageWidth || width) / 2;
     const cameraY = cameraPos?.y ?? (stageHeight || height) / 2;
     const distance = Math.max(2, cameraPos ? Math.abs(cameraPos.z) : focalLengthOf(stageWidth || width));
-    const [scaleX, scaleY] = [2 / width, -2 / height];
-    const [shiftX, shiftY] = [-1 - x * scaleX, 1 - y * scaleY];
+    const scaleX = 2 / width;
+    const scaleY = -2 / height;
+    const shiftX = -1 - x * scaleX;
+    const shiftY = 1 - y * scaleY;
     // Depth runs from one point before the camera to twenty times its distance.
     const depth = 20 / (20 * distance - 1);
     this.setProjectionMatrixChanged();
-    this.projection.copyRawDataFrom([
-      ...[scaleX, 0, 0, 0],
-      ...[0, scaleY, 0, 0],
-      ...[(cameraX * scaleX + shiftX) / distance, (cameraY * scaleY + shiftY) / distance, depth, 1 / distance],
-      ...[shiftX, shiftY, depth * (distance - 1), 1],
-    ]);
+    perspective[0] = scaleX;
+    perspective[5] = scaleY;
+    perspective[8] = (cameraX * scaleX + shiftX) / distance;
+    perspective[9] = (cameraY * scaleY + shiftY) / distance;
+    perspective[10] = depth;
+    perspective[11] = 1 / distance;
+    perspective[12] = shiftX;
+    perspective[13] = shiftY;
+    perspective[14] = depth * (distance - 1);
+    perspective[15] = 1;
+    this.projection.copyRawDataFrom(perspective);
   }
 
   setProjectionMatrixChanged(): void {
-    this.change({ projectionKey: {} });
+    this.change();
   }
 
   copyFrom(other: RenderState): void {
@@ -256,8 +269,11 @@ export class RenderState {
     return out;
   }
 
-  private change(changes: Partial<Settings>): void {
+  /** Ends the batch, and gives settings that no other state shares. */
+  private change(): Settings {
     this.onDrawRequired?.(false);
-    this.settings = { ...this.settings, ...changes };
+    const settings = this.settings.clone();
+    this.settings = settings;
+    return settings;
   }
 }

@@ -5,9 +5,9 @@ import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { Vector3D } from '../../foundation/geom/vector3d.ts';
 import { BitmapData } from '../../foundation/image/bitmap-data.ts';
 import type { DisplayObject } from '../display/display-object.ts';
-import { boundsWithFilters } from '../filters/painted-area.ts';
 import { transformRectangle } from '../geometry/extent.ts';
 import { Texture } from '../textures/texture.ts';
+import { boundsWithFilters } from './painted-area.ts';
 import type { Painter } from './painter.ts';
 import { defaultCamera } from './render-state.ts';
 

@@ -20,10 +20,11 @@ export class TargetBinding {
 
   bindTarget(): void {
     const { painter } = this;
-    const { context, state } = painter;
+    const { state } = painter;
     const { renderTargetSupportsDepthAndStencil: depthAndStencil, renderTargetAntiAlias: antiAlias } = state;
     const base = state.renderTarget?.storage.drawnBy(painter) ?? null;
     if (base === this.base && depthAndStencil === this.depthAndStencil && antiAlias === this.antiAlias) return;
+    const { context } = painter;
     if (this.base === undefined && !painter.masker.drawing) this.clearBindings();
     if (base) context.setRenderToTexture(base, depthAndStencil, antiAlias);
     else context.setRenderToBackBuffer();

@@ -19,7 +19,8 @@ function fromClipSpace(state: RenderState, context: Context3D, out: Matrix): Mat
   const width = !storage ? context.backBufferWidth : padded ? nextPowerOfTwo(storage.width) : storage.width;
   const height = !storage ? context.backBufferHeight : padded ? nextPowerOfTwo(storage.height) : storage.height;
   const w = Math.max(Math.abs(raw[15]), 1e-3);
-  const [x, y] = [width / 2 / w, -height / 2 / w];
+  const x = width / 2 / w;
+  const y = -height / 2 / w;
   return out.setTo(raw[0] * x, raw[1] * y, raw[4] * x, raw[5] * y, raw[12] * x + width / 2, raw[13] * y + height / 2);
 }
 
@@ -56,7 +57,8 @@ export function visiblePixels(state: RenderState, context: Context3D, out: Recta
   out.setTo(0, 0, storage?.width ?? context.backBufferWidth, storage?.height ?? context.backBufferHeight);
   if (!state.clipRect) return out;
   const { x, y, right, bottom } = transformRectangle(state.clipRect, stageToPixels(state, context, matrix), clip);
-  const [left, top] = [Math.ceil(x - 0.501), Math.ceil(y - 0.501)];
+  const left = Math.ceil(x - 0.501);
+  const top = Math.ceil(y - 0.501);
   return out.intersection(clip.setTo(left, top, Math.ceil(right - 0.501) - left, Math.ceil(bottom - 0.501) - top), out);
 }
 

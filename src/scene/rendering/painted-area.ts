@@ -2,8 +2,8 @@
 import type { Matrix } from '../../foundation/geom/matrix.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { DisplayObject } from '../display/display-object.ts';
+import type { Sides } from '../filters/padding.ts';
 import { Extent, transformRectangle } from '../geometry/extent.ts';
-import type { Sides } from './padding.ts';
 
 export function padded({ x, y, width, height }: Readonly<Rectangle>, [left, right, top, bottom]: Sides): Rectangle {
   return new Rectangle(x - left, y - top, width + left + right, height + top + bottom);

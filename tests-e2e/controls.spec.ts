@@ -143,6 +143,15 @@ for (const id of ['overlay', 'drawn']) {
   });
 }
 
+test('the arrow keys follow the lines of a text area that is drawn in the scene', async ({ page }) => {
+  await page.evaluate(() => {
+    Object.assign(controls.area, { text: 'one\none', textEditorFactory: () => new layout.TextBlockTextEditor() });
+    controls.area.setFocus();
+  });
+  for (const key of ['ArrowUp', 's', 'Shift+Home', 'x']) await page.keyboard.press(key);
+  await expect(page.getByRole('textbox', { name: 'area' })).toHaveValue('x\none');
+});
+
 test('a control in a row of settings is named after its row', async ({ page }) => {
   await page.evaluate(() => {
     const dataProvider = new layout.ListCollection([{ label: 'Wi-Fi', accessory: new layout.ToggleSwitch() }]);

@@ -190,3 +190,14 @@ it("lets a row's control take its press", async () => {
   click(stage, x + 5, y + 5);
   expect([accessory.isSelected, list.selectedIndex]).toEqual([true, -1]);
 });
+
+it('selects nothing when the pressed item is replaced before the pointer lifts', async () => {
+  const stage = await createStage();
+  const list = stage.addChild(listOf(['a', 'b']));
+  stage.nextFrame();
+  stage.input.pointer('down', 50, 20);
+  list.dataProvider.setItemAt('other', 0);
+  stage.nextFrame();
+  stage.input.pointer('up', 50, 20);
+  expect(list.selectedIndex).toBe(-1);
+});

@@ -113,6 +113,8 @@ export abstract class BaseDefaultItemRenderer extends ToggleButton implements II
   /** @internal */
   override settingChanged(flag: InvalidationFlag, name: string): void {
     super.settingChanged(flag, name);
+    // A press belongs to the item, which may scroll away or be removed before the pointer lifts.
+    if (name === 'data') this.stageControls?.presses.cancelFor(this);
     if (name.endsWith('Factory') && this.labelRenderer) this.discardParts();
   }
 

@@ -1,7 +1,7 @@
 import type { Catalog } from '../shell/demo.ts';
 
 export default {
-  title: 'Stage3D',
+  section: 'Stage3D and models',
   order: 0,
   demos: [
     { id: 'triangle', title: 'Triangle', summary: 'One buffer, one AGAL program and one draw.' },

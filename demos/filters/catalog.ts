@@ -1,7 +1,7 @@
 import type { Catalog } from '../shell/demo.ts';
 
 export default {
-  title: 'Filters',
+  section: 'Sprites, filters and text',
   order: 3,
   demos: [
     {

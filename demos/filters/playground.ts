@@ -87,7 +87,7 @@ const demo: Demo = async (host) => {
   const cards = Object.entries(filters).map(([title, create]) => {
     const cell = sheet.addChild(spriteAt(0, 0));
     const image = Object.assign(cell.addChild(new Image(picture)), { x: -62, y: -70 });
-    Object.assign(cell.addChild(new Image(caption(title))), { x: -90, y: 62 });
+    Object.assign(cell.addChild(caption(title)), { x: -90, y: 62 });
     return { cell, image, create };
   });
   const apply = (): void => {

@@ -1,7 +1,7 @@
 import type { Catalog } from '../shell/demo.ts';
 
 export default {
-  title: 'Controls',
+  section: 'Controls and printing',
   order: 6,
   demos: [
     { id: 'settings', title: 'Settings screen', summary: 'Switches, sliders and cards, by mouse, touch or keyboard.' },

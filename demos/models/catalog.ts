@@ -1,7 +1,7 @@
 import type { Catalog } from '../shell/demo.ts';
 
 export default {
-  title: 'Models',
+  section: 'Stage3D and models',
   order: 1,
   demos: [
     {

@@ -1,7 +1,7 @@
 import type { Catalog } from '../shell/demo.ts';
 
 export default {
-  title: 'Printing',
+  section: 'Controls and printing',
   order: 8,
   demos: [
     {

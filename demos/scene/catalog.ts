@@ -1,7 +1,7 @@
 import type { Catalog } from '../shell/demo.ts';
 
 export default {
-  title: 'Display list',
+  section: 'Sprites, filters and text',
   order: 2,
   demos: [
     {

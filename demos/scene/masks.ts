@@ -36,7 +36,7 @@ const demo: Demo = async (host) => {
   const cell = (title: string): Sprite => {
     const frame = board.addChild(new Sprite());
     frame.addChild(centered(new Quad(SIZE, SIZE, 0x1e2230)));
-    frame.addChild(centered(new Image(caption(title)))).y = SIZE / 2 + 18;
+    frame.addChild(centered(caption(title))).y = SIZE / 2 + 18;
     const content = frame.addChild(new Sprite());
     content.addChild(centered(new Image(picture)));
     return content;

@@ -28,7 +28,7 @@ const demo: Demo = async (host) => {
     marker.addChild(Object.assign(new Image(light), { blendMode: 'add' })).alignPivot();
     const label = marker.addChild(spriteAt(-42, -48));
     label.addChild(panel(84, 28));
-    label.addChild(new Image(caption(`${x}, ${y}, ${z}`, 84))).y = 3;
+    label.addChild(caption(`${x}, ${y}, ${z}`, 84)).y = 3;
     return marker;
   });
   const meter = new Sprite();

@@ -97,7 +97,7 @@ const demo: Demo = async (host) => {
     const cell = sheet.addChild(spriteAt(0, 0));
     const shape = cell.addChild(new Shape());
     draw(shape.graphics);
-    Object.assign(cell.addChild(new Image(caption(title))), { x: -90, y: 82 });
+    Object.assign(cell.addChild(caption(title)), { x: -90, y: 82 });
     return { cell, shape };
   });
   const zoom = element('input', { type: 'range', min: '0', max: '7', step: 'any', value: '0' });

@@ -12,6 +12,7 @@ const thumbnails = import.meta.glob<string>('../thumbnails/*.jpg', { eager: true
 export interface Entry {
   /** The group and the demo, such as `core/triangle`. */
   readonly path: string;
+  readonly section: string;
   readonly title: string;
   readonly summary: string;
   readonly thumbnail: string | undefined;
@@ -19,15 +20,20 @@ export interface Entry {
   source(): Promise<string>;
 }
 
-export const groups = Object.entries(catalogs)
+export const entries = Object.entries(catalogs)
   .sort(([, a], [, b]) => a.order - b.order)
-  .map(([file, catalog]) => ({
-    title: catalog.title,
-    entries: catalog.demos.map(({ id, title, summary }): Entry => {
+  .flatMap(([file, { section, demos }]) =>
+    demos.map(({ id, title, summary }): Entry => {
       const path = `${file.split('/')[1]}/${id}`;
       const thumbnail = thumbnails[`../thumbnails/${path.replace('/', '-')}.jpg`];
-      return { path, title, summary, thumbnail, load: modules[`../${path}.ts`], source: sources[`../${path}.ts`] };
+      return {
+        path,
+        section,
+        title,
+        summary,
+        thumbnail,
+        load: modules[`../${path}.ts`],
+        source: sources[`../${path}.ts`],
+      };
     }),
-  }));
-
-export const entries = groups.flatMap((group) => group.entries);
+  );

@@ -21,7 +21,8 @@ export type Demo = (host: DemoHost) => Promise<void>;
 
 /** The default export of demos/<group>/catalog.ts. */
 export interface Catalog {
-  readonly title: string;
+  /** The heading in the index, which groups may share. */
+  readonly section: string;
   /** The group's place in the index. */
   readonly order: number;
   readonly demos: readonly { readonly id: string; readonly title: string; readonly summary: string }[];

@@ -1,4 +1,4 @@
-import { type Entry, groups } from './catalogs.ts';
+import { type Entry, entries } from './catalogs.ts';
 import { element } from './dom.ts';
 
 function card({ path, title, summary, thumbnail }: Entry): HTMLElement {
@@ -8,6 +8,11 @@ function card({ path, title, summary, thumbnail }: Entry): HTMLElement {
   const link = element('a', { className: 'card', href: `./?demo=${path}` }, picture);
   link.append(element('h3', {}, title), element('p', {}, summary));
   return element('li', {}, link);
+}
+
+function section(title: string): HTMLElement {
+  const cards = entries.filter((entry) => entry.section === title).map(card);
+  return element('section', {}, element('h2', {}, title), element('ul', { className: 'cards' }, ...cards));
 }
 
 export function showIndex(main: HTMLElement): void {
@@ -20,9 +25,7 @@ export function showIndex(main: HTMLElement): void {
       element('h1', {}, 'The same picture on the GPU, on the CPU, in Node and on paper'),
       element('p', {}, about),
     ),
-    ...groups.map(({ title, entries }) =>
-      element('section', {}, element('h2', {}, title), element('ul', { className: 'cards' }, ...entries.map(card))),
-    ),
+    ...[...new Set(entries.map((entry) => entry.section))].map(section),
   );
   document.body.dataset.state = 'ready';
 }

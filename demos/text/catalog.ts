@@ -1,7 +1,7 @@
 import type { Catalog } from '../shell/demo.ts';
 
 export default {
-  title: 'Text',
+  section: 'Sprites, filters and text',
   order: 4,
   demos: [
     {

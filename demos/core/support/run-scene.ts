@@ -24,7 +24,8 @@ export async function runScene(host: DemoHost, build: (context: Context3D) => Dr
   host.onFrame((time) => {
     const context = stage3D.context3D;
     if (!context) return;
-    const { clientWidth: width, clientHeight: height } = host.parent;
+    // A back buffer has at least 32 pixels a side.
+    const [width, height] = [host.parent.clientWidth, host.parent.clientHeight].map((side) => Math.max(side, 32));
     // This costs nothing while the size stays the same.
     context.configureBackBuffer(width, height, 4, true, true);
     draw?.(time, width / height);

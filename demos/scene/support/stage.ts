@@ -1,4 +1,4 @@
-import { Sprite, Stage, Texture } from 'stage3d-webgpu/scene';
+import { Sprite, Stage, TextField, TextFormat, Texture } from 'stage3d-webgpu/scene';
 import type { DemoHost } from '../../shell/demo.ts';
 
 /** A stage that fills the host. `update` runs before each frame, with the time in seconds. */
@@ -30,11 +30,8 @@ export function drawn(width: number, height: number, draw: (pen: OffscreenCanvas
   return Texture.fromImage(canvas, false, 2);
 }
 
-export function caption(text: string, width = 180): Texture {
-  return drawn(width, 22, (pen) => {
-    Object.assign(pen, { font: '500 14px system-ui, sans-serif', fillStyle: '#dfe3f0', textAlign: 'center' });
-    pen.fillText(text, width / 2, 16);
-  });
+export function caption(text: string, width = 180): TextField {
+  return new TextField(width, 22, text, new TextFormat('sans-serif', 14, 0xdfe3f0));
 }
 
 /** A soft round light. */

@@ -57,6 +57,18 @@ function resourceLimit(create: (c: any) => unknown) {
   return times(4097, () => create(shared));
 }
 
+function drawRepeatedly(draws: number, instances: number) {
+  const shared = Object.assign(context(), { enableErrorChecking: true });
+  const [vertices, indices] = [shared.createVertexBuffer(1, 4), shared.createIndexBuffer(3)];
+  vertices.uploadFromVector([0, 0, 0, 1], 0, 1);
+  indices.uploadFromVector([0, 0, 0], 0, 3);
+  shared.configureBackBuffer(32, 32, 0);
+  shared.setProgram(new AGALMiniAssembler().assemble2(shared, 1, 'mov op, va0', 'mov oc, fc0'));
+  shared.setVertexBufferAt(0, vertices);
+  shared.clear();
+  times(draws, () => shared.drawTrianglesInstanced(indices, instances));
+}
+
 async function oversizedPng() {
   const png = await new BitmapData(1, 1).toPNG();
   png.set([...uint32(60_000), ...uint32(60_000)], 16);
@@ -94,6 +106,8 @@ const LIMITS: [what: string, exceed: () => unknown, message: RegExp][] = [
   ['the words of a vertex', () => context().createVertexBuffer(4, HUGE), /the most is 64/],
   ['the indices of a buffer', () => context().createIndexBuffer(HUGE), /the most is 983039/],
   ['resources of one kind', () => resourceLimit((c) => c.createIndexBuffer(3)), /may have 4096 index buffers/],
+  ['the draws of a frame', () => drawRepeatedly(32_769, 1), /may have 32768/],
+  ['the instances of a draw', () => drawRepeatedly(1, 2 ** 31), /0 to 1048576/],
   ['AGAL source', () => assemble(' '.repeat(2 ** 22 + 1)), /longer than 4194304/],
   ['an AGAL line', () => assemble(`mov ${'ft0, '.repeat(500_000)}`), /too long/],
   ['AGAL instructions', () => assemble('mov ft0, v0\n'.repeat(300_000)), /more than 4096 instructions/],

@@ -8,6 +8,7 @@ import { DrawEncoder } from './draw-encoder.ts';
 import { GpuProgram } from './program.ts';
 import { Reader } from './reader.ts';
 import { Recorder } from './recorder.ts';
+import { Screen } from './screen.ts';
 import { GpuTexture, type TextureTools } from './texture.ts';
 import { TextureGroups } from './texture-groups.ts';
 
@@ -18,7 +19,7 @@ export class GpuBackend implements Backend {
   readonly #textureGroups: TextureGroups;
   readonly #draws: DrawEncoder;
   readonly #tools: TextureTools;
-  readonly #screen: GPUCanvasContext | undefined;
+  readonly #screen: Screen | null;
   #textureCount = 0;
 
   constructor(
@@ -35,13 +36,7 @@ export class GpuBackend implements Backend {
     this.#textureGroups = new TextureGroups(recorder);
     this.#draws = new DrawEncoder(recorder, this.#textureGroups);
     this.#tools = { recorder, blitter, reader, onDispose: (texture) => this.#textureGroups.forget(texture) };
-    this.#screen = surface?.canvas.getContext('webgpu') as GPUCanvasContext | undefined;
-    this.#screen?.configure({
-      device,
-      format: navigator.gpu.getPreferredCanvasFormat(),
-      usage: GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_DST,
-      alphaMode: surface?.transparent ? 'premultiplied' : 'opaque',
-    });
+    this.#screen = surface && new Screen(surface, recorder, blitter);
   }
 
   supportsFormat(format: TexelFormat): boolean {
@@ -72,21 +67,14 @@ export class GpuBackend implements Backend {
     this.#draws.draw(state, indices, firstIndex, indexCount, instances);
   }
 
-  present({ handle: texture, width, height }: GpuTexture): void {
-    if (this.#screen) {
-      const { canvas } = this.#screen;
-      if (canvas.width !== width) canvas.width = width;
-      if (canvas.height !== height) canvas.height = height;
-      const frame = { texture: this.#screen.getCurrentTexture() };
-      if (frame.texture.format !== texture.format) this.#tools.blitter.blit('copy', { texture }, frame);
-      else this.#recorder.encode().copyTextureToTexture({ texture }, frame, { width, height });
-    }
+  present(backBuffer: GpuTexture): void {
+    this.#screen?.show(backBuffer);
     this.#recorder.submit();
     this.#draws.drawsThisFrame = 0;
   }
 
   dispose(): void {
-    this.#screen?.unconfigure();
+    this.#screen?.dispose();
     this.#device.destroy();
   }
 }

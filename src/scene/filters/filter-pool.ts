@@ -1,5 +1,6 @@
 // What all filters share on one context: spare textures, the quads that passes draw, and the outputs that are kept.
 import type { Context3D, Context3DTextureFormat, IndexBuffer3D, TextureBase, VertexBuffer3D } from '../../index.ts';
+import type { Quad } from '../display/quad.ts';
 import type { Painter } from '../rendering/painter.ts';
 import { TextureStorage } from '../textures/texture-storage.ts';
 
@@ -44,9 +45,12 @@ export class FilterPool {
   /** Outputs that their filters hope to draw again, with the frame that last drew each, in that order. */
   private readonly kept = new Map<PooledStorage, number>();
   private keptPixels = 0;
+  private sparePixels = 0;
   private readonly quads = new Map<string, VertexBuffer3D>();
   private indexBuffer: IndexBuffer3D | null = null;
   private disposed = false;
+  /** The quad of the output that was last released. Its vertices cost more to make than to rewrite. */
+  spareQuad: Quad | null = null;
 
   private constructor(readonly context: Context3D) {}
 
@@ -86,20 +90,20 @@ export class FilterPool {
   }
 
   take(width: number, height: number, format: Context3DTextureFormat): PooledStorage {
-    const index = this.spare.findLastIndex(
-      (storage) => storage.width === width && storage.height === height && storage.format === format,
-    );
-    return index < 0 ? new PooledStorage(this.context, width, height, format) : this.spare.splice(index, 1)[0];
+    for (let index = this.spare.length - 1; index >= 0; index--) {
+      const storage = this.spare[index];
+      if (storage.width === width && storage.height === height && storage.format === format) return this.remove(index);
+    }
+    return new PooledStorage(this.context, width, height, format);
   }
 
   give(storage: PooledStorage): void {
     if (this.kept.delete(storage)) this.keptPixels -= pixelsOf(storage);
     if (storage.disposed) return;
     this.spare.push(storage);
-    const isOver = (): boolean =>
-      this.spare.length > MAX_SPARE.count ||
-      this.spare.reduce((sum, spare) => sum + pixelsOf(spare), 0) > MAX_SPARE.pixels;
-    while (this.disposed ? this.spare.length > 0 : isOver()) this.spare.shift()?.dispose();
+    this.sparePixels += pixelsOf(storage);
+    const most = this.disposed ? 0 : MAX_SPARE.count;
+    while (this.spare.length > most || this.sparePixels > MAX_SPARE.pixels) this.remove(0).dispose();
   }
 
   /** Notes that `frame` draws an output, and tells whether there is room to keep it. Older ones are disposed of to make room. */
@@ -120,6 +124,14 @@ export class FilterPool {
   dispose(): void {
     this.disposed = true;
     for (const resource of [...this.spare.splice(0), ...this.kept.keys(), ...this.quads.values()]) resource.dispose();
+    this.sparePixels = 0;
     this.indexBuffer?.dispose();
+  }
+
+  private remove(index: number): PooledStorage {
+    const storage = this.spare[index];
+    this.spare.splice(index, 1);
+    this.sparePixels -= pixelsOf(storage);
+    return storage;
   }
 }

@@ -5,6 +5,7 @@ import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { Vector3D } from '../../foundation/geom/vector3d.ts';
 import type { DisplayObject } from '../display/display-object.ts';
 import { Image } from '../display/image.ts';
+import { Quad } from '../display/quad.ts';
 import { scaleOf, snapToPixels } from '../geometry/matrices.ts';
 import { PaintedArea, padded } from '../rendering/painted-area.ts';
 import type { Painter } from '../rendering/painter.ts';
@@ -56,7 +57,7 @@ export class FilterRun {
   /** Of an output that is cropped, the part that is far enough from the cut to be right. */
   private valid = new Rectangle();
   private readonly sampled = new TextureWatch();
-  private image: Image | null = null;
+  private quad: Quad | null = null;
   private storage: PooledStorage | null = null;
 
   constructor(
@@ -113,7 +114,7 @@ export class FilterRun {
     state.modelviewMatrix = scratch;
     if (!state.is3D && !painted.hasDepth) snapToPixels(state.modelviewMatrix, painter.toPixels(null, scratch));
     state.transformModelviewMatrix(scratch.setTo(1, 0, 0, 1, x, y));
-    painter.batchMesh(this.image as Image);
+    painter.batchMesh(this.quad as Quad);
     painter.popState();
   }
 
@@ -124,7 +125,17 @@ export class FilterRun {
 
   release(): void {
     if (this.storage) this.pool.give(this.storage);
-    this.storage = this.covered = this.image = null;
+    this.pool.spareQuad = this.quad ?? this.pool.spareQuad;
+    this.storage = this.covered = this.quad = null;
+  }
+
+  private quadFor(output: Texture | null): Quad {
+    const quad = this.pool.spareQuad ?? new Quad(0, 0);
+    this.pool.spareQuad = null;
+    quad.texture = output;
+    quad.textureSmoothing = this.filter.textureSmoothing;
+    quad.readjustSize(output?.frameWidth ?? 0, output?.frameHeight ?? 0);
+    return quad;
   }
 
   private visiblePart(): Rectangle {
@@ -177,8 +188,7 @@ export class FilterRun {
       this.storage = helper.finish(output);
     }
     painter.popState();
-    this.image = new Image(output);
-    this.image.textureSmoothing = filter.textureSmoothing;
+    this.quad = this.quadFor(output as Texture | null);
     this.covered = area;
   }
 

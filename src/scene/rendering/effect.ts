@@ -43,6 +43,7 @@ export class Effect {
   private verticesUploaded = false;
   private indicesUploaded = false;
   private boundContext: Context3D | null = null;
+  #named = { base: '', variant: Number.NaN, name: '' };
 
   get mvpMatrix3D(): Matrix3D {
     return this.mvp;
@@ -63,7 +64,12 @@ export class Effect {
 
   /** The name under which the painter keeps the program. */
   get programName(): string {
-    return `${this.programBaseName}#${this.programVariantName.toString(16)}`;
+    const { programBaseName: base, programVariantName: variant } = this;
+    const named = this.#named;
+    // The same string as last time is quick to look up, whereas a new one must be hashed.
+    if (base !== named.base || variant !== named.variant)
+      this.#named = { base, variant, name: `${base}#${variant.toString(16)}` };
+    return this.#named.name;
   }
 
   protected get program(): Program {

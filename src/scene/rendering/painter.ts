@@ -214,7 +214,7 @@ export class Painter extends ContextHolder {
 
   present(): void {
     this.finishMeshBatch();
-    this.state.renderTarget = null;
+    if (this.state.renderTarget) this.state.renderTarget = null;
     this.binding.bindTarget();
     this.context.present();
     this.drewAside = false;

@@ -19,6 +19,7 @@ export function bindTexture(slot: number, storage: TextureStorage, sampler: numb
   const painter = currentPainter();
   const wrap = sampler & REPEAT && storage.canRepeat ? 'repeat' : 'clamp';
   const mipFilter = !storage.mipMapping ? 'mipnone' : sampler & BLEND_LEVELS ? 'miplinear' : 'mipnearest';
-  painter.context.setTextureAt(slot, storage.sampledBy(painter));
-  painter.context.setSamplerStateAt(slot, wrap, sampler & SMOOTH ? 'linear' : 'nearest', mipFilter);
+  const { context } = painter;
+  context.setTextureAt(slot, storage.sampledBy(painter));
+  context.setSamplerStateAt(slot, wrap, sampler & SMOOTH ? 'linear' : 'nearest', mipFilter);
 }

@@ -1,5 +1,5 @@
 import { BitmapData, Matrix, Rectangle } from 'stage3d-webgpu';
-import { type Graphics, Image, Shape, Sprite } from 'stage3d-webgpu/scene';
+import { type Graphics, Shape, Sprite } from 'stage3d-webgpu/scene';
 import type { Demo } from '../shell/demo.ts';
 import { element } from '../shell/dom.ts';
 import { caption, onLayout, spriteAt, startStage } from './support/stage.ts';

@@ -1,6 +1,7 @@
-import { Rectangle } from 'stage3d-webgpu';
+import { Point, Rectangle } from 'stage3d-webgpu';
 import {
   BlurFilter,
+  ColorMatrixFilter,
   DropShadowFilter,
   drawToBitmapData,
   FilterChain,
@@ -210,4 +211,26 @@ it('runs each changing filter once a frame, and shows their outputs in one draw'
   const ranAhead = await frameOf(stage);
   for (const quad of quads) quad.filter = new SwapFilter();
   expect(countDifferences(ranAhead, await frameOf(stage))).toBe(0);
+});
+
+it('runs again when a mask from outside the object comes to lie elsewhere on it', async () => {
+  const stage = await createStage();
+  const holder = stage.addChild(new Sprite());
+  const filtered = stage.addChild(placed(new Sprite(), { filter: new ColorMatrixFilter() }));
+  filtered.addChild(quadAt(0, 0, 32, 8)).mask = holder.addChild(quadAt(10, 0, 4, 8));
+  expect(inkOf(await frameOf(stage))).toEqual([10, 0, 4, 8]);
+  filtered.x = 3;
+  expect(inkOf(await frameOf(stage))).toEqual([10, 0, 4, 8]);
+  holder.x = 6;
+  expect(inkOf(await frameOf(stage))).toEqual([16, 0, 4, 8]);
+});
+
+it('runs again on content in perspective when the camera moves', async () => {
+  const stage = await createStage();
+  const filtered = stage.addChild(placed(new Sprite(), { filter: new ColorMatrixFilter() }));
+  // As far behind the stage as the camera is before it, so at half its size.
+  filtered.addChild(placed(new Sprite3D(), { z: stage.focalLength })).addChild(quadAt(8, 8, 16, 16));
+  expect(inkOf(await frameOf(stage))).toEqual([12, 12, 8, 8]);
+  stage.projectionOffset = new Point(8, 0);
+  expect(inkOf(await frameOf(stage))).toEqual([16, 12, 8, 8]);
 });

@@ -1,7 +1,17 @@
 // Applies random edits to a tree, and compares each cached frame with the same tree drawn with no cache at all.
 import fc from 'fast-check';
 import { BitmapData, Matrix, Point, Rectangle } from 'stage3d-webgpu';
-import { type DisplayObject, Image, MeshStyle, Quad, Sprite, type Stage, Texture } from 'stage3d-webgpu/scene';
+import {
+  BlurFilter,
+  ColorMatrixFilter,
+  type DisplayObject,
+  Image,
+  MeshStyle,
+  Quad,
+  Sprite,
+  type Stage,
+  Texture,
+} from 'stage3d-webgpu/scene';
 import { expect, it } from 'vitest';
 import { snapshot } from '../../src/scene/rendering/snapshot.ts';
 import { createSoftwarePainter } from '../../src/scene/rendering/software-painter.ts';
@@ -75,6 +85,9 @@ const EDITS: Record<string, (object: DisplayObject, n: number, world: Playground
   },
   'move mask': ({ mask }, n) => mask && placed(mask, { x: n % 9 }),
   scroll: (object, n) => placed(object, { scrollRect: n % 3 ? new Rectangle(n % 6, n % 4, 20, 15) : null }),
+  filter: (object, n) => placed(object, { filter: pick([null, new BlurFilter(1, 0), new ColorMatrixFilter()], n) }),
+  'filter parent': ({ parent }) => parent instanceof Sprite && placed(parent, { filter: new ColorMatrixFilter() }),
+  'adjust filter': ({ filter }) => filter instanceof ColorMatrixFilter && filter.invert(),
   tint: onMesh((mesh, n) => placed(mesh, { color: colorOf(n) })),
   retexture: onMesh((mesh, n, { textures }) => placed(mesh, { texture: pick([...textures, null], n) })),
   restyle: onMesh((mesh, n) => mesh.setStyle(n % 2 ? new OtherStyle() : null)),

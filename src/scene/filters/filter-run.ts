@@ -37,8 +37,8 @@ function roundedOut({ x, y, right, bottom }: Readonly<Rectangle>, step: number):
   );
 }
 
-/** Where the current projection's camera stands, measured from the top left of an area of the stage. */
-function cameraOf({ state }: Painter, { x, y }: Readonly<Rectangle>): Vector3D {
+/** Where the current projection's camera stands, measured from a point of the stage. */
+function cameraOf({ state }: Painter, x: number, y: number): Vector3D {
   const m = projection;
   state.projectionMatrix3D.copyRawDataTo(m);
   return new Vector3D((m[8] / m[11] - m[12]) / m[0] - x, (m[9] / m[11] - m[13]) / m[5] - y, -1 / m[11]);
@@ -51,6 +51,8 @@ export class FilterRun {
   private readonly orientation: Matrix;
   private readonly scale: number;
   private readonly painted: PaintedArea;
+  /** Where the camera stood, seen from the object, if any of that is in perspective. */
+  private readonly camera: Vector3D | null;
   /** The padded bounds, and the part of them that the output covers. */
   private readonly whole: Rectangle;
   private covered: Rectangle | null = null;
@@ -71,6 +73,7 @@ export class FilterRun {
     this.orientation.tx = this.orientation.ty = 0;
     this.scale = pixelsPerPoint(painter);
     this.painted = new PaintedArea(target, this.orientation);
+    this.camera = this.painted.hasDepth ? cameraOf(painter, this.modelview.tx, this.modelview.ty) : null;
     this.whole = roundedOut(padded(this.painted.area, filter.extraSides), 1 / this.scale);
   }
 
@@ -84,7 +87,7 @@ export class FilterRun {
     const { a, b, c, d, tx, ty } = this.painter.state.modelviewMatrix;
     const then = this.modelview;
     const isTurned = Math.abs(a - then.a) + Math.abs(b - then.b) + Math.abs(c - then.c) + Math.abs(d - then.d) > 1e-9;
-    const hasMoved = this.painted.hasDepth && (tx !== then.tx || ty !== then.ty);
+    const hasMoved = this.camera?.equals(cameraOf(this.painter, tx, ty)) === false;
     return (
       !isTurned && !hasMoved && Math.abs(pixelsPerPoint(this.painter) / this.scale - 1) < 1e-5 && !this.sampled.changed
     );
@@ -195,7 +198,7 @@ export class FilterRun {
   private drawTarget(input: Texture, area: Rectangle, onStage: Rectangle): void {
     const { painter, target, filter } = this;
     const { state } = painter;
-    const camera = cameraOf(painter, onStage);
+    const camera = cameraOf(painter, onStage.x, onStage.y);
     const mayUseStencil =
       !(target instanceof Image) || target.scrollArea !== null || target.render !== Image.prototype.render;
     state.setRenderTarget(input, mayUseStencil, filter.antiAliasing);

@@ -22,7 +22,12 @@ export interface FilterEvents {
 }
 
 const MAX_PASSES = 1024;
-const TARGET_FORMATS = { a: 'bgra', b: 'bgraPacked4444', c: 'bgrPacked565', d: 'rgbaHalfFloat' };
+const TARGET_FORMATS = {
+  BGRA: 'bgra',
+  BGRA_PACKED: 'bgraPacked4444',
+  BGR_PACKED: 'bgrPacked565',
+  RGBA_HALF_FLOAT: 'rgbaHalfFloat',
+};
 const STD_FRAGMENT_SHADER = 'tex oc, v0, fs0 <2d, clamp, linear, mipnone>';
 
 /**

@@ -2,7 +2,7 @@
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import type { DisplayObject } from '../display/display-object.ts';
-import { isInvertible } from '../geometry/matrices.ts';
+import { isInvertible, matricesEqual } from '../geometry/matrices.ts';
 import type { Painter } from './painter.ts';
 import { visiblePixels } from './target-space.ts';
 
@@ -11,6 +11,13 @@ const area = new Rectangle();
 
 function showsNothing({ state, context }: Painter): boolean {
   return state.clipRect !== null && visiblePixels(state, context, area).isEmpty();
+}
+
+/** A mask from another branch shifts when an ancestor of either moves, and no filter in between hears of that. */
+function watchPlacement({ textureWatch }: Painter, mask: DisplayObject, maskee: DisplayObject): void {
+  if (!textureWatch || !mask.above || mask.above === maskee.above || mask.above === maskee) return;
+  const placement = mask.maskMatrixIn(maskee, new Matrix());
+  textureWatch.addAlarm(() => !matricesEqual(mask.maskMatrixIn(maskee, matrix), placement));
 }
 
 export function drawChild(painter: Painter, object: DisplayObject, withOwnState: boolean): void {
@@ -22,6 +29,7 @@ export function drawChild(painter: Painter, object: DisplayObject, withOwnState:
     return;
   }
   const { mask, filter } = object;
+  if (mask) watchPlacement(painter, mask, object);
   if (mask && painter.masker.hidesAll(mask, object)) return;
   if (mask) painter.drawMask(mask, object);
   if (!showsNothing(painter)) {

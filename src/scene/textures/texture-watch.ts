@@ -6,14 +6,17 @@ import type { TextureStorage } from './texture-storage.ts';
  */
 export class TextureWatch {
   private readonly versions = new Map<TextureStorage, number>();
+  /** Tests for what else may outdate the picture without sending news. */
+  private readonly alarms: (() => boolean)[] = [];
 
   get changed(): boolean {
     for (const [storage, version] of this.versions) if (storage.version !== version) return true;
-    return false;
+    return this.alarms.length > 0 && this.alarms.some((hasChanged) => hasChanged());
   }
 
   clear(): void {
     this.versions.clear();
+    if (this.alarms.length > 0) this.alarms.length = 0;
   }
 
   /** @internal */
@@ -22,7 +25,13 @@ export class TextureWatch {
   }
 
   /** @internal */
+  addAlarm(hasChanged: () => boolean): void {
+    this.alarms.push(hasChanged);
+  }
+
+  /** @internal */
   addAll(other: TextureWatch): void {
     for (const storage of other.versions.keys()) this.add(storage);
+    for (const alarm of other.alarms) this.addAlarm(alarm);
   }
 }

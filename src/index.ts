@@ -27,7 +27,7 @@ export { VideoTextureEvent } from './resources/textures/video-texture-event.ts';
 export { type Context3DAttempt, Context3DRenderMode } from './stage3d/ladder.ts';
 export { Stage3D, type Stage3DEvents, type Stage3DOptions } from './stage3d/stage3d.ts';
 export { AGALMiniAssembler, type UploadableProgram } from './translate/agal/assembler.ts';
-export { disassembleAgal } from './translate/agal/disassembler.ts';
+export { type Disassembly, disassembleAgal } from './translate/agal/disassembler.ts';
 export { agalToWgsl } from './translate/agal-to-wgsl.ts';
 export {
   Context3DMipFilter,

@@ -23,6 +23,10 @@ export function badInputSize(detail: string): FlashRangeError {
   return flashError(FlashRangeError, 3669, 'Bad input size.', detail);
 }
 
+export function wrongType(value: unknown, name: string, expected: string): FlashTypeError {
+  return flashError(FlashTypeError, 1034, 'Type Coercion failed:', `${name} is ${show(value)}. Pass ${expected}.`);
+}
+
 export function requireNonNull<T>(value: T, name: string): asserts value is NonNullable<T> {
   if (value === null || value === undefined) {
     throw flashError(FlashTypeError, 2007, `Parameter ${name} must be non-null.`, `It is ${value}.`);
@@ -37,7 +41,7 @@ export function requireInstance<T>(
 ): asserts value is T {
   if (value instanceof type) return;
   requireNonNull(value, name);
-  throw flashError(FlashTypeError, 1034, 'Type Coercion failed:', `${name} is ${show(value)}. Pass ${expected}.`);
+  throw wrongType(value, name, expected);
 }
 
 /** Checks `value` against a string enum. It runs in hot setters, so it allocates nothing on success. */

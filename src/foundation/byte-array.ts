@@ -21,7 +21,24 @@ function decoderFor(charSet: string): TextDecoder {
   }
 }
 
+/** By encoding, of which the platform has a few dozen. */
+const codeTables = /* @__PURE__ */ new Map<string, Map<string, number[]>>();
+
 /** The platform encodes only UTF-8, so other character sets are encoded by turning their decoder round. */
+function codeTableOf(decoder: TextDecoder): Map<string, number[]> {
+  const codes = new Map<string, number[]>();
+  const learn = (...code: number[]) => {
+    const character = decodeWith(decoder, Uint8Array.from(code));
+    const known = character.length === 1 && character !== '\ufffd';
+    if (known && !codes.has(character)) codes.set(character, code);
+    return known;
+  };
+  for (let lead = 0; lead < 256; lead++) {
+    if (!learn(lead)) for (let trail = 0x40; trail < 256; trail++) learn(lead, trail);
+  }
+  return codes;
+}
+
 function encode(text: string, charSet: string): Uint8Array {
   const decoder = decoderFor(charSet);
   if (decoder.encoding === 'utf-8') return new TextEncoder().encode(text);
@@ -30,17 +47,8 @@ function encode(text: string, charSet: string): Uint8Array {
     for (let i = 0; i < text.length; i++) view.setUint16(i * 2, text.charCodeAt(i), decoder.encoding === 'utf-16le');
     return new Uint8Array(view.buffer);
   }
-  const codes = new Map<string, number[]>();
-  const learn = (...code: number[]) => {
-    const character = decodeWith(decoder, Uint8Array.from(code));
-    const known = character.length === 1 && character !== '\ufffd';
-    if (known && !codes.has(character)) codes.set(character, code);
-    return known;
-  };
-  const onlyAscii = !/[^\0-\x7f]/.test(text);
-  for (let lead = 0; lead < 256; lead++) {
-    if (!learn(lead) && !onlyAscii) for (let trail = 0x40; trail < 256; trail++) learn(lead, trail);
-  }
+  const codes = codeTables.get(decoder.encoding) ?? codeTableOf(decoder);
+  codeTables.set(decoder.encoding, codes);
   return Uint8Array.from([...text].flatMap((character) => codes.get(character) ?? 0x3f));
 }
 

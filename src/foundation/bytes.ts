@@ -1,6 +1,5 @@
-import { requireNonNull, show } from './arguments.ts';
+import { requireNonNull, wrongType } from './arguments.ts';
 import type { ByteArray } from './byte-array.ts';
-import { FlashTypeError, flashError } from './errors.ts';
 
 /** What a `ByteArray` parameter accepts. */
 export type ByteSource = ByteArray | ArrayBuffer | ArrayBufferView;
@@ -18,8 +17,7 @@ export function bytesOf(source: ByteSource, parameterName: string): Uint8Array {
   requireNonNull(source, parameterName);
   const bytes = viewOfBytes(source);
   if (bytes) return bytes;
-  const detail = `${parameterName} is ${show(source)}. Pass a ByteArray, an ArrayBuffer or a typed array.`;
-  throw flashError(FlashTypeError, 1034, 'Type Coercion failed:', detail);
+  throw wrongType(source, parameterName, 'a ByteArray, an ArrayBuffer or a typed array');
 }
 
 export function dataViewOf(bytes: Uint8Array): DataView {

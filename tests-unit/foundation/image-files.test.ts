@@ -85,6 +85,31 @@ it.each([
   );
 });
 
+describe('a JPEG', () => {
+  const pixelsOf = async (...parts) =>
+    (await BitmapData.load(Buffer.concat(parts.map((part) => Buffer.from(part))))).data;
+  const [start, jfif, rest] = [photo.subarray(0, 2), photo.subarray(2, 20), photo.subarray(20)];
+
+  it('reads the same without its end marker, or with stray bytes between its segments', async () => {
+    const clean = await pixelsOf(photo);
+    expect(await pixelsOf(photo.subarray(0, -2))).toEqual(clean);
+    expect(await pixelsOf(start, jfif, [0, 0xda, 0xff, 0, 7], rest)).toEqual(clean);
+  });
+
+  it("keeps its channels as they are if Adobe's segment says that they are RGB", async () => {
+    const adobe = (transform) => [0xff, 0xee, 0, 14, ...Buffer.from('Adobe'), 0, 100, 0, 0, 0, 0, transform];
+    const redAsYCbCr = [76, 85, 255, 255].map((value) => expect.closeTo(value, -1));
+    expect([...(await pixelsOf(start, adobe(0), rest)).subarray(0, 4)]).toEqual(redAsYCbCr);
+    expect(await pixelsOf(start, adobe(1), rest)).toEqual(await pixelsOf(photo));
+  });
+
+  it('is refused wherever its pixels are cut short', async () => {
+    for (let length = 2; length < photo.length - 3; length++) {
+      await expect(pixelsOf(photo.subarray(0, length))).rejects.toMatchObject(failure(2124, 'cut short'));
+    }
+  });
+});
+
 describe('bad files', () => {
   it.each([
     ['it is empty', []],

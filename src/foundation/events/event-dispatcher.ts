@@ -1,7 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 // Every entry point reaches this file, so the line above lets users compile `[Symbol.dispose]` with any `lib`.
-import { requireInstance, requireNonNull, show } from '../arguments.ts';
-import { FlashTypeError, flashError } from '../errors.ts';
+import { requireInstance, requireNonNull, wrongType } from '../arguments.ts';
 import { Event, EventPhase } from './event.ts';
 
 type Listener = (event: Event) => void;
@@ -57,14 +56,7 @@ export class EventDispatcher<Events = Record<string, Event>> {
   ): void {
     requireNonNull(type, 'type');
     requireNonNull(listener, 'listener');
-    if (typeof listener !== 'function') {
-      throw flashError(
-        FlashTypeError,
-        1034,
-        'Type Coercion failed:',
-        `listener is ${show(listener)}. Pass a function.`,
-      );
-    }
+    if (typeof listener !== 'function') throw wrongType(listener, 'listener', 'a function');
     const list = this.registrations?.get(type)?.filter(listenerOf) ?? [];
     if (list.some((entry) => listenerOf(entry) === listener && entry.useCapture === useCapture)) return;
     const held = useWeakReference ? new WeakRef(listener as Listener) : (listener as Listener);

@@ -1,39 +1,40 @@
 import jpeg from 'jpeg-js';
-import { dataViewOf, hasSignature } from '../bytes.ts';
+import { concatBytes, hasSignature } from '../bytes.ts';
 import { messageOf } from '../errors.ts';
 import { checkImageSize, type Pixels } from './pixels.ts';
+import { tiffValueOf } from './tiff-directory.ts';
 
+const JFIF_SEGMENT = 0xe0;
 const EXIF_SEGMENT = 0xe1;
+const ADOBE_SEGMENT = 0xee;
 const START_OF_SCAN = 0xda;
 const ORIENTATION_TAG = 0x112;
 const HUFFMAN_FRAMES = [0xc0, 0xc1, 0xc2];
+const END_OF_IMAGE = [0xff, 0xd9];
 
-/** The segments before the first scan. */
-function* segmentsOf(bytes: Uint8Array): Generator<[marker: number, body: Uint8Array]> {
-  for (let at = 2; at + 4 <= bytes.length && bytes[at + 1] !== START_OF_SCAN; ) {
-    if (bytes[at] !== 0xff || bytes[at + 1] === 0xff) {
+interface Segment {
+  readonly marker: number;
+  readonly whole: Uint8Array;
+  readonly body: Uint8Array;
+}
+
+/** The segments before the first scan, without the stray bytes that some cameras leave between them, and the rest. */
+function splitFile(bytes: Uint8Array): { segments: Segment[]; scans: Uint8Array } {
+  const segments: Segment[] = [];
+  let at = 2;
+  while (at + 4 <= bytes.length && !(bytes[at] === 0xff && bytes[at + 1] === START_OF_SCAN)) {
+    if (bytes[at] !== 0xff || bytes[at + 1] === 0xff || bytes[at + 1] === 0) {
       at++;
       continue;
     }
     const end = at + 2 + (bytes[at + 2] << 8) + bytes[at + 3];
-    yield [bytes[at + 1], bytes.subarray(at + 4, end)];
+    segments.push({ marker: bytes[at + 1], whole: bytes.subarray(at, end), body: bytes.subarray(at + 4, end) });
     at = end;
   }
+  return { segments, scans: bytes.subarray(at) };
 }
 
-/** Exif's number for how the camera was held, 1 to 8. */
-function orientationIn(tiff: Uint8Array): number {
-  if (tiff.length < 8) return 1;
-  const view = dataViewOf(tiff);
-  const little = hasSignature(tiff, 'II');
-  const directory = view.getUint32(4, little);
-  const count = directory + 2 <= tiff.length ? view.getUint16(directory, little) : 0;
-  for (let i = 0, at = directory + 2; i < count && at + 12 <= tiff.length; i++, at += 12) {
-    if (view.getUint16(at, little) === ORIENTATION_TAG) return view.getUint16(at + 8, little);
-  }
-  return 1;
-}
-
+/** `orientation` is Exif's number for how the camera was held, 1 to 8. */
 function turnUpright(stored: Pixels, orientation: number): Pixels {
   if (orientation < 2 || orientation > 8) return stored;
   const transposed = orientation > 4;
@@ -63,14 +64,24 @@ function checkFrame(frame: Uint8Array, fileSize: number): void {
 
 /** Opaque RGBA, turned the way that a browser shows the file. */
 export function decodeJpeg(bytes: Uint8Array): Pixels {
-  let orientation = 1;
-  for (const [marker, body] of segmentsOf(bytes)) {
-    if (marker === EXIF_SEGMENT && hasSignature(body, 'Exif')) orientation = orientationIn(body.subarray(6));
-    if (HUFFMAN_FRAMES.includes(marker)) checkFrame(body, bytes.length);
-  }
+  const { segments, scans } = splitFile(bytes);
+  if (scans[1] !== START_OF_SCAN) throw new Error('the JPEG data is damaged or cut short before its first pixel');
+  const bodyOf = (wanted: number, signature: string) =>
+    segments.find(({ marker, body }) => marker === wanted && hasSignature(body, signature))?.body;
+  const frames = segments.filter(({ marker }) => HUFFMAN_FRAMES.includes(marker)).map(({ body }) => body);
+  for (const frame of frames) checkFrame(frame, bytes.length);
+  const exif = bodyOf(EXIF_SEGMENT, 'Exif');
+  const orientation = (exif && tiffValueOf(exif.subarray(6), ORIENTATION_TAG)) ?? 1;
+  // Three channels are YCbCr unless, in a file that is not JFIF, Adobe's segment or else their names say RGB.
+  const adobe = bodyOf(ADOBE_SEGMENT, 'Adobe');
+  const channelNames = String.fromCharCode(...[6, 9, 12].map((at) => frames[0]?.[at]));
+  const isRgb = !bodyOf(JFIF_SEGMENT, 'JFIF') && (adobe ? adobe[11] === 0 : channelNames === 'RGB');
+  // The decoder insists on an end marker, which browsers do not.
+  const parts = [bytes.subarray(0, 2), ...segments.map(({ whole }) => whole), scans, Uint8Array.from(END_OF_IMAGE)];
   try {
-    const { width, height, data } = jpeg.decode(bytes, {
+    const { width, height, data } = jpeg.decode(concatBytes(parts), {
       useTArray: true,
+      colorTransform: isRgb ? false : undefined,
       maxResolutionInMP: 270,
       maxMemoryUsageInMB: 4096,
     });

@@ -1,7 +1,7 @@
 import { show } from '../arguments.ts';
 import { ArgumentError, flashError } from '../errors.ts';
 
-const MAX_SIDE = 32768;
+export const MAX_SIDE = 32768;
 export const MAX_PIXELS = 2 ** 28;
 
 /** RGBA rows from the top, with no padding. */

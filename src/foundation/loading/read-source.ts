@@ -1,6 +1,6 @@
-import { requireNonNull, show } from '../arguments.ts';
+import { requireNonNull, wrongType } from '../arguments.ts';
 import { type ByteSource, concatBytes, viewOfBytes } from '../bytes.ts';
-import { FlashTypeError, flashError, IOError, messageOf } from '../errors.ts';
+import { flashError, IOError, messageOf } from '../errors.ts';
 
 /** Where a file comes from: a URL, in Node also a path, a `Blob` or `File`, or its bytes. */
 export type Source = string | URL | Blob | ByteSource;
@@ -96,14 +96,7 @@ export async function readSource(source: Source, options: ReadOptions = {}): Pro
     const detail = `Could not read ${nameOfSource(source)}: ${messageOf(cause)}.`;
     throw Object.assign(flashError(IOError, 2032, 'Stream Error.', detail), { cause });
   }
-  if (!bytes) {
-    throw flashError(
-      FlashTypeError,
-      1034,
-      'Type Coercion failed:',
-      `source is ${show(source)}. Pass a URL, a Blob or bytes.`,
-    );
-  }
+  if (!bytes) throw wrongType(source, 'source', 'a URL, a Blob or bytes');
   onProgress?.(bytes.length, bytes.length);
   return bytes;
 }

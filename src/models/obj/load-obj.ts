@@ -2,6 +2,7 @@ import { show } from '../../foundation/arguments.ts';
 import { messageOf } from '../../foundation/errors.ts';
 import { BitmapData } from '../../foundation/image/bitmap-data.ts';
 import { nameOfSource, readSource, type Source } from '../../foundation/loading/read-source.ts';
+import { TimeSlices } from '../../foundation/loading/time-slices.ts';
 import type { Material, Model, TextureMap } from '../model.ts';
 import { CompanionFiles, type ModelFiles } from './companion-files.ts';
 import { assignMaterials, buildMeshes, finishModel, parseMtl, readGeometry, type Steps } from './parse-obj.ts';
@@ -18,7 +19,6 @@ export interface LoadObjOptions extends ObjOptions {
 
 /** Where each stage starts and ends in the whole. */
 const STAGES = { download: [0, 0.3], read: [0.3, 0.7], build: [0.7, 0.85], textures: [0.85, 1] } as const;
-const MILLISECONDS_BETWEEN_PAUSES = 30;
 const PARALLEL_TEXTURES = 6;
 
 class ObjLoad {
@@ -55,15 +55,14 @@ class ObjLoad {
     this.options.onProgress?.(start * (1 - share) + end * share);
   }
 
-  /** Pauses now and then, so that a page can paint and take input. */
   private async runSteps<Result>(stage: keyof typeof STAGES, steps: Steps<Result>): Promise<Result> {
-    for (let resumed = performance.now(); ; ) {
+    const slices = new TimeSlices();
+    for (;;) {
       const step = steps.next();
       if (step.done) return step.value;
-      if (performance.now() - resumed < MILLISECONDS_BETWEEN_PAUSES) continue;
+      if (!slices.isUsedUp) continue;
       this.report(stage, step.value);
-      await new Promise((resolve) => setTimeout(resolve));
-      resumed = performance.now();
+      await slices.pause();
     }
   }
 

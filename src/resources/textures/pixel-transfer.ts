@@ -1,7 +1,6 @@
 // Moves rectangles of pixels between bitmaps and textures. What falls outside either is left out.
 import type { BackendTexture, Region } from '../../backend/backend.ts';
-import { requireNonNull, show } from '../../foundation/arguments.ts';
-import { FlashTypeError, flashError } from '../../foundation/errors.ts';
+import { requireNonNull, wrongType } from '../../foundation/arguments.ts';
 import type { Point } from '../../foundation/geom/point.ts';
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
 import type { BitmapData } from '../../foundation/image/bitmap-data.ts';
@@ -27,7 +26,7 @@ export function requireBitmap(value: BitmapData, name: string): void {
   requireNonNull(value, name);
   // Asking a bitmap that has been disposed of for its data throws.
   if (value.data?.length === value.width * value.height * 4 && typeof value.transparent === 'boolean') return;
-  throw flashError(FlashTypeError, 1034, 'Type Coercion failed:', `${name} is ${show(value)}. Pass a BitmapData.`);
+  throw wrongType(value, name, 'a BitmapData');
 }
 
 /** Null if nothing is left of the rectangle. */

@@ -1,4 +1,5 @@
 // AGAL's binary layout: a 7-byte header, then tokens of six little-endian words.
+import { dataViewOf } from '../../foundation/bytes.ts';
 import type { Lane, ShaderStage, Swizzle } from '../ir.ts';
 
 export const HEADER_BYTES = 7;
@@ -81,7 +82,7 @@ export function biasInLevels(bias: number): number {
 }
 
 export function readTokens(bytes: Uint8Array): Token[] {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const view = dataViewOf(bytes);
   return Array.from({ length: (bytes.length - HEADER_BYTES) / TOKEN_BYTES }, (_, token): Token => {
     const word = (i: number): number => view.getInt32(HEADER_BYTES + token * TOKEN_BYTES + i * 4, true);
     const operand = (i: number): Operand => [word(i), word(i + 1)];

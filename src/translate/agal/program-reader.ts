@@ -1,6 +1,6 @@
 // Reads a program's header and opcodes, in the order in which Flash checks them.
 import { ByteArray } from '../../foundation/byte-array.ts';
-import { type ByteSource, bytesOf } from '../../foundation/bytes.ts';
+import { type ByteSource, bytesOf, dataViewOf } from '../../foundation/bytes.ts';
 import { ArgumentError, flashError } from '../../foundation/errors.ts';
 import type { ShaderStage } from '../ir.ts';
 import { MAX_AGAL_VERSION } from '../profiles.ts';
@@ -31,7 +31,7 @@ export function readHeader(source: ByteSource, name: string): AgalHeader {
   if (tokenCount < 1) throw uploadError(3615, place, size);
   if (bytes[0] !== MAGIC)
     throw uploadError(3616, place, `It starts with ${bytes[0]}, not ${MAGIC}. Assemble it first.`);
-  const version = new DataView(bytes.buffer, bytes.byteOffset).getUint32(1, true);
+  const version = dataViewOf(bytes).getUint32(1, true);
   if (version < 1 || version > MAX_AGAL_VERSION) {
     throw uploadError(3617, place, `The program's is ${version}.`, MAX_AGAL_VERSION);
   }

@@ -1,5 +1,6 @@
 // The container and the headers of a JPEG-XR file (ITU-T T.832), as far as ATF tools use them.
-import { dataViewOf, hasSignature } from '../../../../foundation/bytes.ts';
+import { hasSignature } from '../../../../foundation/bytes.ts';
+import { tiffValueOf } from '../../../../foundation/image/tiff-directory.ts';
 import { BitReader, damaged } from './bit-reader.ts';
 
 const IMAGE_OFFSET_TAG = 0xbcc0;
@@ -63,15 +64,9 @@ function refuseIf(used: boolean, feature: string): void {
 /** Finds the coded image in the TIFF-like container. */
 export function openCodestream(file: Uint8Array): BitReader {
   if (file.length < 8 || !hasSignature(file, 'II\xbc')) throw new Error('a record that should be JPEG-XR is not');
-  const view = dataViewOf(file);
-  const directory = view.getUint32(4, true);
-  const count = directory + 2 <= file.length ? view.getUint16(directory, true) : 0;
-  for (let i = 0, at = directory + 2; i < count && at + 12 <= file.length; i++, at += 12) {
-    if (view.getUint16(at, true) !== IMAGE_OFFSET_TAG) continue;
-    const stream = file.subarray(view.getUint32(at + 8, true));
-    if (hasSignature(stream, 'WMPHOTO\0')) return new BitReader(stream.subarray(8));
-  }
-  throw damaged();
+  const stream = file.subarray(tiffValueOf(file, IMAGE_OFFSET_TAG) ?? file.length);
+  if (!hasSignature(stream, 'WMPHOTO\0')) throw damaged();
+  return new BitReader(stream.subarray(8));
 }
 
 function stepOf(index: number, scaled: boolean, fineChroma: boolean): number {

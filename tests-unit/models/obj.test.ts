@@ -354,3 +354,25 @@ describe('bad input', () => {
     expect(outcomes.size).toBe(2);
   });
 });
+
+describe("exporters' habits", () => {
+  const materialOf = (mtl) => parse(`${SQUARE}usemtl m\nf 1 2 3`, `newmtl m\n${mtl}`).meshes[0].material;
+
+  it("shows the map of a material whose Kd is Maya's black", () => {
+    expect(materialOf('illum 4\nKd 0.00 0.00 0.00\nTf 1.00 1.00 1.00\nmap_Kd a.png').diffuse).toEqual([1, 1, 1]);
+    expect(materialOf('Kd 0.5 0 0\nmap_Kd a.png').diffuse).toEqual([0.5, 0, 0]);
+    expect(materialOf('Kd 0 0 0').diffuse).toEqual([0, 0, 0]);
+  });
+
+  it("gives MeshLab's material no glare, and says why it cannot be seen", () => {
+    const [obj, mtl] = [`${SQUARE}usemtl m\nf 1 2 3`, 'newmtl m\nKs 1 1 1\nTr 1.000000\nillum 2\nNs 0.000000'];
+    const { meshes, warnings } = parse(obj, mtl);
+    expect([meshes[0].material.specular, warnings]).toEqual([[0, 0, 0], [expect.stringContaining('trMeans')]]);
+    expect(parse(obj, mtl, { trMeans: 'opaque' }).warnings).toEqual([]);
+  });
+
+  it.each(['nan', '-nan(ind)', 'NaN', '-1.#IND00', '1.#QNAN0'])('works out a normal that is written as %s', (word) => {
+    const [mesh] = parse(`${SQUARE}vn ${word} ${word} ${word}\nvn 1 0 0\nf 1//1 2//2 3//1`).meshes;
+    expect(cornersOf(mesh, 'normals').flat()).toEqual([0, 0, 1, 1, 0, 0, 0, 0, 1]);
+  });
+});

@@ -37,13 +37,15 @@ function apply({ material, numbers }: Definition, { trMeans }: ObjOptions): Mate
   };
   const [shininess = material.shininess, d, tr, illum = 2] = SCALARS.map((keyword) => numbers.get(keyword)?.[0]);
   const opacity = d ?? (tr === undefined ? 1 : trMeans === 'opaque' ? tr : 1 - tr);
-  const diffuse = color('kd', material.diffuseMap ? [1, 1, 1] : material.diffuse);
+  // Maya writes a black Kd beside every map, by which it means that the map alone gives the colour.
+  const isMapAlone = material.diffuseMap && color('kd', [0, 0, 0]).every((channel) => channel === 0);
+  const diffuse: Rgb = isMapAlone ? [1, 1, 1] : color('kd', material.diffuse);
   return {
     ...material,
     diffuse,
     ambient: color('ka', diffuse),
-    // The first two illumination models have no highlight.
-    specular: illum < 2 ? material.specular : color('ks', material.specular),
+    // The first two illumination models have no highlight, and one of exponent 0 would whiten the whole surface.
+    specular: illum < 2 || shininess <= 0 ? material.specular : color('ks', material.specular),
     emissive: color('ke', material.emissive),
     shininess,
     opacity: Math.max(0, Math.min(1, opacity)),

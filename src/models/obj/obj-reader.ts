@@ -99,7 +99,9 @@ export class ObjReader {
   }
 
   private readNormal(): void {
-    this.readNumbers(3, 3, 'a normal takes 3 numbers');
+    // Exporters write NaN for a face of no area. Like any normal of no length, it is worked out afresh.
+    if (this.scanner.nextField() && this.scanner.fieldIsNaN()) this.values.fill(0);
+    else this.readNumbers(3, 3, 'a normal takes 3 numbers');
     this.geometry.normals.push(this.values[0], this.values[1], this.values[2]);
   }
 

@@ -74,6 +74,11 @@ export function* buildMeshes(geometry: SourceGeometry, materials: readonly Mater
 }
 
 export function finishModel(meshes: Mesh[], warnings: string[], { onWarning = console.warn }: ObjOptions): Model {
+  if (meshes.length > 0 && meshes.every(({ material }) => material.opacity === 0)) {
+    warnings.push(
+      'Every material is fully clear. If "Tr 1" means opaque here, as in MeshLab, set trMeans to "opaque".',
+    );
+  }
   for (const warning of warnings) onWarning(warning);
   const numTriangles = meshes.reduce((sum, { indices }) => sum + indices.length / 3, 0);
   return { numTriangles, meshes, bounds: boundsOf(meshes), warnings };

@@ -14,6 +14,7 @@ const ZERO = 48;
 const BACKSLASH = 92;
 const LOWER_CASE = 0x20;
 const LETTER_E = 101;
+const LETTER_N = 110;
 const MAX_FLOAT32 = 3.4e38;
 const POWERS_OF_TEN = /* @__PURE__ */ Float64Array.from({ length: 23 }, (_, i) => Number(`1e${i}`));
 
@@ -141,6 +142,13 @@ export class Scanner {
     if (!(value <= MAX_FLOAT32)) throw this.badField('a finite number');
     this.endField('a number');
     return sign * value;
+  }
+
+  /** Whether the field that `nextField` found is a C library's way of printing NaN, such as `-nan(ind)` or `1.#QNAN`. */
+  fieldIsNaN(): boolean {
+    const at = this.bytes[this.at] === MINUS ? this.at + 1 : this.at;
+    if ((this.byteAt(at) | LOWER_CASE) !== LETTER_N && this.byteAt(at + 2) !== HASH) return false;
+    return /^(nan|1\.#(ind|qnan))/i.test(this.decode(this.bytes.subarray(at, at + 8)));
   }
 
   /** Whether the last field has a comma in it. */

@@ -47,6 +47,16 @@ it('runs while and do loops, and ends loops that never would', async () => {
   expect(await canvas.cells()).toEqual([[51, 163, 0, 255]]);
 });
 
+it('lets a function see only what was declared before it, and a loop declare its condition', async () => {
+  const canvas = new Canvas3D(await createContext());
+  const early = 'float far(vec2 p) { return distance(p, vec2(0)); } const float distance = .4;';
+  const body = 'int n = 0; while (bool more = n < 3) n += int(more);';
+  useGlsl(canvas, `${early} ${main(`${body} gl_FragColor = vec4(far(vec2(.2, 0)), distance, float(n) * .2, 1);`)}`);
+  canvas.draw();
+  expect(await canvas.cells()).toEqual([[51, 102, 153, 255]]);
+  expect(() => useGlsl(canvas, `${main('gl_FragColor = late;')} uniform vec4 late;`)).toThrow('late is not a declared');
+});
+
 it('clamps an index that is out of range at run time', async () => {
   const canvas = new Canvas3D(await createContext());
   useGlsl(

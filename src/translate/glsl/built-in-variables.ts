@@ -34,6 +34,17 @@ function constantsScope(limits: ProfileLimits): Scope {
   return scope;
 }
 
+/** As many as the highest plain index of gl_FragData needs. Any other use of it may reach them all. */
+function outputsNamedIn(words: readonly string[]): number {
+  let count = 1;
+  for (const [at, word] of words.entries()) {
+    if (word !== 'gl_FragData') continue;
+    const index = words[at + 3] === ']' ? Number(words[at + 2]) : Number.NaN;
+    count = Math.max(count, Number.isNaN(index) ? Infinity : index + 1);
+  }
+  return count;
+}
+
 /** `words` are the shader's tokens, which tell what it may write. */
 export function builtInVariables(
   code: Emitter,
@@ -71,14 +82,7 @@ export function builtInVariables(
   input('gl_FrontFacing', vectorOf('bool'), () =>
     code.apply('seq', lanesOf({ file: 'builtin', index: Builtin.FRONT_FACING }, 1), 0),
   );
-  // There are as many outputs as the highest plain index of gl_FragData needs, or all for any other index.
-  const needs = words.map((word, i) =>
-    word !== 'gl_FragData' ? 1 : (words[i + 3] === ']' ? Number(words[i + 2]) + 1 : 0) || Infinity,
-  );
-  const outputs = Math.min(
-    limits.colorOutputs,
-    needs.reduce((most, count) => Math.max(most, count), 1),
-  );
+  const outputs = Math.min(limits.colorOutputs, outputsNamedIn(words));
   const colors = output('gl_FragData', arrayOf(vec4, outputs));
   scope.declare('gl_FragColor', colors.part(vec4, 0));
   const depth =

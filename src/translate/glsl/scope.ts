@@ -13,6 +13,13 @@ export class Scope {
     this.#names.set(name, meaning);
   }
 
+  /** A copy that later declarations do not reach. */
+  soFar(): Scope {
+    const copy = new Scope(this.outer);
+    for (const [name, meaning] of this.#names) copy.#names.set(name, meaning);
+    return copy;
+  }
+
   find(name: string): Place | StructType | undefined {
     return this.#names.get(name) ?? this.outer?.find(name);
   }

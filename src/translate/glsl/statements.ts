@@ -1,13 +1,14 @@
 // Lowers the statements of a shader, and inlines its functions.
 import type {
   AstNode,
+  DeclaratorListNode,
   FunctionNode,
   FunctionPrototypeNode,
   ReturnStatementNode,
 } from '@shaderfrog/glsl-parser/ast/index.js';
 import type { ShaderStage } from '../ir.ts';
 import { Declarations, type DeclareInterface } from './declarations.ts';
-import type { Emitter } from './emitter.ts';
+import type { Emitter, Scalar } from './emitter.ts';
 import { assign, Expressions, type Operand, type Surroundings } from './expressions.ts';
 import { atLine, GlslFault } from './fault.ts';
 import { Jumps } from './jumps.ts';
@@ -23,6 +24,8 @@ interface Overload {
   readonly result: Type;
   parameters: readonly { readonly name?: string; readonly type: Type; readonly direction: string }[];
   statements?: readonly AstNode[];
+  /** What was declared before its body. */
+  globals?: Scope;
 }
 
 interface Call {
@@ -41,7 +44,6 @@ const takes = ({ parameters }: Overload, types: readonly Type[]): boolean =>
 
 export class Statements implements Surroundings {
   scope: Scope;
-  readonly #globals: Scope;
   readonly #expressions = new Expressions(this);
   readonly #declarations = new Declarations(this, this.#expressions);
   readonly #jumps: Jumps;
@@ -57,7 +59,7 @@ export class Statements implements Surroundings {
     private readonly stage: ShaderStage,
     private readonly syntax: Syntax,
   ) {
-    this.scope = this.#globals = new Scope(builtIns);
+    this.scope = new Scope(builtIns);
     this.#jumps = new Jumps(code);
   }
 
@@ -133,6 +135,7 @@ export class Statements implements Surroundings {
     const overload = this.#overloadOf(prototype);
     if (overload.statements) throw new GlslFault(`${overload.name} is defined twice`);
     overload.statements = body.statements;
+    overload.globals = this.scope.soFar();
     if (overload.name === 'main') return;
     if (overload.result.name !== 'void' && !contains(body, ({ type }) => type === 'return_statement')) {
       throw new GlslFault(`${overload.name} returns no value`);
@@ -166,7 +169,7 @@ export class Statements implements Surroundings {
     if (this.#calls.length > MAX_CALL_DEPTH) throw new GlslFault(`calls nest more than ${MAX_CALL_DEPTH} deep`);
 
     const { top } = code;
-    this.scope = new Scope(this.#globals);
+    this.scope = new Scope(overload.globals);
     const places = parameters.map(({ name: parameter, type, direction }, i) => {
       const place = isSampler(type) ? fixed(operands[i].value) : Stored.allocate(code, type);
       place.write?.(direction === 'out' ? new Array(sizeOf(type)).fill(0) : operands[i].value.scalars);
@@ -247,9 +250,16 @@ export class Statements implements Surroundings {
     if (returnsEarly) this.#jumps.jump('return');
   }
 
+  /** It may declare a variable, as in `while (bool more = next())`. */
+  #loopCondition(node: AstNode): Scalar {
+    if (node.type !== 'condition_expression') return this.#expressions.condition(node);
+    this.#declarations.declare({ ...node, declarations: [node] } as unknown as DeclaratorListNode);
+    return this.#expressions.condition(node.identifier);
+  }
+
   #loop(start: AstNode | null, before: AstNode | null, body: AstNode, step?: AstNode | null, after?: AstNode): void {
     const leaveUnless = (condition: AstNode): void =>
-      this.code.branch('seq', this.#expressions.condition(condition), 0, () => this.#jumps.jump('break'));
+      this.code.branch('seq', this.#loopCondition(condition), 0, () => this.#jumps.jump('break'));
     const continues = contains(body, ({ type }) => type === 'continue_statement', isLoop);
     this.#scoped(() => {
       if (start) this.#statement(start);

@@ -27,8 +27,10 @@ function spellingOf({ text, line }: Token): string {
   if (RESERVED.test(text)) throw new GlslFault(`${text} is reserved in GLSL ES 1.00`, line);
   // Later versions reserve more words, such as `sample`, so every name gets a mark in front.
   if (isName(text)) return KEYWORDS.test(text) ? text : `_${text}`;
-  if (!OTHER_TOKEN.test(text)) throw new GlslFault(`${text} is not part of GLSL ES 1.00`, line);
-  return text;
+  if (OTHER_TOKEN.test(text)) return text;
+  const code = text.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
+  const shown = /^[!-~]/.test(text) ? text : `the character U+${code}`;
+  throw new GlslFault(`${shown} is not part of GLSL ES 1.00`, line);
 }
 
 export function parseTokens(tokens: readonly Token[]): Syntax {

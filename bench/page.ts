@@ -2,11 +2,9 @@
 import loadWorkload from 'virtual:workload';
 import type { Contender, Finding, Race, Workload } from './workload.ts';
 
-const WARM_UP_FRAMES = 10;
-const MEASURED_FRAMES = 31;
-/** A slow contender stops at the first of these once it has had its time. */
-const FEWEST_FRAMES = 20;
-const TIME_EACH_MS = 6000;
+/** Code that runs once a frame is still being compiled after a few dozen. A slow contender stops at the time. */
+const WARM_UP = { frames: 150, fewestFrames: 5, ms: 20_000 };
+const MEASURED = { frames: 31, fewestFrames: 20, ms: 6000 };
 /** With no GPU, compositing the last frame takes both cores. Each frame waits for that, so that nothing else runs. */
 const SETTLE_MS = 40;
 const PICTURED_FRAME = 100;
@@ -20,28 +18,30 @@ interface Result {
 
 const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
+async function repeat({ frames, fewestFrames, ms }: typeof WARM_UP, frame: () => Promise<void>): Promise<void> {
+  const end = performance.now() + ms;
+  for (let done = 0; done < frames && (done < fewestFrames || performance.now() < end); done++) await frame();
+}
+
 async function measure({ name, start }: Contender, parent: HTMLElement): Promise<Result> {
   const run = await start(parent);
   const main: number[] = [];
   const whole: number[] = [];
-  let warmUpFrames = WARM_UP_FRAMES;
-  const begun = performance.now();
-  for (let index = 0; main.length < MEASURED_FRAMES; index++) {
+  let index = 0;
+  await repeat(WARM_UP, async () => {
+    await new Promise(requestAnimationFrame);
+    run.frame(index++);
+    await run.finish();
+  });
+  await repeat(MEASURED, async () => {
     await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, SETTLE_MS)));
     await new Promise(requestAnimationFrame);
     const before = performance.now();
-    run.frame(index);
-    const rendered = performance.now();
+    run.frame(index++);
+    main.push(performance.now() - before);
     await run.finish();
-    const finished = performance.now();
-    if (index < warmUpFrames) {
-      if (index >= 2 && finished - begun > TIME_EACH_MS) warmUpFrames = 0;
-      continue;
-    }
-    main.push(rendered - before);
-    whole.push(finished - before);
-    if (main.length >= FEWEST_FRAMES && finished - begun > TIME_EACH_MS) break;
-  }
+    whole.push(performance.now() - before);
+  });
   const picture = await run.picture(PICTURED_FRAME);
   run.dispose();
   return { name, main: median(main), whole: median(whole), picture };

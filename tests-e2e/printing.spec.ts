@@ -14,11 +14,9 @@ async function open(page: Page) {
 
 function pixelsOf(png: Uint8Array) {
   const { width, height, channels, data } = decode(png);
-  return {
-    width,
-    height,
-    data: new Uint8Array(width * height * 4).map((_, at) => data[(at >> 2) * channels + (at & 3)]),
-  };
+  const rgba = new Uint8Array(width * height * 4);
+  for (let at = 0; at < rgba.length; at++) rgba[at] = data[(at >> 2) * channels + (at & 3)];
+  return { width, height, data: rgba };
 }
 
 /** The stage drew once and has stood still since. */

@@ -4,6 +4,7 @@ import { Matrix } from '../foundation/geom/matrix.ts';
 import { Rectangle } from '../foundation/geom/rectangle.ts';
 import type { DisplayObject } from '../scene/display/display-object.ts';
 import { transformRectangle } from '../scene/geometry/extent.ts';
+import { PageGrid } from './capture/page-grid.ts';
 import type { Sheet } from './capture/recorder.ts';
 import { Survey } from './capture/survey.ts';
 import type { PageSetup } from './page-setup.ts';
@@ -16,6 +17,7 @@ const SLIVER = 0.5;
 export interface Pagination {
   /** Points on paper to a unit of the drawing. */
   readonly zoom: number;
+  readonly grid: PageGrid;
   readonly sheets: readonly Sheet[];
 }
 
@@ -51,17 +53,13 @@ export function paginate(
       `The sprite would take ${columns} by ${rows} pages, and the most is ${MAX_PAGES_OF_A_SPRITE}. Pass a printArea, or scale it down.`,
     );
   }
-  const sheets = Array.from({ length: columns * rows }, (_, at): Sheet => {
-    const window = new Rectangle(
-      area.x + (at % columns) * width,
-      area.y + Math.floor(at / columns) * height,
-      width,
-      height,
-    );
+  const grid = new PageGrid(new Rectangle(area.x, area.y, width, height), columns, rows);
+  const sheets = Array.from({ length: grid.numPages }, (_, page): Sheet => {
+    const window = grid.windowOf(page);
     const toPaper = new Matrix(1, 0, 0, 1, -window.x, -window.y)
       .scale(zoom, -zoom)
       .translate(printableArea.x, paperArea.height - printableArea.y);
-    return { visible: printArea ? window.intersection(area) : window, toPaper };
+    return { page, visible: printArea ? window.intersection(area) : window, toPaper };
   });
-  return { zoom, sheets };
+  return { zoom, grid, sheets };
 }

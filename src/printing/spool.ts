@@ -73,9 +73,9 @@ export class Spool {
 
   private capture({ sprite, printArea, options, setup, resolution }: PageRequest): PdfPage[] {
     const matrix = Object.assign(sprite.transformationMatrix, { tx: 0, ty: 0 });
-    const { zoom, sheets } = paginate(sprite, matrix, printArea, setup, options);
+    const { zoom, grid, sheets } = paginate(sprite, matrix, printArea, setup, options);
     const raster = { scale: (zoom * resolution) / POINTS_PER_INCH, wholePage: Boolean(options.printAsBitmap) };
-    const recorder = new Recorder(sprite, matrix, this.stores, raster);
+    const recorder = new Recorder(sprite, matrix, grid, this.stores, raster);
     const { width, height } = setup.paperArea;
     return sheets.map((sheet) => {
       const { operators, resources } = recorder.record(sheet);

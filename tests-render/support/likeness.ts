@@ -5,7 +5,6 @@ export const mostStray = (scene = '') => (scene === 'masks' ? 0.005 : 0.002);
 
 /** Whether a channel lies outside what the other picture has within one pixel of that place. */
 function strays({ width, height, data }, other, at: number) {
-  if (Math.abs(data[at] - other.data[at]) <= TOLERANCE) return false;
   const [x, y] = [(at >> 2) % width, Math.floor((at >> 2) / width)];
   const around = [-1, 0, 1].flatMap((dy) =>
     [-1, 0, 1]
@@ -20,7 +19,12 @@ export function strayShare(a, b) {
   if (a.width !== b.width || a.height !== b.height) return 1;
   let count = 0;
   for (let at = 0; at < a.data.length; at += 4) {
-    if ([0, 1, 2].some((channel) => strays(a, b, at + channel) || strays(b, a, at + channel))) count++;
+    for (let channel = at; channel < at + 3; channel++) {
+      if (Math.abs(a.data[channel] - b.data[channel]) <= TOLERANCE) continue;
+      if (!strays(a, b, channel) && !strays(b, a, channel)) continue;
+      count++;
+      break;
+    }
   }
   return count / (a.width * a.height);
 }

@@ -242,12 +242,19 @@ export function print(sprite, options = null, settings = {}, printArea = null) {
   return job.toPDF();
 }
 
+/** Quicker than the default, and still not the stage's own resolution. */
+export const COARSE = { resolution: 180 };
+
 /** The stage's own picture of a scene at `DPI`, and the PDF of it from that stage. */
 export async function showAndPrint(name, options = null) {
   const stage = await Stage.create({ ...PAPER, pixelRatio: DPI / 72, color: 0xffffff, autoRender: false });
   const sprite = stage.addChild(SCENES[name][1]());
   stage.nextFrame();
-  const [before, pdf, after] = [stage.drawToBitmapData(), await print(sprite, options), stage.drawToBitmapData()];
+  const [before, pdf, after] = [
+    stage.drawToBitmapData(),
+    await print(sprite, options, COARSE),
+    stage.drawToBitmapData(),
+  ];
   const { driverInfo } = stage.painter.context;
   stage.dispose();
   return { before, pdf, after, driverInfo };

@@ -7,7 +7,7 @@ import { levelWith, writeAtf } from '../../tests-render/support/atf-writer.ts';
 import { registerTestFont } from '../../tests-render/support/fonts.ts';
 import { mostStray, strayShare } from '../../tests-render/support/likeness.ts';
 import { imagesOf, pngOf } from '../../tests-render/support/poppler.ts';
-import { at, DPI, disc, group, print, SCENES, showAndPrint } from '../../tests-render/support/print-scenes.ts';
+import { at, COARSE, DPI, disc, group, print, SCENES, showAndPrint } from '../../tests-render/support/print-scenes.ts';
 
 expect.extend(pictureMatchers());
 beforeAll(registerTestFont);
@@ -31,7 +31,7 @@ it.each(['shapes', 'blend modes of PDF'])('prints %s as one bitmap when asked', 
 
 it.each(['masks', 'filters'])('prints the %s of a sprite that is on no stage', async (name) => {
   const { before } = await showAndPrint(name);
-  expect(strayShare(await pageOf(await print(SCENES[name][1]())), before)).toBeLessThan(mostStray(name));
+  expect(strayShare(await pageOf(await print(SCENES[name][1](), null, COARSE)), before)).toBeLessThan(mostStray(name));
 });
 
 it('keeps half-clear white, and its soft edges, white on white paper', async () => {

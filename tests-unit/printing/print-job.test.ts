@@ -1,7 +1,7 @@
 import { BitmapData, Rectangle } from 'stage3d-webgpu';
 import { PrintJob, PrintJobOrientation } from 'stage3d-webgpu/printing';
-import { BlurFilter, Image, MovieClip, Quad, Sprite, Texture } from 'stage3d-webgpu/scene';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { BlurFilter, Image, MovieClip, Quad, Shape, Sprite, Texture } from 'stage3d-webgpu/scene';
+import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { registerTestFont } from '../../tests-render/support/fonts.ts';
 import { imagesOf, infoOf, pngOf, textsOf } from '../../tests-render/support/poppler.ts';
 import { at, group, label, PAPER, print, ramp } from '../../tests-render/support/print-scenes.ts';
@@ -103,6 +103,42 @@ describe('placing', () => {
     expect((await pageOf(pdf, 4)).getPixel(5, 5)).toBe(0);
     const fitted = await print(new Quad(480, 700, 0), { multiPage: true, fitToPage: true });
     expect([infoOf(fitted).sizes.length, await inkOf(fitted, 3)]).toEqual([3, [0, 0, 240, 30]]);
+  });
+
+  it('stores a long path once for all the pages that it crosses, and shows each its part', async () => {
+    const rules = new Shape();
+    rules.graphics.lineStyle(4, 0, 1, false, 'normal', 'none');
+    for (let i = 0; i < 2000; i++) {
+      rules.graphics.moveTo(Math.floor(i / 40), 2 + 4 * i);
+      rules.graphics.lineTo(200 + Math.sin(i), 2 + 4 * i);
+    }
+    const [one, all] = [await print(rules), await print(rules, { multiPage: true })];
+    expect(infoOf(all).sizes).toHaveLength(50);
+    expect(all.length - one.length).toBeLessThan(50 * 1000);
+    expect(await inkOf(all, 31)).toEqual([30, 0, expect.closeTo(171, -0.5), 160]);
+  });
+
+  it('looks at each child of a long sprite a fixed number of times, however many pages there are', () => {
+    const looksAtFirstRow = (numPages) => {
+      const rows = Array.from({ length: numPages }, (_, i) => at(new Quad(10, 10), 0, 20 + i * PAPER.height));
+      const isShown = vi.spyOn(rows[0], 'isShown', 'get');
+      started().addPage(group(...rows), null, { multiPage: true });
+      return isShown.mock.calls.length;
+    };
+    expect(looksAtFirstRow(50)).toBe(looksAtFirstRow(5));
+  });
+
+  it('gives each line of a long text to its own page', async () => {
+    const field = Object.assign(label('a\nb\nc'), { autoSize: 'vertical' });
+    field.format.leading = PAPER.height;
+    expect(textsOf(await print(field, { multiPage: true }))).toEqual(['a', 'b', 'c']);
+  });
+
+  it("keeps the place of large coordinates under a small scale, such as a map's", async () => {
+    const [scale, map] = [1.25e-5, new Shape()];
+    map.graphics.beginFill(0);
+    map.graphics.drawRect(120 / scale, 80 / scale, 40 / scale, 40 / scale);
+    expect(await inkOf(await print(at(map, 0, 0, { scale })))).toEqual([120, 80, 40, 40]);
   });
 });
 

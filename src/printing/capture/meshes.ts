@@ -9,7 +9,7 @@ import type { Texture } from '../../scene/textures/texture.ts';
 import type { Content } from '../pdf/content.ts';
 import { channelsOf, numbers, PdfObject } from '../pdf/objects.ts';
 import { clipTo, pathOperators, type Region, subpathOf } from './paths.ts';
-import type { Placement } from './placement.ts';
+import type { DrawVectors, Placement } from './placement.ts';
 import { paintTexture, wholePixels } from './texture-paint.ts';
 
 /** In pixels of the texture: how far a corner may be from where its neighbours' mapping puts it. */
@@ -84,7 +84,7 @@ export function facetsOf({ vertices, indices, texture }: Mesh): Facet[] {
 }
 
 /** PDF cannot shade a texture, or blend colour and alpha together as a premultiplied vertex does. */
-export function isExpressible({ style, texture }: Mesh, facets: readonly Facet[]): boolean {
+function isExpressible({ style, texture }: Mesh, facets: readonly Facet[]): boolean {
   const isPlain = ({ color, alpha, mapping }: Facet): boolean =>
     texture ? color !== null && isInvertible(mapping) : color !== null || alpha !== null;
   return style.constructor === MeshStyle && facets.every(isPlain);
@@ -161,25 +161,26 @@ function paintFacet(placement: Placement, mesh: Mesh, facet: Facet): void {
   }
 }
 
-export function drawMesh(
-  placement: Placement,
-  mesh: Mesh,
-  facets: readonly Facet[],
-  alpha: number,
-  blendMode: string,
-): void {
-  const { content, matrix } = placement;
-  for (const facet of facets) {
-    const visible = transformRectangle(boundsOf(facet.corners, 'position'), matrix).intersection(placement.visible);
-    if (visible.isEmpty() || facet.alpha === 0) continue;
-    const paint = (target: Content): void => paintFacet({ ...placement, content: target, visible }, mesh, facet);
-    content.scoped(() => {
-      content.setCompositing(alpha * (facet.alpha ?? 1), blendMode);
-      if (facet.alpha === null)
-        content.addMasked(visible, (mask) => shade(mask, facet, matrix, (corner) => [corner.alpha]), paint);
-      // Readers shade with small triangles that overlap, and must not blend each by itself.
-      else if (facet.color === null) content.addGroup(visible, paint);
-      else paint(content);
-    });
-  }
+/** Null if PDF cannot express the mesh. */
+export function prepareMesh(mesh: Mesh, { grid, matrix }: Placement): DrawVectors | null {
+  const facets = facetsOf(mesh);
+  if (!isExpressible(mesh, facets)) return null;
+  const areaOf = ({ corners }: Facet): Rectangle => transformRectangle(boundsOf(corners, 'position'), matrix);
+  const facetsOn = grid.deal(facets, areaOf);
+  return (placement, alpha, blendMode) => {
+    const { content } = placement;
+    for (const facet of facetsOn(placement.page)) {
+      const visible = areaOf(facet).intersection(placement.visible);
+      if (visible.isEmpty() || facet.alpha === 0) continue;
+      const paint = (target: Content): void => paintFacet({ ...placement, content: target, visible }, mesh, facet);
+      content.scoped(() => {
+        content.setCompositing(alpha * (facet.alpha ?? 1), blendMode);
+        if (facet.alpha === null)
+          content.addMasked(visible, (mask) => shade(mask, facet, matrix, (corner) => [corner.alpha]), paint);
+        // Readers shade with small triangles that overlap, and must not blend each by itself.
+        else if (facet.color === null) content.addGroup(visible, paint);
+        else paint(content);
+      });
+    }
+  };
 }

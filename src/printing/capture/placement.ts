@@ -4,6 +4,7 @@ import type { Matrix } from '../../foundation/geom/matrix.ts';
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
 import type { Content } from '../pdf/content.ts';
 import type { FontStore } from './font-store.ts';
+import type { PageGrid } from './page-grid.ts';
 import type { Rasterizer } from './rasterizer.ts';
 import type { TextureStore } from './texture-store.ts';
 
@@ -14,10 +15,15 @@ export interface Stores {
   readonly rasterizer: Rasterizer;
 }
 
+/** Draws what an object shows by itself on the placement's page. `blendMode` is PDF's name for it. */
+export type DrawVectors = (placement: Placement, alpha: number, blendMode: string) => void;
+
 /** Where an object is drawn, and what it inherits. */
 export interface Placement {
   readonly content: Content;
   readonly stores: Stores;
+  readonly grid: PageGrid;
+  readonly page: number;
   /** From the object's coordinates to the drawing's. */
   readonly matrix: Readonly<Matrix>;
   /** The part of the drawing in which the object can show. */

@@ -2,7 +2,7 @@ import { invalidParameter } from '../../foundation/arguments.ts';
 import type { Matrix } from '../../foundation/geom/matrix.ts';
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { BitmapData } from '../../foundation/image/bitmap-data.ts';
-import { MAX_PIXELS } from '../../foundation/image/pixels.ts';
+import { MAX_PIXELS, MAX_SIDE } from '../../foundation/image/pixels.ts';
 import type { DisplayObject } from '../../scene/display/display-object.ts';
 import type { Painter } from '../../scene/rendering/painter.ts';
 import { snapshot } from '../../scene/rendering/snapshot.ts';
@@ -10,7 +10,6 @@ import { createSoftwarePainter } from '../../scene/rendering/software-painter.ts
 import type { EncodedImage, ImageStore } from '../pdf/images.ts';
 import { drawsItself, someWithin } from './object-kinds.ts';
 
-const MAX_SIDE = 32768;
 const STRIP_HEIGHT = 1024;
 
 export interface RasterRequest {

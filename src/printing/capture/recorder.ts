@@ -4,18 +4,17 @@ import type { Rectangle } from '../../foundation/geom/rectangle.ts';
 import type { DisplayObject } from '../../scene/display/display-object.ts';
 import { Mesh } from '../../scene/display/mesh.ts';
 import { transformRectangle } from '../../scene/geometry/extent.ts';
-import { isInvertible } from '../../scene/geometry/matrices.ts';
-import { runsOf, type TextRun } from '../../scene/text/layout/text-runs.ts';
 import { TextField } from '../../scene/text/text-field.ts';
 import { Content } from '../pdf/content.ts';
 import { regionOfMask } from './masks.ts';
-import { drawMesh, facetsOf, isExpressible } from './meshes.ts';
+import { prepareMesh } from './meshes.ts';
 import { needsPainter, someWithin } from './object-kinds.ts';
+import type { ByPage, PageGrid } from './page-grid.ts';
 import { clipTo, type Region, subpathOf } from './paths.ts';
-import type { Placement, Stores } from './placement.ts';
-import { drawShapes } from './shapes.ts';
+import type { DrawVectors, Placement, Stores } from './placement.ts';
+import { prepareShapes } from './shapes.ts';
 import { Survey } from './survey.ts';
-import { drawInvisibleText, drawText, hasOutlines } from './text.ts';
+import { prepareInvisibleText, prepareText } from './text.ts';
 import { drawImage, wholePixels } from './texture-paint.ts';
 
 const BLEND_MODES: ReadonlyMap<string, string> = new Map([
@@ -28,6 +27,8 @@ const MAX_PATCHES = 8;
 
 /** A part of the drawing, and where it goes on a page. */
 export interface Sheet {
+  /** Its number in the grid. */
+  readonly page: number;
   readonly visible: Readonly<Rectangle>;
   /** From the drawing to PDF's coordinates. */
   readonly toPaper: Readonly<Matrix>;
@@ -55,10 +56,19 @@ function blendsWithin({ filter, children }: DisplayObject): boolean {
   return !filter && children.some((child) => child.isShown && (differs(child) || blendsWithin(child)));
 }
 
+/** Null if PDF cannot express the object. */
+function prepareVectors(object: DisplayObject, placement: Placement): DrawVectors | null {
+  if (object instanceof Mesh) return prepareMesh(object, placement);
+  return object instanceof TextField ? prepareText(object, placement) : prepareShapes(object, placement);
+}
+
 /** Records the pages of one sprite, which must not change meanwhile. */
 export class Recorder {
   private readonly survey = new Survey(true);
-  private readonly runs = new Map<TextField, readonly TextRun[]>();
+  // What was worked out for the objects that span pages, each of which would otherwise work it out again.
+  private readonly vectors = new Map<DisplayObject, DrawVectors | null>();
+  private readonly invisibleTexts = new Map<DisplayObject, (placement: Placement) => void>();
+  private readonly children = new Map<DisplayObject, ByPage<DisplayObject>>();
   /** Areas of the current page where something blends in a way that PDF lacks. A picture of the result covers them. */
   private patches: Rectangle[] = [];
   /** A PDF page is clear, and screening over nothing is not screening over white. */
@@ -67,24 +77,25 @@ export class Recorder {
   constructor(
     private readonly root: DisplayObject,
     private readonly matrix: Readonly<Matrix>,
+    private readonly grid: PageGrid,
     private readonly stores: Stores,
     private readonly raster: RasterSettings,
   ) {
     this.needsPaper = someWithin(root, ({ blendMode }) => blendMode === 'screen');
   }
 
-  record({ visible, toPaper }: Sheet): Content {
-    const { root, matrix, stores } = this;
+  record({ page, visible, toPaper }: Sheet): Content {
+    const { root, matrix, grid, stores } = this;
     const content = new Content(toPaper);
-    const page: State = { content, stores, matrix, visible, alpha: 1, blendMode: 'normal' };
+    const state: State = { content, stores, grid, page, matrix, visible, alpha: 1, blendMode: 'normal' };
     const painted = this.survey.areaOf(root, matrix).intersection(visible);
     if (painted.isEmpty()) return content;
     this.patches = [];
     content.add(`${content.pathAround(visible)} W n`);
     if (this.needsPaper) content.add(`1 g ${content.pathAround(painted)} f`);
-    if (this.raster.wholePage) this.patch(root, { ...page, visible: painted });
-    else this.draw(root, page);
-    for (const patch of this.patches) this.drawPicture(root, { ...page, visible: patch }, true);
+    if (this.raster.wholePage) this.patch(root, { ...state, visible: painted });
+    else this.draw(root, state);
+    for (const patch of this.patches) this.drawPicture(root, { ...state, visible: patch }, true);
     return content;
   }
 
@@ -113,32 +124,29 @@ export class Recorder {
   private vectorsOf(object: DisplayObject, state: State): (() => void) | null {
     const alpha = state.alpha * object.alpha;
     const blendMode = BLEND_MODES.get(state.blendMode);
-    if (!blendMode) return null;
-    if (object instanceof Mesh) {
-      const facets = facetsOf(object);
-      return isExpressible(object, facets) ? () => drawMesh(state, object, facets, alpha, blendMode) : null;
-    }
-    if (object instanceof TextField) {
-      const runs = this.runsOf(object);
-      if (!hasOutlines(object, runs)) return null;
-      return () =>
-        state.content.scoped(() => {
-          state.content.setCompositing(alpha, blendMode);
-          drawText(state, object, runs);
-        });
-    }
+    const drawVectors = blendMode && this.remembered(this.vectors, object, state, () => prepareVectors(object, state));
+    if (!drawVectors) return null;
     return () => {
-      drawShapes(state, object, alpha, blendMode);
+      drawVectors(state, alpha, blendMode);
       this.forEachChild(object, { ...state, alpha }, (child, inner) => this.draw(child, inner));
     };
   }
 
   private forEachChild(object: DisplayObject, state: State, visit: (child: DisplayObject, state: State) => void): void {
-    for (const child of object.children) {
-      if (!child.isShown || !this.survey.reaches(child, state.visible)) continue;
-      const matrix = child.transformationMatrix.concat(state.matrix);
-      if (isInvertible(matrix)) visit(child, { ...state, matrix });
-    }
+    const matrixOf = (child: DisplayObject): Matrix => child.transformationMatrix.concat(state.matrix);
+    const childrenOn = this.remembered(this.children, object, state, () => {
+      const shown = object.children.filter((child) => child.isShown);
+      return this.grid.deal(shown, (child) => this.survey.areaOf(child, matrixOf(child)));
+    });
+    for (const child of childrenOn(state.page)) visit(child, { ...state, matrix: matrixOf(child) });
+  }
+
+  private remembered<T>(known: Map<DisplayObject, T>, object: DisplayObject, state: State, workOut: () => T): T {
+    if (known.has(object)) return known.get(object) as T;
+    const result = workOut();
+    const area = this.survey.areaOf(object, state.matrix);
+    if (this.grid.numPages > 1 && !this.grid.windowOf(state.page).containsRect(area)) known.set(object, result);
+    return result;
   }
 
   private rasterize(object: DisplayObject, state: State): void {
@@ -177,13 +185,9 @@ export class Recorder {
     // Within a Sprite3D the text lies where it would without depth.
     const state = { ...outer, visible: this.survey.areaOf(object, outer.matrix).intersection(outer.visible) };
     if (state.visible.isEmpty()) return;
-    if (object instanceof TextField) drawInvisibleText(state, object, this.runsOf(object));
+    if (object instanceof TextField) {
+      this.remembered(this.invisibleTexts, object, state, () => prepareInvisibleText(object, state))(state);
+    }
     this.forEachChild(object, state, (child, inner) => this.overlayText(child, inner));
-  }
-
-  private runsOf(field: TextField): readonly TextRun[] {
-    const runs = this.runs.get(field) ?? (field.length > 0 ? runsOf(field.layout) : []);
-    this.runs.set(field, runs);
-    return runs;
   }
 }

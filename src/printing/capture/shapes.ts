@@ -6,16 +6,20 @@ import { isInvertible, scaleOf } from '../../scene/geometry/matrices.ts';
 import type { BitmapPaint, Layer, Pen, SolidPaint } from '../../scene/graphics/layers.ts';
 import { strokePolygons } from '../../scene/graphics/stroke.ts';
 import { VectorArtwork } from '../../scene/graphics/vector-artwork.ts';
-import { channelsOf, numbers } from '../pdf/objects.ts';
+import { channelsOf, numbers, PdfObject } from '../pdf/objects.ts';
 import { paintGradient } from './gradient-paint.ts';
 import { clipTo, pathOperators, type Region, subpathOf } from './paths.ts';
-import type { Placement } from './placement.ts';
+import type { DrawVectors, Placement } from './placement.ts';
 import { paintTexture } from './texture-paint.ts';
 
 /** How far a chord may stray from its curve, in the drawing's units: a dot at 3,600 dpi. */
 export const TOLERANCE = 0.02;
+/** Operators longer than this are stored once for all the pages that they cross. */
+const MAX_REPEATED_LENGTH = 1000;
 const CAPS = { none: 0, round: 1, square: 2 };
 const JOINTS = { miter: 0, round: 1, bevel: 2 };
+
+type DrawLayer = (placement: Placement) => void;
 
 export function layersOf({ artwork }: DisplayObject): Layer[] {
   return artwork instanceof VectorArtwork ? artwork.graphics.layers.filter(({ path }) => path.length > 0) : [];
@@ -46,15 +50,25 @@ function hullOf({ path, pen }: Layer, matrix: Readonly<Matrix>, thickness: numbe
   return hull;
 }
 
-function drawSolid({ content, matrix }: Placement, layer: Layer, { color }: SolidPaint): void {
+function solidOperators(layer: Layer, { color }: SolidPaint, thickness: number): string {
   const [rgb, path] = [numbers(...channelsOf(color)), pathOperators(layer.path)];
-  if (!layer.pen) {
-    content.addTransformed(matrix, `${rgb} rg ${path} ${layer.winding === 'evenOdd' ? 'f*' : 'f'}`);
-    return;
-  }
+  if (!layer.pen) return `${rgb} rg ${path} ${layer.winding === 'evenOdd' ? 'f*' : 'f'}`;
   const { caps, joints, miterLimit } = layer.pen;
-  const pen = `${numbers(thicknessOf(layer.pen, matrix))} w ${CAPS[caps]} J ${JOINTS[joints]} j`;
-  content.addTransformed(matrix, `${rgb} RG ${pen} ${numbers(Math.max(miterLimit, 1))} M ${path} S`);
+  const pen = `${numbers(thickness)} w ${CAPS[caps]} J ${JOINTS[joints]} j ${numbers(Math.max(miterLimit, 1))} M`;
+  return `${rgb} RG ${pen} ${path} S`;
+}
+
+function prepareSolid(layer: Layer, paint: SolidPaint, thickness: number, { grid }: Placement): DrawLayer {
+  const operators = solidOperators(layer, paint, thickness);
+  if (grid.numPages === 1 || operators.length <= MAX_REPEATED_LENGTH) {
+    return ({ content, matrix }) => content.addTransformed(matrix, operators);
+  }
+  const { x, y, right, bottom } = hullOf(layer, new Matrix(), thickness);
+  // A form clips to its box, which must leave room for soft edges.
+  const room = right - x + (bottom - y);
+  const box = [x - room, y - room, right + room, bottom + room];
+  const form = new PdfObject({ Type: 'XObject', Subtype: 'Form', BBox: box, Resources: {} }, operators);
+  return ({ content, matrix }) => content.addTransformed(matrix, `${content.nameOf('XObject', form)} Do`);
 }
 
 function paintBitmap(placement: Placement, layer: Layer, paint: BitmapPaint, toDrawing: Matrix): void {
@@ -82,23 +96,35 @@ function solidOf({ paint }: Layer): SolidPaint | null {
   return { kind: 'solid', ...paint.stops[paint.stops.length - 1] };
 }
 
-/** Draws an object's `graphics`. */
-export function drawShapes(placement: Placement, object: DisplayObject, alpha: number, blendMode: string): void {
-  const { content, matrix } = placement;
-  for (const layer of layersOf(object)) {
-    const { paint, pen } = layer;
+function drawPatterned(placement: Placement, layer: Layer): void {
+  const { paint } = layer;
+  if (paint.kind === 'solid' || !isInvertible(paint.matrix)) return;
+  const toDrawing = paint.matrix.clone().concat(placement.matrix);
+  clipTo(placement, regionOf(layer, placement.matrix));
+  if (paint.kind === 'bitmap') paintBitmap(placement, layer, paint, toDrawing);
+  else paintGradient(placement, paint, toDrawing);
+}
+
+/** For an object's `graphics`. */
+export function prepareShapes(object: DisplayObject, first: Placement): DrawVectors {
+  const { grid, matrix } = first;
+  const layers = layersOf(object).map((layer) => {
     const solid = solidOf(layer);
-    const visible = hullOf(layer, matrix, pen ? thicknessOf(pen, matrix) : 0).intersection(placement.visible);
-    if (visible.isEmpty() || solid?.alpha === 0) continue;
-    content.scoped(() => {
-      content.setCompositing(alpha * (solid?.alpha ?? 1), blendMode);
-      if (solid) drawSolid(placement, layer, solid);
-      else if (paint.kind !== 'solid' && isInvertible(paint.matrix)) {
-        const toDrawing = paint.matrix.clone().concat(matrix);
-        clipTo(placement, regionOf(layer, matrix));
-        if (paint.kind === 'bitmap') paintBitmap({ ...placement, visible }, layer, paint, toDrawing);
-        else paintGradient({ ...placement, visible }, paint, toDrawing);
-      }
-    });
-  }
+    const thickness = layer.pen ? thicknessOf(layer.pen, matrix) : 0;
+    const draw: DrawLayer = solid
+      ? prepareSolid(layer, solid, thickness, first)
+      : (placement) => drawPatterned(placement, layer);
+    return { draw, alpha: solid?.alpha ?? 1, area: hullOf(layer, matrix, thickness) };
+  });
+  const layersOn = grid.deal(layers, ({ area }) => area);
+  return (placement, alpha, blendMode) => {
+    for (const layer of layersOn(placement.page)) {
+      const visible = layer.area.intersection(placement.visible);
+      if (visible.isEmpty() || layer.alpha === 0) continue;
+      placement.content.scoped(() => {
+        placement.content.setCompositing(alpha * layer.alpha, blendMode);
+        layer.draw({ ...placement, visible });
+      });
+    }
+  };
 }

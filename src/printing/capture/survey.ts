@@ -18,6 +18,12 @@ function grown(area: Readonly<Rectangle>, margin: number): Rectangle {
   return padded(area, [margin, margin, margin, margin]);
 }
 
+/** The farthest that a filter on the object, or within it, paints beyond its own content. */
+function filterReachOf({ filter, children }: DisplayObject): number {
+  const own = Math.max(0, ...(filter?.extraSides ?? []));
+  return children.reduce((reach, child) => (child.isShown ? Math.max(reach, filterReachOf(child)) : reach), own);
+}
+
 /** Measures, once each, where the objects of a tree can paint in the drawing, allowing for masks and filters. */
 export class Survey {
   private readonly areas = new Map<DisplayObject, Rectangle>();
@@ -32,11 +38,6 @@ export class Survey {
     return area;
   }
 
-  /** Whether an object that was measured can paint in `area`. */
-  reaches(object: DisplayObject, area: Readonly<Rectangle>): boolean {
-    return this.areas.get(object)?.intersects(area) ?? true;
-  }
-
   private measure(object: DisplayObject, matrix: Readonly<Matrix>): Rectangle {
     if (!isInvertible(matrix)) return new Rectangle();
     const { scrollArea, filter, mask } = object;
@@ -49,17 +50,14 @@ export class Survey {
   }
 
   private inPerspective(object: Sprite3D, matrix: Readonly<Matrix>): Rectangle {
-    let reach = 0;
-    someWithin(object, ({ filter }) => {
-      reach = Math.max(reach, ...(filter?.extraSides ?? []));
-      return false;
-    });
-    return grown(new PaintedArea(object, matrix).area, reach);
+    return grown(new PaintedArea(object, matrix).area, filterReachOf(object));
   }
 
   private contentOf(object: DisplayObject, matrix: Readonly<Matrix>): Rectangle {
     const extent = new Extent();
-    const add = (area: Readonly<Rectangle>): unknown => area.isEmpty() || extent.addRectangle(area);
+    const add = (area: Readonly<Rectangle>): void => {
+      if (!area.isEmpty()) extent.addRectangle(area);
+    };
     add(this.ownAreaOf(object, matrix));
     for (const child of object.children) {
       if (child.isShown) add(this.areaOf(child, child.transformationMatrix.concat(matrix)));

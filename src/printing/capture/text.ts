@@ -1,13 +1,15 @@
+import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { transformRectangle } from '../../scene/geometry/extent.ts';
 import { decorationsOf } from '../../scene/text/drawing/decorations.ts';
 import { synthesisOf } from '../../scene/text/fonts/file-typeface.ts';
 import type { FontFile } from '../../scene/text/fonts/font-file.ts';
-import type { RunGlyph, TextRun } from '../../scene/text/layout/text-runs.ts';
+import { type RunGlyph, runsOf, type TextRun } from '../../scene/text/layout/text-runs.ts';
 import type { TextField } from '../../scene/text/text-field.ts';
 import type { TextFormat } from '../../scene/text/text-format.ts';
 import { channelsOf, hex16, numbers } from '../pdf/objects.ts';
 import type { GlyphPart } from './font-store.ts';
-import type { Placement } from './placement.ts';
+import type { ByPage } from './page-grid.ts';
+import type { DrawVectors, Placement } from './placement.ts';
 
 /** How far, in ems, a glyph is taken to reach from its place when deciding whether it shows. */
 const REACH = 1.2;
@@ -102,20 +104,35 @@ function showRuns(placement: Placement, { format }: TextField, runs: readonly Te
   if (lines.length > 0) content.addTransformed(matrix, `BT ${ink}\n${lines.join('\n')}\nET`);
 }
 
-/** Whether every glyph comes from a font file, and is drawn plainly. */
-export function hasOutlines(field: TextField, runs: readonly TextRun[]): boolean {
-  return field.style === null && runs.every(({ file, text }) => file !== null || text.trim() === '');
+const allRunsOf = (field: TextField): TextRun[] => (field.length > 0 ? runsOf(field.layout) : []);
+
+function dealRuns(runs: readonly TextRun[], { grid, matrix }: Placement): ByPage<TextRun> {
+  return grid.deal(runs, ({ x, width, baseline, size }) => {
+    const reach = size * REACH;
+    return transformRectangle(new Rectangle(x - reach, baseline - reach, width + 2 * reach, 2 * reach), matrix);
+  });
 }
 
-export function drawText(placement: Placement, field: TextField, runs: readonly TextRun[]): void {
-  for (const { area, color } of decorationsOf(field)) {
-    if (!transformRectangle(area, placement.matrix).intersects(placement.visible)) continue;
-    placement.content.fillRectangle(area, placement.matrix, color);
-  }
-  showRuns(placement, field, runs, true);
+/** Null unless every glyph comes from a font file, and is drawn plainly. */
+export function prepareText(field: TextField, first: Placement): DrawVectors | null {
+  const runs = allRunsOf(field);
+  if (field.style !== null || runs.some(({ file, text }) => file === null && text.trim() !== '')) return null;
+  const runsOn = dealRuns(runs, first);
+  const decorationsOn = first.grid.deal(decorationsOf(field), ({ area }) => transformRectangle(area, first.matrix));
+  return (placement, alpha, blendMode) => {
+    const { content, matrix, visible, page } = placement;
+    content.scoped(() => {
+      content.setCompositing(alpha, blendMode);
+      for (const { area, color } of decorationsOn(page)) {
+        if (transformRectangle(area, matrix).intersects(visible)) content.fillRectangle(area, matrix, color);
+      }
+      showRuns(placement, field, runsOn(page), true);
+    });
+  };
 }
 
-/** Lays text that does not show over a picture of it, for searching and copying. */
-export function drawInvisibleText(placement: Placement, field: TextField, runs: readonly TextRun[]): void {
-  showRuns(placement, field, runs, false);
+/** For text that does not show, laid over a picture of it for searching and copying. */
+export function prepareInvisibleText(field: TextField, first: Placement): (placement: Placement) => void {
+  const runsOn = dealRuns(allRunsOf(field), first);
+  return (placement) => showRuns(placement, field, runsOn(placement.page), false);
 }

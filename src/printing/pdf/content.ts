@@ -5,11 +5,11 @@ import { channelsOf, numbers, type PdfDictionary, PdfObject, type PdfValue } fro
 
 type ResourceKind = 'ExtGState' | 'Font' | 'Pattern' | 'Shading' | 'XObject';
 
-export function entriesOf({ a, b, c, d, tx, ty }: Readonly<Matrix>): number[] {
+function entriesOf({ a, b, c, d, tx, ty }: Readonly<Matrix>): number[] {
   return [a, b, c, d, tx, ty];
 }
 
-export function rectanglePath({ x, y, width, height }: Readonly<Rectangle>): string {
+function rectanglePath({ x, y, width, height }: Readonly<Rectangle>): string {
   return `${numbers(x, y, width, height)} re`;
 }
 

@@ -1,7 +1,8 @@
 // Premultiplied pixels to PDF images, compressed as they arrive so that a long job holds no raw picture.
 import { Zlib } from 'fflate';
+import { concatBytes } from '../../foundation/bytes.ts';
 import { type Pixels, unpremultiply } from '../../foundation/image/pixels.ts';
-import { channelsOf, joined, type PdfDictionary, PdfObject } from './objects.ts';
+import { channelsOf, type PdfDictionary, PdfObject } from './objects.ts';
 
 /** Most of the gain of the higher levels, in much less time. */
 const COMPRESSION_LEVEL = 3;
@@ -53,7 +54,7 @@ class Plane {
 
   finish(): Uint8Array {
     this.zlib.push(new Uint8Array(0), true);
-    return joined(this.chunks);
+    return concatBytes(this.chunks);
   }
 }
 

@@ -32,11 +32,18 @@ export interface PdfPage {
 }
 
 const LARGEST_NUMBER = 2 ** 31 - 1;
+/** Below this a number gets more decimals, since it may be the scale of very large coordinates. */
+const SMALL_NUMBER = 0.01;
 
-/** Operands. PDF has no exponents, so they are kept to the range that JavaScript writes without one. */
+/** PDF has no exponents. */
+function operandOf(value: number): string {
+  if (!value) return '0';
+  if (Math.abs(value) < SMALL_NUMBER) return value.toFixed(12).replace(/\.?0+$/, '');
+  return `${Math.round(Math.max(-LARGEST_NUMBER, Math.min(value, LARGEST_NUMBER)) * 1e6) / 1e6}`;
+}
+
 export function numbers(...values: readonly number[]): string {
-  const clamped = (value: number): number => Math.max(-LARGEST_NUMBER, Math.min(value || 0, LARGEST_NUMBER));
-  return values.map((value) => Math.round(clamped(value) * 1e6) / 1e6).join(' ');
+  return values.map(operandOf).join(' ');
 }
 
 export function hex16(value: number): string {
@@ -46,14 +53,4 @@ export function hex16(value: number): string {
 /** Red, green and blue from 0 to 1. */
 export function channelsOf(color: number): number[] {
   return [16, 8, 0].map((shift) => ((color >> shift) & 255) / 255);
-}
-
-export function joined(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(chunks.reduce((sum, { length }) => sum + length, 0));
-  let at = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, at);
-    at += chunk.length;
-  }
-  return bytes;
 }

@@ -1,8 +1,8 @@
 // Writes the smallest TrueType file that a PDF reader takes: outlines and widths, with no hints and no character map.
-import { joined } from './objects.ts';
+import { concatBytes } from '../../foundation/bytes.ts';
 
 /** Finer than most fonts' own grids, and it leaves room for outlines of eight ems either way. */
-export const UNITS_PER_EM = 2048;
+const UNITS_PER_EM = 2048;
 const REACH = 2 ** 14 - 1;
 
 /** In ems, with y up. A point that is off the curve is the control point of a quadratic one. */
@@ -28,7 +28,7 @@ function words(values: readonly number[]): Uint8Array {
 }
 
 function aligned(bytes: Uint8Array): Uint8Array {
-  return joined([bytes, new Uint8Array(-bytes.length & 3)]);
+  return concatBytes([bytes, new Uint8Array(-bytes.length & 3)]);
 }
 
 function checksumOf(table: Uint8Array): number {
@@ -52,7 +52,7 @@ function encodeGlyph({ contours }: OutlineGlyph): { bytes: Uint8Array; box: Box;
   const deltas = [xs, ys].map((axis) => words(axis.map((value, at) => value - (axis[at - 1] ?? 0))));
   const flags = Uint8Array.from(points, ([, , onCurve]) => Number(onCurve));
   const parts = numPoints > 0 ? [words([contours.length, ...box, ...ends, 0]), flags, ...deltas] : [];
-  return { bytes: aligned(joined(parts)), box, numPoints };
+  return { bytes: aligned(concatBytes(parts)), box, numPoints };
 }
 
 /** `tables` are in the order of their tags. */
@@ -67,7 +67,7 @@ function assemble(tables: Record<string, Uint8Array>): Uint8Array {
     offset += bodies[at].length;
     return [new TextEncoder().encode(tag), place];
   });
-  return joined([header, ...directory, ...bodies]);
+  return concatBytes([header, ...directory, ...bodies]);
 }
 
 /** `box` holds all the outlines, in ems. */
@@ -80,7 +80,7 @@ export function writeTrueType(glyphs: readonly OutlineGlyph[]): { bytes: Uint8Ar
   for (const { bytes } of encoded) offsets.push(offsets[offsets.length - 1] + bytes.length);
   const limits = [most(encoded.map(({ numPoints }) => numPoints)), most(glyphs.map(({ contours }) => contours.length))];
   const bytes = assemble({
-    glyf: joined([...encoded.map((glyph) => glyph.bytes), new Uint8Array(4)]),
+    glyf: concatBytes([...encoded.map((glyph) => glyph.bytes), new Uint8Array(4)]),
     head: words([1, 0, 1, 0, 0, 0, 0x5f0f, 0x3cf5, 1, UNITS_PER_EM, ...zeros(8), ...box, 0, 8, 2, 1, 0]),
     hhea: words([1, 0, box[3], box[1], 0, most(advances), box[0], 0, box[2], 1, ...zeros(7), glyphs.length]),
     hmtx: words(encoded.flatMap((glyph, at) => [advances[at], glyph.box[0]])),

@@ -1,8 +1,7 @@
 import type { PDFDocument, Reference } from 'pdfkit';
-import { joined, PdfObject, type PdfPage, type PdfValue } from './objects.ts';
-
-/** How long the writer works before it lets the page draw and take input, in milliseconds. */
-const TIME_SLICE = 12;
+import { concatBytes } from '../../foundation/bytes.ts';
+import { TimeSlices } from '../../foundation/loading/time-slices.ts';
+import { PdfObject, type PdfPage, type PdfValue } from './objects.ts';
 
 export interface OutputOptions {
   /** Cancels the writing, which then rejects with the signal's reason. The job keeps its pages. */
@@ -35,18 +34,6 @@ function converterFor(pdf: PDFDocument): (value: PdfValue) => unknown {
   return convert;
 }
 
-/** Unlike a timer, a message is not held back in a hidden tab. */
-function nextTask(): Promise<void> {
-  return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(null);
-  });
-}
-
 export async function writePdf(
   pages: readonly PdfPage[],
   { title, author }: DocumentInfo,
@@ -60,19 +47,17 @@ export async function writePdf(
   const chunks: Uint8Array[] = [];
   const ended = new Promise<void>((resolve) => pdf.on('data', (chunk) => chunks.push(chunk)).on('end', resolve));
   const convert = converterFor(pdf);
-  let sliceStart = performance.now();
+  const slices = new TimeSlices();
   for (const [index, { width, height, operators, resources }] of pages.entries()) {
     signal?.throwIfAborted();
     // pdfkit turns each page's y axis down. Patterns ignore that, so it is turned back for all alike.
     pdf.addPage({ size: [width, height], margin: 0 }).addContent(`1 0 0 -1 0 ${height} cm\n${operators}`);
     Object.assign(pdf.page.resources.data, convert(resources));
     onProgress?.(index + 1, pages.length);
-    if (performance.now() - sliceStart < TIME_SLICE) continue;
-    await nextTask();
-    sliceStart = performance.now();
+    if (slices.isUsedUp) await slices.pause();
   }
   signal?.throwIfAborted();
   pdf.end();
   await ended;
-  return joined(chunks);
+  return concatBytes(chunks);
 }

@@ -12,7 +12,7 @@ const sprite = stage.addChild(
 );
 stage.nextFrame();
 
-const job = new PrintJob({ paper: PAPER, margin: 0, title: 'A title' });
+const job = new PrintJob({ paper: PAPER, margin: 0, title: 'A title', resolution: 72 });
 for (const [id, output] of Object.entries({ save: () => job.save('report'), send: () => job.send() })) {
   document.getElementById(id).onclick = () => {
     job.start();

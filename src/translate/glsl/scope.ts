@@ -2,25 +2,35 @@ import { GlslFault } from './fault.ts';
 import type { Place } from './places.ts';
 import type { StructType } from './types.ts';
 
+type Meaning = Place | StructType;
+
+export interface Names {
+  find(name: string): Meaning | undefined;
+}
+
 /** Variables and struct types share one set of names. */
-export class Scope {
-  readonly #names = new Map<string, Place | StructType>();
+export class Scope implements Names {
+  readonly #names = new Map<string, { readonly meaning: Meaning; readonly order: number }>();
 
-  constructor(private readonly outer?: Scope) {}
+  constructor(private readonly outer?: Names) {}
 
-  declare(name: string, meaning: Place | StructType): void {
+  declare(name: string, meaning: Meaning): void {
     if (this.#names.has(name)) throw new GlslFault(`${name} is declared twice`);
-    this.#names.set(name, meaning);
+    this.#names.set(name, { meaning, order: this.#names.size });
   }
 
-  /** A copy that later declarations do not reach. */
-  soFar(): Scope {
-    const copy = new Scope(this.outer);
-    for (const [name, meaning] of this.#names) copy.#names.set(name, meaning);
-    return copy;
+  find(name: string): Meaning | undefined {
+    return this.#findAmongFirst(Infinity, name);
   }
 
-  find(name: string): Place | StructType | undefined {
-    return this.#names.get(name) ?? this.outer?.find(name);
+  /** A view that later declarations do not reach. */
+  soFar(): Names {
+    const { size } = this.#names;
+    return { find: (name) => this.#findAmongFirst(size, name) };
+  }
+
+  #findAmongFirst(count: number, name: string): Meaning | undefined {
+    const entry = this.#names.get(name);
+    return entry && entry.order < count ? entry.meaning : this.outer?.find(name);
   }
 }

@@ -49,6 +49,16 @@ it("looks beside the model for a file that is named by its author's path or by a
   expect(other.requests).toEqual([]);
 });
 
+it("looks for a file in the last folder of its author's path too", async () => {
+  const { origin } = await serve({
+    '/car.obj': objWith('car.mtl'),
+    '/car.mtl': mtlWith('C:\\Users\\me\\maps\\red.png', '//maps/blue.png'),
+    '/maps/red.png': red,
+    '/maps/blue.png': blue,
+  });
+  expect(colorsOf(await load(`${origin}/car.obj`))).toEqual([0xff0000, 0x0000ff]);
+});
+
 it('finds files on disk in another letter case', async () => {
   const folder = mkdtempSync(path.join(tmpdir(), 'model-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));

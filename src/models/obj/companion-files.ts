@@ -9,13 +9,15 @@ const stepsOf = (path: string) => path.split(/[\\/]/).filter((step) => step !== 
 
 /**
  * Where to look, as steps from the OBJ file's folder, for `name` in the file at `namedIn`: where it says, and then
- * beside that file. Of an absolute path or a URL only the file's own name is used, so a model cannot name another host.
+ * beside that file. Of an absolute path or a URL only the end is used, so a model cannot name another host.
  */
 function placesOf(name: string, namedIn: readonly string[]): string[][] {
   const steps = stepsOf(name);
-  const folder = namedIn.slice(0, -1);
-  const beside = [...folder, ...steps.slice(-1)];
-  return steps.length < 2 || /^(\/|[a-z][a-z\d+.-]*:)/i.test(name) ? [beside] : [[...folder, ...steps], beside];
+  const ending = (count: number) => [...namedIn.slice(0, -1), ...steps.slice(-count)];
+  if (steps.length < 2) return [ending(1)];
+  const isAbsolute = /^(\/|[a-z][a-z\d+.-]*:)/i.test(name);
+  // A folder of textures is often shipped with the model, though the path to it is the artist's.
+  return isAbsolute ? [ending(1), ending(2)] : [ending(steps.length), ending(1)];
 }
 
 export class CompanionFiles {

@@ -193,3 +193,9 @@ it.each([4, 4000])('shows each of 16 draws a frame its own contents of one buffe
     expect(await canvas.cells(16)).toEqual(expected);
   }
 });
+
+it('refuses a 32-bit index that does not fit 16 bits, rather than wrap it round', async () => {
+  const indices = (await createContext()).createIndexBuffer(3);
+  indices.uploadFromTypedArray(Uint32Array.of(0, 1, 65535));
+  expect(() => indices.uploadFromTypedArray(Uint32Array.of(0, 1, 65536))).toThrow('over 65535');
+});

@@ -1,4 +1,5 @@
 import type { BackendBuffer } from '../../backend/backend.ts';
+import { badInputSize } from '../../foundation/arguments.ts';
 import { type ByteSource, bytesOf } from '../../foundation/bytes.ts';
 import { bytesAt, toInt } from '../errors.ts';
 import type { Claim, ResourceRegistry } from '../registry.ts';
@@ -46,8 +47,10 @@ export class IndexBuffer3D {
   uploadFromTypedArray(data: ArrayBufferView, startOffset = 0): void {
     const { length } = bytesOf(data, 'data');
     const numbers = data as Uint32Array;
-    if (numbers.BYTES_PER_ELEMENT > 2) this.uploadFromVector(numbers, startOffset, numbers.length);
-    else this.uploadFromByteArray(data, 0, toInt(startOffset, 'startOffset'), length / 2);
+    if (numbers.BYTES_PER_ELEMENT > 2) {
+      if (numbers.some((index) => index > 0xffff)) throw badInputSize('An index is over 65535. Split the mesh.');
+      this.uploadFromVector(numbers, startOffset, numbers.length);
+    } else this.uploadFromByteArray(data, 0, toInt(startOffset, 'startOffset'), length / 2);
   }
 
   dispose(): void {

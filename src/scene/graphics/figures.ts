@@ -86,6 +86,13 @@ export interface Triangle {
   readonly mapping: Matrix | null;
 }
 
+/** Takes the unit triangle to three points of a list that has `stride` numbers for each. */
+function frameOf(list: ArrayLike<number>, stride: number, corners: readonly number[]): Matrix {
+  const [p, q, r] = corners.map((index) => index * stride);
+  const [x, y] = [list[p], list[p + 1]];
+  return new Matrix(list[q] - x, list[q + 1] - y, list[r] - x, list[r + 1] - y, x, y);
+}
+
 export function trianglesOf(
   vertices: ArrayLike<number>,
   indices: ArrayLike<number> | null,
@@ -98,39 +105,18 @@ export function trianglesOf(
   const vertexCount = vertices.length >> 1;
   const uvStride = uvtData ? uvtData.length / vertexCount : 2;
   if (uvStride !== 2 && uvStride !== 3) throw invalidParameter('uvtData needs two or three numbers for each vertex.');
-  /** Takes the unit triangle to three points of a list. */
-  const frame = (list: ArrayLike<number>, [p, q, r]: number[]): Matrix =>
-    new Matrix(
-      list[q] - list[p],
-      list[q + 1] - list[p + 1],
-      list[r] - list[p],
-      list[r + 1] - list[p + 1],
-      list[p],
-      list[p + 1],
-    );
-
   const triangles: Triangle[] = [];
   for (let i = 0; i + 2 < (indices?.length ?? vertexCount); i += 3) {
     const corners = [i, i + 1, i + 2].map((place) => (indices ? indices[place] : place));
     const stray = corners.findIndex((index) => index >>> 0 !== index || index >= vertexCount);
     if (stray >= 0) throw invalidParameter(`Index ${show(corners[stray])} is none of the ${vertexCount} vertices.`);
-    const shape = frame(
-      vertices,
-      corners.map((index) => index * 2),
-    );
+    const shape = frameOf(vertices, 2, corners);
     const turn = shape.a * shape.d - shape.b * shape.c;
     if (culling === (turn > 0 ? 'positive' : 'negative')) continue;
     const [first, ...rest] = (turn > 0 ? corners : corners.toReversed()).map(
       (index): Segment => [vertices[index * 2], vertices[index * 2 + 1]],
     );
-    const mapping = uvtData
-      ? frame(
-          uvtData,
-          corners.map((index) => index * uvStride),
-        )
-          .invert()
-          .concat(shape)
-      : null;
+    const mapping = uvtData && frameOf(uvtData, uvStride, corners).invert().concat(shape);
     triangles.push({ outline: { x: first[0], y: first[1], segments: [...rest, first] }, mapping });
   }
   return triangles;

@@ -85,3 +85,27 @@ export function strokePolygons(path: readonly Subpath[], pen: Pen, thickness: nu
     return [outliner().follow(there, false).follow(back, false).polygon];
   });
 }
+
+/** One convex polygon for each straight stretch of the lines. Where they overlap, they make round joints. */
+export function* strokePieces(
+  path: readonly Subpath[],
+  pen: Pen,
+  thickness: number,
+  tolerance: number,
+): Generator<Polygon> {
+  const jointPen: Pen = { ...pen, caps: 'round' };
+  for (const subpath of path) {
+    const { points } = flatten(subpath, tolerance);
+    const closed = isClosed(subpath);
+    if (closed) points.push(subpath.x, subpath.y);
+    const capAt = (i: number, heading: number): Polygon => {
+      const isEnd = !closed && (i === 0 || i === points.length - 2);
+      return new Outliner(isEnd ? pen : jointPen, thickness / 2, tolerance).cap(points[i], points[i + 1], heading)
+        .polygon;
+    };
+    for (let i = 2; i < points.length; i += 2) {
+      const heading = Math.atan2(points[i + 1] - points[i - 1], points[i] - points[i - 2]);
+      yield [...capAt(i, heading), ...capAt(i - 2, heading + Math.PI)];
+    }
+  }
+}

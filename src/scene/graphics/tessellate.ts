@@ -1,6 +1,7 @@
 // Turns polygons into triangles with soft edges: an opaque inside, and around it a fringe one pixel wide that fades out.
 import libtess from 'libtess';
 import type { GraphicsPathWinding } from './enums.ts';
+import { islandsOf } from './islands.ts';
 import { areaOf, isConvexClockwise, type Polygon, perimeterOf, reversed } from './polygons.ts';
 
 export interface TriangleSink {
@@ -12,12 +13,31 @@ export interface TriangleSink {
 const RULES = { evenOdd: 'ODD', nonZero: 'NONZERO', positive: 'POSITIVE' } as const;
 /** A sharp corner's fringe is cut off at this many half pixels. */
 const MAX_MITER = 2;
+/**
+ * For each crossing of two edges libtess walks round a face that may hold every vertex, so its work is counted as
+ * crossings times vertices. These come to about 50 and 500 milliseconds.
+ */
+export const WORK_LIMITS = { brief: 2e6, patient: 2e7 };
+
+/** Abandons a tessellation. */
+class TooManyCrossings extends Error {}
+
+/** Null if the tessellation has passed its limit of work. */
+function unlessTangled<T>(tessellation: () => T): T | null {
+  try {
+    return tessellation();
+  } catch (error) {
+    if (error instanceof TooManyCrossings) return null;
+    throw error;
+  }
+}
 
 /** Gives the vertices of the covered area's outlines, or of its triangles in one list. Shared vertices are one object. */
 function runLibtess(
   polygons: readonly Polygon[],
   rule: keyof typeof RULES,
   outlines: boolean,
+  maxWork: number,
 ): (readonly number[])[][] {
   const { gluEnum, windingRule } = libtess;
   const lists: (readonly number[])[][] = [];
@@ -26,7 +46,11 @@ function runLibtess(
   tessellator.gluTessCallback(gluEnum.GLU_TESS_VERTEX, (vertex: readonly number[]) =>
     lists[lists.length - 1].push(vertex),
   );
-  tessellator.gluTessCallback(gluEnum.GLU_TESS_COMBINE, ([x, y]: readonly number[]) => [x, y, 0]);
+  let crossingsLeft = maxWork / polygons.reduce((count, { length }) => count + length / 2, 0);
+  tessellator.gluTessCallback(gluEnum.GLU_TESS_COMBINE, ([x, y]: readonly number[]) => {
+    if (--crossingsLeft < 0) throw new TooManyCrossings();
+    return [x, y, 0];
+  });
   tessellator.gluTessProperty(gluEnum.GLU_TESS_WINDING_RULE, windingRule[`GLU_TESS_WINDING_${RULES[rule]}`]);
   tessellator.gluTessProperty(gluEnum.GLU_TESS_BOUNDARY_ONLY, outlines);
   tessellator.gluTessNormal(0, 0, 1);
@@ -44,12 +68,12 @@ function runLibtess(
 }
 
 /** Outlines that do not cross, each with the covered side on its right. */
-export function outlinesOf(polygons: readonly Polygon[], winding: GraphicsPathWinding): Polygon[] {
+export function outlinesOf(polygons: readonly Polygon[], winding: GraphicsPathWinding, maxWork = Infinity): Polygon[] {
   if (polygons.length === 1) {
     const clockwise = areaOf(polygons[0]) < 0 ? reversed(polygons[0]) : polygons[0];
     if (isConvexClockwise(clockwise)) return [clockwise];
   }
-  return runLibtess(polygons, winding, true).map((outline) => outline.flatMap((vertex) => vertex.slice(0, 2)));
+  return runLibtess(polygons, winding, true, maxWork).map((outline) => outline.flatMap((vertex) => vertex.slice(0, 2)));
 }
 
 /** Moves each edge outwards by `distance`. */
@@ -74,12 +98,10 @@ function offset(outline: Polygon, distance: number): Polygon {
   return moved;
 }
 
-function fillInside(outlines: readonly Polygon[], opacity: number, sink: TriangleSink): void {
+function fillInside(outlines: readonly Polygon[], sink: TriangleSink, maxWork = Infinity): void {
   const [first] = outlines;
   if (outlines.length === 1 && isConvexClockwise(first)) {
-    const corners = Array.from({ length: first.length / 2 }, (_, i) =>
-      sink.vertex(first[i * 2], first[i * 2 + 1], opacity),
-    );
+    const corners = Array.from({ length: first.length / 2 }, (_, i) => sink.vertex(first[i * 2], first[i * 2 + 1], 1));
     // Halving, unlike a fan, makes few long slivers, which are slow to rasterise.
     for (let step = 1; step < corners.length; step *= 2) {
       for (let i = 0; i + step < corners.length; i += 2 * step) {
@@ -91,10 +113,10 @@ function fillInside(outlines: readonly Polygon[], opacity: number, sink: Triangl
   }
   const numbers = new Map<readonly number[], number>();
   // Where the shape is thinner than a pixel its inset outline turns inside out, which the positive rule leaves empty.
-  const corners = runLibtess(outlines, 'positive', false)
+  const corners = runLibtess(outlines, 'positive', false, maxWork)
     .flat()
     .map((vertex) => {
-      if (!numbers.has(vertex)) numbers.set(vertex, sink.vertex(vertex[0], vertex[1], opacity));
+      if (!numbers.has(vertex)) numbers.set(vertex, sink.vertex(vertex[0], vertex[1], 1));
       return numbers.get(vertex) as number;
     });
   for (let i = 0; i < corners.length; i += 3) sink.triangle(corners[i], corners[i + 1], corners[i + 2]);
@@ -114,32 +136,47 @@ function addFringe(inner: Polygon, outer: Polygon, opacity: number, sink: Triang
   }
 }
 
+function totalOf(outlines: readonly Polygon[], measure: (outline: Polygon) => number): number {
+  return outlines.reduce((sum, outline) => sum + measure(outline), 0);
+}
+
 /** The two fringes of a sliver overlap, and would make it look most of a pixel wide however thin it is. */
 function opacityOfSliver(outlines: readonly Polygon[], pixel: number): number {
-  const total = (measure: (outline: Polygon) => number): number =>
-    outlines.reduce((sum, outline) => sum + measure(outline), 0);
-  const width = Math.max(0, (2 * total(areaOf)) / total(perimeterOf) / pixel) || 0;
+  const width = Math.max(0, (2 * totalOf(outlines, areaOf)) / totalOf(outlines, perimeterOf) / pixel) || 0;
   return width < 0.75 ? width / (0.83 + 0.17 * width) : 1;
 }
 
-/** `pixel` is a pixel's size in the polygons' units, or 0 for hard edges. */
+function fillOutlines(outlines: readonly Polygon[], pixel: number, sink: TriangleSink): void {
+  if (outlines.length === 0) return;
+  if (pixel === 0) {
+    fillInside(outlines, sink);
+    return;
+  }
+  const opacity = opacityOfSliver(outlines, pixel);
+  let insides: readonly Polygon[] = outlines.map((outline) => offset(outline, -pixel / 2));
+  // A solid body with a very ragged edge passes for a sliver too. The inset of a mere speck is no inside at all.
+  const mayHaveInside = opacity === 1 || totalOf(outlines, areaOf) > 4 * pixel ** 2;
+  // Many details within each pixel make a tangle of the inset outline. The fringe then lies wholly outside.
+  if (mayHaveInside && unlessTangled(() => fillInside(insides, sink, WORK_LIMITS.patient)) === null) {
+    insides = outlines;
+    fillInside(outlines, sink);
+  }
+  for (const [i, outline] of outlines.entries()) addFringe(insides[i], offset(outline, pixel / 2), opacity, sink);
+}
+
+/**
+ * @param pixel A pixel's size in the polygons' units, or 0 for hard edges.
+ * @returns False, with nothing added, if the polygons are too tangled for `maxWork`.
+ */
 export function tessellate(
   polygons: readonly Polygon[],
   winding: GraphicsPathWinding,
   pixel: number,
   sink: TriangleSink,
-): void {
-  const outlines = outlinesOf(
-    polygons.filter((polygon) => polygon.length >= 6),
-    winding,
-  );
-  if (outlines.length === 0) return;
-  if (pixel === 0) {
-    fillInside(outlines, 1, sink);
-    return;
-  }
-  const opacity = opacityOfSliver(outlines, pixel);
-  const insides = outlines.map((outline) => offset(outline, -pixel / 2));
-  if (opacity === 1) fillInside(insides, opacity, sink);
-  for (const [i, outline] of outlines.entries()) addFringe(insides[i], offset(outline, pixel / 2), opacity, sink);
+  maxWork = Infinity,
+): boolean {
+  const islands = islandsOf(polygons.filter((polygon) => polygon.length >= 6));
+  const figures = unlessTangled(() => islands.map((island) => outlinesOf(island, winding, maxWork)));
+  for (const outlines of figures ?? []) fillOutlines(outlines, pixel, sink);
+  return figures !== null;
 }

@@ -7,11 +7,12 @@ import { currentPainterOrNull } from '../rendering/current-painter.ts';
 import type { Texture } from '../textures/texture.ts';
 import { createStrip } from './gradients.ts';
 import { Graphics } from './graphics.ts';
+import { extentOf } from './islands.ts';
 import type { GradientPaint, Layer } from './layers.ts';
 import { MeshBuilder } from './mesh-builder.ts';
 import { covers, flatten, type Polygon } from './polygons.ts';
-import { strokePolygons } from './stroke.ts';
-import { tessellate } from './tessellate.ts';
+import { strokePieces, strokePolygons } from './stroke.ts';
+import { tessellate, WORK_LIMITS } from './tessellate.ts';
 
 /** How far a chord may stray from its curve: in pixels when drawing, and in units when measuring. */
 const DRAWING_TOLERANCE = 0.06;
@@ -30,18 +31,14 @@ function fillPolygons({ path }: Layer, tolerance: number): Polygon[] {
   return path.map((subpath) => flatten(subpath, tolerance).points);
 }
 
-function extend(extent: Extent, polygons: readonly Polygon[]): void {
-  for (const polygon of polygons) for (let i = 0; i < polygon.length; i += 2) extent.add(polygon[i], polygon[i + 1]);
-}
-
 function measure(layers: readonly Layer[]): Measures {
   const [all, paths] = [new Extent(), new Extent()];
   const areas = layers.map((layer) => {
     const { pen, path } = layer;
     const lines = fillPolygons(layer, MEASURING_TOLERANCE);
     const area = pen ? strokePolygons(path, pen, pen.thickness || 1, MEASURING_TOLERANCE) : lines;
-    extend(paths, lines);
-    extend(all, pen?.thickness ? area : lines);
+    extentOf(lines, paths);
+    extentOf(pen?.thickness ? area : lines, all);
     return area;
   });
   return { areas, bounds: all.toRectangle(), boundsWithoutStrokes: paths.toRectangle() };
@@ -126,11 +123,16 @@ export class VectorArtwork extends Artwork {
       tessellate(fillPolygons(layer, tolerance), layer.winding, layer.hasHardEdges ? 0 : fringe, builder);
       return;
     }
-    const { pen, path } = layer;
+    const { pen, path, paint } = layer;
     const thickness = pen.thickness * (pen.scales ? 1 : pixel / (currentPainterOrNull()?.pixelSize ?? 1)) || pixel;
     // A line thinner than a pixel is drawn one pixel wide, and fainter.
-    builder.beginLayer(layer.paint, Math.min(1, thickness / pixel));
-    tessellate(strokePolygons(path, pen, Math.max(thickness, pixel), tolerance), 'nonZero', fringe, builder);
+    builder.beginLayer(paint, Math.min(1, thickness / pixel));
+    const width = Math.max(thickness, pixel);
+    const isOpaque = paint.kind === 'solid' && paint.alpha === 1 && thickness >= pixel;
+    // A tangle is drawn in overlapping pieces. Those show in a translucent line, so it is worth more work.
+    const maxWork = isOpaque ? WORK_LIMITS.brief : WORK_LIMITS.patient;
+    if (tessellate(strokePolygons(path, pen, width, tolerance), 'nonZero', fringe, builder, maxWork)) return;
+    for (const piece of strokePieces(path, pen, width, tolerance)) tessellate([piece], 'nonZero', fringe, builder);
   }
 
   private stripFor(paint: GradientPaint, oldStrips: ReadonlyMap<string, Texture>): Texture {

@@ -158,3 +158,37 @@ describe('painting outlines', () => {
     for (const curve of curves) expect(inkOfPath([['moveTo', 0, 0], curve])).toBeCloseTo(400 / 3, 0);
   });
 });
+
+describe('other kinds of file', () => {
+  const plain = (weight) => unpacked(readFileSync(fontFile('inter', `latin-${weight}-normal.woff`)));
+
+  it('takes the member of a collection that has the wanted weight', async () => {
+    const members = [plain(400), plain(700)];
+    const head = Buffer.from('ttcf\0\x01\0\0\0\0\0\x02........', 'latin1');
+    let start = head.length;
+    for (const [i, member] of members.entries()) {
+      head.writeUInt32BE(start, 12 + 4 * i);
+      for (let table = 0, at = 20; table < member.readUInt16BE(4); table++, at += 16) {
+        member.writeUInt32BE(member.readUInt32BE(at) + start, at);
+      }
+      start += member.length;
+    }
+    await registerFont(Buffer.concat([head, ...members]), { family: 'Mine', weight: 700 });
+    expect(widthOf('m', 'Mine')).toBe(open(fontFile('inter', 'latin-700-normal.woff')).layout('m').advanceWidth);
+  });
+
+  it('says that a font of coloured pictures needs a browser', async () => {
+    const pictures = Buffer.from(plain(400).toString('latin1').replace('glyf', 'CBDT'), 'latin1');
+    await expect(registerFont(pictures)).rejects.toThrow(/coloured pictures, which only a browser can draw/);
+  });
+});
+
+it('shapes only the first marks of a grapheme that has thousands', async () => {
+  await registerFont(INTER, { family: 'Mine' });
+  const [run] = runsOf(layoutText(`q${'\u0301'.repeat(20_000)}z`, new TextFormat('Mine')));
+  expect([run.text.length, run.glyphs.length]).toEqual([20_002, 513]);
+});
+
+it('refuses a colour that is not a number', () => {
+  expect(() => Object.assign(new TextField(), { textColor: '#f00' })).toThrow(/color is "#f00". Pass a number/);
+});

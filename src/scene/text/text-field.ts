@@ -10,10 +10,10 @@ import { DistanceFieldStyle } from '../styles/distance-field-style.ts';
 import type { BitmapFont } from './bitmap/bitmap-font.ts';
 import { TextArtwork } from './drawing/text-artwork.ts';
 import { namedBitmapFont } from './fonts/choose-typeface.ts';
-import { watchFonts } from './fonts/registry.ts';
+import { registerBitmapFont, watchFonts } from './fonts/registry.ts';
 import { checkTextLength } from './layout/composition.ts';
 import { TextLayout } from './layout/text-layout.ts';
-import { TextFormat } from './text-format.ts';
+import { checkedColor, TextFormat } from './text-format.ts';
 
 /** Which sides of a field follow its text. */
 export const TextFieldAutoSize = {
@@ -96,6 +96,11 @@ export class TextField extends DisplayObject {
     }
     this.ownFormat.onChange = () => this.invalidate();
     watchFonts(this);
+  }
+
+  /** Starling's name for the function `registerBitmapFont`. */
+  static registerBitmapFont(font: BitmapFont, name?: string): void {
+    registerBitmapFont(font, name);
   }
 
   /** It is never read as markup. */
@@ -206,7 +211,7 @@ export class TextField extends DisplayObject {
   }
 
   set backgroundColor(value: number) {
-    this.change('backgroundColor', value & 0xffffff);
+    this.change('backgroundColor', checkedColor(value, 'backgroundColor'));
   }
 
   /** A line of one point, just inside the box. */
@@ -223,7 +228,7 @@ export class TextField extends DisplayObject {
   }
 
   set borderColor(value: number) {
-    this.change('borderColor', value & 0xffffff);
+    this.change('borderColor', checkedColor(value, 'borderColor'));
   }
 
   /** Keeps upright text on whole pixels, where it is sharpest. Turn it off for text that moves slowly. */
@@ -274,7 +279,7 @@ export class TextField extends DisplayObject {
   }
 
   appendText(text: string): void {
-    this.text += text;
+    this.text += text ?? '';
   }
 
   /** A copy of `format`. */

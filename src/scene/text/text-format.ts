@@ -46,6 +46,11 @@ function within(value: number, least: number, most: number, name: string): numbe
   throw invalidParameter(`A text format's ${name} is a number from ${least} to ${most}, not ${show(value)}.`);
 }
 
+export function checkedColor(value: number, name: string): number {
+  if (typeof value === 'number') return value & 0xffffff;
+  throw invalidParameter(`${name} is ${show(value)}. Pass a number such as 0xff8800.`);
+}
+
 /** How text looks. A `TextField` takes a copy, and follows changes to its own `format`. Lengths are in points. */
 export class TextFormat {
   /** @internal */
@@ -128,7 +133,7 @@ export class TextFormat {
   }
 
   set color(value: number) {
-    this.change('color', value & 0xffffff);
+    this.change('color', checkedColor(value, 'color'));
   }
 
   /** As in CSS: 400 is regular and 700 is bold. */

@@ -1,6 +1,7 @@
 // BMFont's three notations, read into one list of records such as "char" and "kerning".
 import { messageOf } from '../../../foundation/errors.ts';
 import { xmlTags } from '../../../foundation/loading/parse-xml.ts';
+import { lastWhere } from '../../../foundation/search.ts';
 
 /** Names and keys are in lower case. */
 export interface DescriptorRecord {
@@ -58,15 +59,8 @@ function parseJson(text: string): unknown {
         return position ? Number(position[1]) >= length : /end of|EOF|unterminated/i.test(messageOf(partial));
       }
     };
-    let [low, high] = [0, text.length + 1];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (endsTooSoon(middle)) low = middle;
-      else high = middle;
-    }
-    throw new SyntaxError(
-      `line ${text.slice(0, low).split(/\r\n?|\n/).length}: ${messageOf(error).replace(/\s+/g, ' ')}`,
-    );
+    const sound = text.slice(0, lastWhere(0, text.length + 1, endsTooSoon));
+    throw new SyntaxError(`line ${sound.split(/\r\n?|\n/).length}: ${messageOf(error).replace(/\s+/g, ' ')}`);
   }
 }
 

@@ -5,6 +5,7 @@ import { BrowserTypeface, browserHasFamily, hasBrowserFonts, pageFontCount } fro
 import { cssFontOf, isGeneric, parseFamilies } from './families.ts';
 import { FileTypeface } from './file-typeface.ts';
 import type { FontFile } from './font-file.ts';
+import { styleDistance } from './read-font.ts';
 import { bitmapFonts, DEFAULT_FAMILY, fontFiles, fontsVersion, keyOf } from './registry.ts';
 import { remember, type Typeface } from './typeface.ts';
 
@@ -24,11 +25,14 @@ const typefaces = new Map<string, Typeface>();
 const latestChoices = new WeakMap<TextFormat, Choice>();
 const reportedFamilies = new Map<string, boolean>();
 
-/** The files of a family, the nearest in slant and weight first. The rest supply what that one lacks. */
+/**
+ * The files of a family, the nearest in slant and weight first. The rest supply what that one lacks.
+ * Colour fonts are left to the browser, which has been given them too.
+ */
 function filesOf(family: string, weight: number, italic: boolean): FontFile[] {
   const files = fontFiles.get(keyOf(family)) ?? (isGeneric(family) ? fontFiles.get(DEFAULT_FAMILY) : null) ?? [];
-  const distance = (file: FontFile) => Math.abs(file.weight - weight) + (file.italic === italic ? 0 : 1000);
-  return files.toSorted((a, b) => distance(a) - distance(b));
+  const distance = (file: FontFile) => styleDistance(file, weight, italic);
+  return files.filter((file) => !file.isPictorial).sort((a, b) => distance(a) - distance(b));
 }
 
 function createTypeface({ font, weight, italic }: TextFormat & { font: string }, size: number): Typeface {
@@ -82,8 +86,5 @@ export function typefaceOf(format: TextFormat, size: number): Typeface {
 /** The bitmap font that a format holds or names. Unlike `typefaceOf`, it never throws. */
 export function namedBitmapFont({ font }: TextFormat): BitmapFont | null {
   if (typeof font !== 'string') return font;
-  return parseFamilies(font).reduce<BitmapFont | null>(
-    (found, family) => found ?? bitmapFonts.get(keyOf(family)) ?? null,
-    null,
-  );
+  return parseFamilies(font).flatMap((family) => bitmapFonts.get(keyOf(family)) ?? [])[0] ?? null;
 }

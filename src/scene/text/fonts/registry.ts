@@ -1,4 +1,5 @@
 // The fonts that the app has given names to. Like the browser's own fonts, they serve every stage.
+import { invalidParameter, show } from '../../../foundation/arguments.ts';
 import type { BitmapFont } from '../bitmap/bitmap-font.ts';
 import type { FontFile } from './font-file.ts';
 
@@ -39,8 +40,9 @@ export function watchFonts(user: FontUser): void {
 }
 
 /** Lets text formats name a bitmap font. Letter case does not matter. */
-export function registerBitmapFont(font: BitmapFont, name: string = font.name): void {
-  bitmapFonts.set(keyOf(name), font);
+export function registerBitmapFont(font: BitmapFont, name?: string): void {
+  if (!font?.typeface) throw invalidParameter(`font is ${show(font)}. Pass a BitmapFont, and then its name.`);
+  bitmapFonts.set(keyOf(name ?? font.name), font);
   announceFontChange();
 }
 

@@ -6,6 +6,8 @@ import { graphemeStarts } from './segments.ts';
 
 /** A longer word is shaped in parts, which keeps time in line with length. */
 const MAX_CLUSTER = 48;
+/** In code units. A grapheme with still more marks on it is drawn without the rest. */
+const MAX_SHAPED_LENGTH = 512;
 const SPACES_PER_TAB = 4;
 const NOTHING: Cluster = { advances: [0], glyphs: [] };
 
@@ -126,6 +128,7 @@ export class Cells {
     for (let before = this.codeAt(first); end < limit; end++) {
       const after = this.codeAt(end);
       if (!this.typeface.joins(before, after) || isInvisible(before) || isInvisible(after)) break;
+      if (this.starts[end + 1] - this.starts[first] > MAX_SHAPED_LENGTH) break;
       if (this.spacing !== 0 && !(isConnected(before) && isConnected(after))) break;
       if (this.bidirectional && this.levels[end] !== this.levels[first]) break;
       if (rtl && (mirrorOf(before) !== before || mirrorOf(after) !== after)) break;
@@ -139,6 +142,7 @@ export class Cells {
     if (code === TAB) return { advances: [widthOf(typeface.character(SPACE)) * SPACES_PER_TAB], glyphs: [] };
     if (isInvisible(code)) return NOTHING;
     if (starts[to] - starts[from] === 1) return typeface.character(rtl ? mirrorOf(code) : code);
-    return typeface.cluster(this.text.slice(starts[from], starts[to]), rtl, this.format.kerning);
+    const end = Math.min(starts[to], starts[from] + MAX_SHAPED_LENGTH);
+    return typeface.cluster(this.text.slice(starts[from], end), rtl, this.format.kerning);
   }
 }

@@ -1,5 +1,6 @@
 import { invalidParameter } from '../../../foundation/arguments.ts';
 import { Rectangle } from '../../../foundation/geom/rectangle.ts';
+import { lastWhere } from '../../../foundation/search.ts';
 import { typefaceOf } from '../fonts/choose-typeface.ts';
 import type { HorizontalAlign, TextFormat } from '../text-format.ts';
 import { visualOrder } from './bidi.ts';
@@ -80,14 +81,11 @@ export class Composition {
     const wrapWidth = wordWrap ? width : Infinity;
     this.fill(text, format, size, wrapWidth);
     if (options.autoScale && size > SMALLEST_AUTO_SIZE && !this.fits(width, height)) {
-      let [low, high] = [SMALLEST_AUTO_SIZE / AUTO_SIZE_STEP, Math.ceil(size / AUTO_SIZE_STEP)];
-      while (high - low > 1) {
-        const middle = (low + high) >> 1;
-        this.fill(text, format, middle * AUTO_SIZE_STEP, wrapWidth);
-        if (this.fits(width, height)) low = middle;
-        else high = middle;
-      }
-      this.fill(text, format, low * AUTO_SIZE_STEP, wrapWidth);
+      const steps = lastWhere(SMALLEST_AUTO_SIZE / AUTO_SIZE_STEP, Math.ceil(size / AUTO_SIZE_STEP), (tried) => {
+        this.fill(text, format, tried * AUTO_SIZE_STEP, wrapWidth);
+        return this.fits(width, height);
+      });
+      this.fill(text, format, steps * AUTO_SIZE_STEP, wrapWidth);
     }
     this.cutOff(width, height, format.leading, options.ellipsis === true);
     this.box.setTo(0, 0, width < Infinity ? width : this.textWidth, height < Infinity ? height : this.textHeight);

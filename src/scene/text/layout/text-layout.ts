@@ -1,19 +1,9 @@
 import { invalidParameter, requireNonNull, show } from '../../../foundation/arguments.ts';
 import { Rectangle } from '../../../foundation/geom/rectangle.ts';
+import { lastWhere } from '../../../foundation/search.ts';
 import type { TextFormat } from '../text-format.ts';
 import { Composition, checkTextLength, type TextBox } from './composition.ts';
 import type { TextLine } from './line-filler.ts';
-
-/** The last position below `count` whose key is at most `value`, or else 0. The keys must not fall. */
-function lastAtMost(count: number, keyOf: (position: number) => number, value: number): number {
-  let [low, high] = [0, count];
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (keyOf(middle) <= value) low = middle;
-    else high = middle;
-  }
-  return low;
-}
 
 /**
  * Laid-out text, with the geometry that an editor needs. An index counts UTF-16 code units; one inside a grapheme
@@ -22,12 +12,12 @@ function lastAtMost(count: number, keyOf: (position: number) => number, value: n
 export class TextLayout extends Composition {
   /** An index at which a line wraps belongs to the later line. */
   lineIndexOf(index: number): number {
-    return lastAtMost(this.lines.length, (line) => this.lines[line].start, index);
+    return lastWhere(0, this.lines.length, (line) => this.lines[line].start <= index);
   }
 
   /** The nearest line. */
   lineIndexAt(y: number): number {
-    return lastAtMost(this.lines.length, (line) => this.lines[line].y, y);
+    return lastWhere(0, this.lines.length, (line) => this.lines[line].y <= y);
   }
 
   /** The caret before the character at `index`: as high as the line, with no width. */
@@ -107,7 +97,7 @@ export class TextLayout extends Composition {
 
   private cellOf(index: number): number {
     const { starts, count } = this.cells;
-    return lastAtMost(count + 1, (cell) => starts[cell], index);
+    return lastWhere(0, count + 1, (cell) => starts[cell] <= index);
   }
 
   /** The caret at the end of a wrapped line shows on the next, so it is passed over where a space allows that. */

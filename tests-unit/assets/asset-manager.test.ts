@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -105,4 +105,19 @@ it('registers a bitmap font whose page lies in an atlas, and a font file', async
   expect(widthIn('Inter')).toBeCloseTo(5.5, 0);
   assets.dispose();
   expect(() => widthIn('score')).toThrow('registerFont');
+});
+
+it.each([false, true])('gives each atlas the picture in its own folder, enqueued: %s', async (isEnqueued) => {
+  const assets = new AssetManager();
+  for (const [name, color] of Object.entries({ red: 0xffff0000, blue: 0xff0000ff })) {
+    const at = (file) => path.join(folder, name, file);
+    mkdirSync(at(''), { recursive: true });
+    writeFileSync(at('my sheet.png'), await new BitmapData(8, 4, true, color).toPNG());
+    writeFileSync(at(`${name}.xml`), ATLAS);
+    assets.enqueue(at(`${name}.xml`), isEnqueued ? at('my sheet.png') : []);
+  }
+  await assets.loadQueue();
+  const colorOf = (texture) => texture.storage.readPixels().getPixel(0, 0);
+  const textures = ['red', 'blue'].map((name) => assets.getTextureAtlas(name).texture);
+  expect([...textures, assets.getTexture('my sheet')].map(colorOf)).toEqual([0xff0000, 0x0000ff, 0x0000ff]);
 });

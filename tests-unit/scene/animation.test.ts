@@ -118,3 +118,11 @@ describe('a movie clip', () => {
     expect(() => Object.assign(clip, { currentFrame: 2 })).toThrow(/no frame 2 among 2/);
   });
 });
+
+it('makes no more repeated calls once one has removed them, however long the frame', () => {
+  const juggler = new Juggler();
+  let calls = 0;
+  const id = juggler.repeatCall(() => ++calls === 3 && juggler.removeByID(id), 0.01);
+  juggler.advanceTime(0.1);
+  expect(calls).toBe(3);
+});

@@ -7,9 +7,18 @@ export interface Animatable {
 }
 
 const TWEEN_SETTINGS = [
-  ...(['transition', 'delay', 'repeatCount', 'repeatDelay', 'reverse', 'roundToInt', 'nextTween'] as const),
-  ...(['onStart', 'onUpdate', 'onRepeat', 'onComplete'] as const),
-];
+  'transition',
+  'delay',
+  'repeatCount',
+  'repeatDelay',
+  'reverse',
+  'roundToInt',
+  'nextTween',
+  'onStart',
+  'onUpdate',
+  'onRepeat',
+  'onComplete',
+] as const;
 
 /** Settings of the tween, and for any other key the value at which that property of the target ends. */
 export type TweenProperties = Partial<Pick<Tween, (typeof TWEEN_SETTINGS)[number]>> & Record<string, unknown>;
@@ -89,8 +98,11 @@ export class Juggler implements Animatable {
     repeatCount = 0,
     ...args: Args
   ): number {
-    const onRepeat = () => call(...args);
-    return this.tween(call, interval, { repeatCount, onRepeat, onComplete: onRepeat });
+    const tween = new Tween(call, interval);
+    tween.repeatCount = repeatCount;
+    // One long frame may hold several calls, the first of which removes the rest.
+    tween.onRepeat = tween.onComplete = () => this.contains(tween) && call(...args);
+    return this.add(tween);
   }
 
   /** What is added meanwhile waits for the next call. */

@@ -50,6 +50,7 @@ export class Tween implements Animatable {
   onRepeat: (() => void) | null = null;
   onComplete: (() => void) | null = null;
   private readonly tracks: Track[] = [];
+  private chosen: TransitionName | Easing;
   private easing: Easing;
   private elapsed = 0;
   private runs = 0;
@@ -61,11 +62,12 @@ export class Tween implements Animatable {
   constructor(
     readonly target: object,
     readonly totalTime: number,
-    private chosen: TransitionName | Easing = 'linear',
+    transition: TransitionName | Easing = 'linear',
   ) {
     requireNonNull(target, 'target');
     if (!(totalTime >= 0)) throw invalidParameter(`A tween takes 0 seconds or more, not ${show(totalTime)}.`);
-    this.easing = easingOf(chosen);
+    this.easing = easingOf(transition);
+    this.chosen = transition;
   }
 
   get transition(): TransitionName | Easing {

@@ -25,10 +25,16 @@ export interface QueuedFile {
   readonly mipMapping: boolean;
 }
 
-interface Link {
-  readonly file: QueuedFile;
-  link(): Promise<void>;
+/** What is left to do once every file has been read. Fonts come last, since their pages may lie in atlases. */
+const ROUNDS = ['own', 'atlases', 'fonts'] as const;
+
+interface Step {
+  readonly round: (typeof ROUNDS)[number];
+  run(): unknown;
 }
+
+/** The addresses of the pictures that descriptors have fetched by themselves, and that stand for no other file. */
+const fetchedFrom = new WeakMap<Texture, string>();
 
 export interface BatchObserver {
   readonly signal: AbortSignal;
@@ -44,11 +50,13 @@ export function nameAndScaleOf(fileName: string): [name: string, scale: number |
   return [stem.replace(SCALE_SUFFIX, ''), Number(stem.match(SCALE_SUFFIX)?.[1]) || undefined];
 }
 
+/** Reads several files at once, and then adds them in the order of the queue. */
 export class AssetBatch {
   readonly assets = new Assets();
-  /** What has to wait until all pictures are there. */
-  private readonly links: Link[] = [];
-  private readonly lastLinks: Link[] = [];
+  /** By the file's place in the queue, so that the result does not depend on which arrives first. */
+  private readonly steps: (Step | undefined)[] = [];
+  /** The pictures that were enqueued, by address. Several may have the same name. */
+  private readonly pictures = new Map<string, Texture>();
   private readonly shares: number[];
   private done = 0;
 
@@ -66,13 +74,16 @@ export class AssetBatch {
       for (const [i, file] of waiting) await this.attempt(file, () => this.loadFile(file, i));
     };
     await Promise.all(Array.from({ length: CONNECTIONS }, work));
-    for (const { file, link } of [...this.links, ...this.lastLinks]) await this.attempt(file, link);
+    for (const round of ROUNDS) {
+      for (const [i, step] of this.steps.entries())
+        if (step?.round === round) await this.attempt(this.files[i], step.run);
+    }
   }
 
-  private async attempt({ name, fileName }: QueuedFile, step: () => Promise<void>): Promise<void> {
+  private async attempt({ name, fileName }: QueuedFile, work: () => unknown): Promise<void> {
     const { signal, onError } = this.observer;
     try {
-      if (!signal.aborted) await step();
+      if (!signal.aborted) await work();
     } catch (cause) {
       const namesFile = messageOf(cause).includes(fileName);
       const error = namesFile
@@ -93,7 +104,7 @@ export class AssetBatch {
   private async loadFile(file: QueuedFile, index: number): Promise<void> {
     const onProgress = (loaded: number, total: number): void => this.advance(index, total && (0.9 * loaded) / total);
     try {
-      await this.decode(file, await this.read(file.source, onProgress));
+      this.steps[index] = await this.decode(file, await this.read(file.source, onProgress));
     } finally {
       this.advance(index, 1);
     }
@@ -103,27 +114,30 @@ export class AssetBatch {
     return readSource(source, { signal: this.observer.signal, maxBytes: MAX_FILE_BYTES, onProgress });
   }
 
-  private async decode(file: QueuedFile, bytes: Uint8Array): Promise<void> {
-    const { name, fileName } = file;
+  private async decode(file: QueuedFile, bytes: Uint8Array): Promise<Step> {
+    const { name, fileName, source } = file;
     const kind = kindOf(fileName, bytes);
-    if (kind === 'picture' || kind === 'atf') this.assets.add('textures', name, await textureOf(bytes, file));
-    else if (kind === 'atlas') this.addAtlas(file, readAtlasFile(bytes, fileName));
-    else if (kind === 'bitmapFont') this.addBitmapFont(file, bytes);
-    else if (kind === 'font') this.links.push({ file, link: async () => void (await registerFont(bytes)) });
-    else if (kind === 'json') this.addJson(file, bytes);
-    else this.assets.add('bytes', name, bytes);
+    if (kind === 'atlas') return this.atlasStep(file, readAtlasFile(bytes, fileName));
+    if (kind === 'bitmapFont') return this.bitmapFontStep(file, bytes);
+    if (kind === 'json') return this.jsonStep(file, bytes);
+    if (kind === 'font') return { round: 'fonts', run: () => registerFont(bytes) };
+    if (kind === 'bytes') return { round: 'own', run: () => this.assets.add('bytes', name, bytes) };
+    const texture = await textureOf(bytes, file);
+    const address = beside(source, fileName);
+    if (address) this.pictures.set(address, texture);
+    return { round: 'own', run: () => this.assets.add('textures', name, texture) };
   }
 
-  private addJson(file: QueuedFile, bytes: Uint8Array): void {
+  private jsonStep(file: QueuedFile, bytes: Uint8Array): Step {
     if (bytes.length > MAX_DESCRIPTOR_BYTES) throw new Error(`it is larger than ${MAX_DESCRIPTOR_BYTES} bytes.`);
     const json: unknown = JSON.parse(decodeText(bytes));
-    if (looksLikeAtlas(json)) this.addAtlas(file, readAtlasFile(json as object, file.fileName));
-    else if (looksLikeBitmapFont(json)) this.addBitmapFont(file, bytes);
-    else this.assets.add('objects', file.name, json);
+    if (looksLikeAtlas(json)) return this.atlasStep(file, readAtlasFile(json as object, file.fileName));
+    if (looksLikeBitmapFont(json)) return this.bitmapFontStep(file, bytes);
+    return { round: 'own', run: () => this.assets.add('objects', file.name, json) };
   }
 
-  private addAtlas(file: QueuedFile, descriptor: AtlasFile): void {
-    const link = async (): Promise<void> => {
+  private atlasStep(file: QueuedFile, descriptor: AtlasFile): Step {
+    const run = async (): Promise<void> => {
       const picture = await this.pictureFor(file, descriptor.imagePath);
       const { scale } = descriptor;
       const keepsScale = !scale || scale === 1 || scale === picture.scale;
@@ -131,32 +145,34 @@ export class AssetBatch {
       atlas.addFile(descriptor, file.fileName);
       this.assets.add('atlases', file.name, atlas);
     };
-    this.links.push({ file, link });
+    return { round: 'atlases', run };
   }
 
-  private addBitmapFont(file: QueuedFile, descriptor: Uint8Array): void {
+  private bitmapFontStep(file: QueuedFile, descriptor: Uint8Array): Step {
     const pageFiles = BitmapFont.pageFilesOf(descriptor);
-    const link = async (): Promise<void> => {
+    const run = async (): Promise<void> => {
       const pages: Texture[] = [];
       for (const path of pageFiles.length > 0 ? pageFiles : [null])
         pages.push(await this.pictureFor(file, path || null, pageFiles.length < 2));
       this.assets.add('fonts', file.name, BitmapFont.parse(descriptor, pages));
     };
-    // After the atlases, in which a font's pages may lie.
-    this.lastLinks.push({ file, link });
+    return { round: 'fonts', run };
   }
 
   /** The picture that a descriptor names: one that is loaded already, or else the file beside it. */
   private async pictureFor(file: QueuedFile, path: string | null, isOnlyOne = true): Promise<Texture> {
     const fileName = lastPartOf(path ?? `${withoutExtension(file.fileName)}.png`);
     const [name, scale = file.scale] = nameAndScaleOf(fileName);
+    const address = beside(file.source, fileName);
+    const neighbour = address && this.pictures.get(address);
+    if (neighbour) return neighbour;
     for (const candidate of isOnlyOne ? [name, file.name] : [name]) {
       const loaded = this.assets.findTexture(candidate) ?? this.observer.existing.findTexture(candidate);
-      if (loaded) return loaded;
+      if (loaded && (!address || (fetchedFrom.get(loaded) ?? address) === address)) return loaded;
     }
-    const address = beside(file.source, fileName);
     if (!address) throw new Error(`it needs the picture ${fileName}. Enqueue that too.`);
     const texture = await textureOf(await this.read(address), { ...file, fileName, scale });
+    fetchedFrom.set(texture, address);
     this.assets.add('textures', name, texture);
     return texture;
   }

@@ -14,13 +14,14 @@ const SIGNATURES: readonly (readonly [kind: FileKind, signature: string, offset?
   ['font', 'wOFF'],
   ['font', 'wOF2'],
   ['font', 'OTTO\0'],
+  ['font', 'ttcf\0'],
 ];
 
 /** A damaged file is still meant as what its name says, and gets that reader's error. */
 const EXTENSIONS: readonly (readonly [kind: FileKind, pattern: RegExp])[] = [
   ['picture', /\.(png|jpe?g|gif|webp|avif|bmp)$/i],
   ['atf', /\.atf$/i],
-  ['font', /\.(ttf|otf|woff2?)$/i],
+  ['font', /\.(ttf|ttc|otf|woff2?)$/i],
   ['bitmapFont', /\.fnt$/i],
   ['json', /\.json$/i],
 ];

@@ -50,13 +50,13 @@ export class AssetManager extends EventDispatcher<AssetEvents> {
 
   /** An atlas or a bitmap font fetches its pictures from its own folder, unless they are enqueued too. */
   enqueue(...sources: (Source | readonly Source[])[]): this {
-    for (const file of (sources.flat() as Source[]).map((source) => this.describe(source))) this.queue.push(file);
+    for (const file of (sources.flat() as Source[]).map((source) => this.queuedFile(source))) this.queue.push(file);
     return this;
   }
 
   /** Gives the name that the asset will have. Bytes have none of their own, so they need `name`. */
   enqueueSingle(source: Source, name: string | null = null, options: AssetOptions = {}): string {
-    const file = this.describe(source, name, options);
+    const file = this.queuedFile(source, name, options);
     this.queue.push(file);
     return file.name;
   }
@@ -200,7 +200,7 @@ export class AssetManager extends EventDispatcher<AssetEvents> {
     this.dispose();
   }
 
-  private describe(source: Source, name: string | null = null, options: AssetOptions = {}): QueuedFile {
+  private queuedFile(source: Source, name: string | null = null, options: AssetOptions = {}): QueuedFile {
     requireNonNull(source, 'source');
     const fileName = fileNameOf(source) ?? name;
     if (fileName === null) throw invalidParameter(`${show(source)} has no name. Use enqueueSingle(source, name).`);

@@ -37,7 +37,7 @@ export function listenToPage(stage: Stage, element: HTMLElement, signal: AbortSi
     // The left button of an event made by a script has no type and is not marked as primary.
     const init = event.pointerType ? (event as PointerInit) : { button: event.button };
     if (!input.pointer(real, x, y, init)) event.preventDefault();
-    element.style.cursor = input.hovered.some((object) => object.useHandCursor) ? 'pointer' : '';
+    element.style.cursor = input.mouse.path.some((object) => object.useHandCursor) ? 'pointer' : '';
   };
   for (const action of ['down', 'move', 'up', 'cancel', 'leave'] as const) {
     on(`pointer${action}`, (event) => onPointer(action, event));
@@ -46,7 +46,7 @@ export function listenToPage(stage: Stage, element: HTMLElement, signal: AbortSi
   // The browser would move the focus here after the listeners, and so take it from an editor that they have opened.
   on('mousedown', (event) => isOnStage(event) && event.preventDefault());
   on('contextmenu', (event) => {
-    if (isOnStage(event) && input.hovered[0]?.willTrigger('rightClick')) event.preventDefault();
+    if (isOnStage(event) && input.mouse.path[0]?.willTrigger('rightClick')) event.preventDefault();
   });
   on('wheel', (event) => {
     const { x, y } = locate(event);

@@ -49,7 +49,12 @@ const TOUCH_NAMES = {
   buttons: [['touchBegin', 'touchEnd', 'touchTap']],
 };
 
-/** What is known of one pointer between its events. */
+/** A DOM event's properties are getters, which spreading would leave out. */
+function modifiersOf({ ctrlKey, altKey, shiftKey, metaKey }: ModifierKeys): ModifierKeys {
+  return { ctrlKey, altKey, shiftKey, metaKey };
+}
+
+/** @internal What is known of one pointer between its events. */
 class Track {
   readonly position = new Point();
   /** The object under it, then that one's ancestors as they were. */
@@ -90,7 +95,8 @@ export class StageInput {
   readonly focus: Focus;
   /** @internal */
   readonly drags = new Drags();
-  private readonly mouse = new Track(MOUSE_NAMES);
+  /** @internal */
+  readonly mouse = new Track(MOUSE_NAMES);
   private readonly touches = new Map<number, Track>();
   private lastClick: { target: DisplayObject; time: number; position: Point } | null = null;
 
@@ -104,26 +110,18 @@ export class StageInput {
     return this.mouse.position;
   }
 
-  /** @internal The object under the mouse and its ancestors. */
-  get hovered(): readonly DisplayObject[] {
-    return this.mouse.path;
-  }
-
   pointer(action: PointerAction, x: number, y: number, init: PointerInit = {}): boolean {
-    const {
-      pointerType = 'mouse',
-      pointerId = 0,
-      isPrimary = true,
-      pressure,
-      ctrlKey,
-      altKey,
-      shiftKey,
-      metaKey,
-    } = init;
+    const { pointerType = 'mouse', pointerId = 0, isPrimary = true, pressure, timeStamp } = init;
     const details: PointerEventInit = {
-      ...{ stageX: x, stageY: y, pointerType, pressure, ctrlKey, altKey, shiftKey, metaKey },
-      ...{ touchPointID: pointerId, isPrimaryTouchPoint: isPrimary, isCanceled: action === 'cancel' },
-      timeStamp: init.timeStamp,
+      ...modifiersOf(init),
+      stageX: x,
+      stageY: y,
+      pointerType,
+      pressure,
+      timeStamp,
+      touchPointID: pointerId,
+      isPrimaryTouchPoint: isPrimary,
+      isCanceled: action === 'cancel',
     };
     let allowed = true;
     if (pointerType !== 'mouse' && (action === 'down' || this.touches.has(pointerId))) {
@@ -146,10 +144,10 @@ export class StageInput {
 
   /** The deltas are in CSS pixels. */
   wheel(x: number, y: number, deltaX: number, deltaY: number, keys: ModifierKeys = {}): boolean {
-    const { ctrlKey, altKey, shiftKey, metaKey } = keys;
     const { mouse } = this;
-    mouse.init = { stageX: x, stageY: y, deltaX, deltaY, ctrlKey, altKey, shiftKey, metaKey };
-    return mouse.send(this.stage.hitTest(mouse.position.setTo(x, y)) ?? this.stage, 'mouseWheel');
+    mouse.init = { stageX: x, stageY: y, deltaX, deltaY, ...modifiersOf(keys) };
+    mouse.hover(this.stage.hitTest(mouse.position.setTo(x, y)) ?? this.stage);
+    return mouse.send(mouse.path[0], 'mouseWheel');
   }
 
   /** Also returns false for a Tab that moved the focus within the stage. */

@@ -21,6 +21,7 @@ export { ToggleSwitch } from './controls/toggle-switch.ts';
 export { Direction, HorizontalAlign, RelativePosition, VerticalAlign } from './core/alignment.ts';
 export { FeathersControl } from './core/feathers-control.ts';
 export { InvalidationFlag } from './core/invalidation.ts';
+export type { LiveProperties } from './core/live-properties.ts';
 export type { Size } from './core/numbers.ts';
 export type { TokenList } from './core/token-list.ts';
 export { AnchorLayout, AnchorLayoutData } from './layouts/anchor-layout.ts';
@@ -50,7 +51,16 @@ export {
   TextFieldTextEditor,
   TextFieldTextEditorViewPort,
 } from './text/editors.ts';
-export { BitmapFontTextFormat, ElementFormat, FontDescription } from './text/formats.ts';
+export {
+  BitmapFontTextFormat,
+  CFFHinting,
+  ElementFormat,
+  FontDescription,
+  FontLookup,
+  FontPosture,
+  FontWeight,
+  RenderingMode,
+} from './text/formats.ts';
 export type { ITextEditor, ITextEditorViewPort } from './text/text-editor.ts';
 export { TextArea, TextInput } from './text/text-input.ts';
 export type { Look, Palette } from './themes/palettes.ts';

@@ -1,6 +1,7 @@
 import {
   Button,
   FocusManager,
+  ScreenDensityScaleFactorManager,
   ScrollContainer,
   Slider,
   TextInput,
@@ -87,4 +88,44 @@ it('stretches the skin of its state, and disposes of all its skins', async () =>
   expect([defaultSkin.parent, boxOf(defaultSelectedSkin)]).toEqual([null, [0, 0, 180, 100]]);
   button.dispose();
   expect(disposals.map(({ mock }) => mock.calls.length)).toEqual([1, 1]);
+});
+
+it('fills a vertical slider upwards, for the pointer and the keys', async () => {
+  const stage = await createStage();
+  const slider = stage.addChild(new Slider({ direction: 'vertical', height: 120 }));
+  drag(stage, [13, 100], [200, 35]);
+  stage.input.key('down', { key: 'ArrowUp' });
+  const picture = stage.drawToBitmapData();
+  expect([slider.width, slider.value]).toEqual([26, 76]);
+  expect([picture.getPixel(13, 10), picture.getPixel(13, 110)]).toEqual([0xd3d7df, 0x2f5fe8]);
+});
+
+it.each([
+  [{ minimum: -0.3, maximum: 1, step: 0.1, value: -0.1 }, 'ArrowUp', 0],
+  [{ maximum: 10, step: 3, value: 10 }, 'ArrowDown', 9],
+  [{ maximum: 10, step: 3, value: 10 }, 'Home', 0],
+])('steps a slider with %j by %s to %d', async (properties, key, expected) => {
+  const stage = await createStage();
+  const slider = stage.addChild(new Slider(properties));
+  slider.setFocus();
+  stage.input.key('down', { key });
+  expect(slider.value).toBe(expected);
+});
+
+it('gives no more keys to a control that has been hidden', async () => {
+  const button = new Button();
+  const { stage, page } = await pageWith(button);
+  const triggered = countEvents(button, 'triggered');
+  button.setFocus();
+  page.visible = false;
+  stage.nextFrame();
+  stage.input.key('down', { key: 'Enter' });
+  expect([triggered.count, stage.focus]).toEqual([0, null]);
+});
+
+it('scrolls as far on screen as the wheel asks, on a scaled stage', async () => {
+  const { stage, page } = await pageWith(new Button());
+  new ScreenDensityScaleFactorManager(stage, { screenDPI: 320 });
+  stage.input.wheel(50, 50, 0, 100);
+  expect(page.verticalScrollPosition).toBe(50);
 });

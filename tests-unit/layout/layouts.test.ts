@@ -11,11 +11,13 @@ import {
   ScreenDensityScaleFactorManager,
   ScrollContainer,
   Slider,
+  TextInput,
   Theme,
+  TiledColumnsLayout,
   TiledRowsLayout,
   VerticalLayout,
 } from 'stage3d-webgpu/layout';
-import { Quad } from 'stage3d-webgpu/scene';
+import { Quad, Texture } from 'stage3d-webgpu/scene';
 import { beforeAll, expect, it } from 'vitest';
 import { registerTestFont } from '../../tests-render/support/fonts.ts';
 import { boxOf, countEvents, createStage } from './support.ts';
@@ -175,4 +177,38 @@ it('picks density buckets, with the exception for iPads, and fills the view', as
   const resizes = countEvents(stage, 'resize');
   stage.setViewSize(1136, 640);
   expect([stage.stageWidth, stage.stageHeight, stage.contentScaleFactor, resizes.count]).toEqual([568, 320, 2, 1]);
+});
+
+it.each([LayoutGroup, ScrollContainer])('fills as many columns as the height of a $name needs', (Container) => {
+  const container = Object.assign(new Container(new TiledColumnsLayout({ gap: 10 })), { height: 100 });
+  const tiles = Array.from({ length: 5 }, () => container.addChild(new Quad(40, 40)));
+  container.validate();
+  expect([container.width, ...tiles.map(({ x, y }) => `${x} ${y}`)]).toEqual([
+    140,
+    '0 0',
+    '0 50',
+    '50 0',
+    '50 50',
+    '100 0',
+  ]);
+});
+
+it('scrolls to a child that has been moved, once told', () => {
+  const container = Object.assign(new ScrollContainer(), { width: 100, height: 100 });
+  const child = container.addChild(new Quad(10, 10));
+  container.validate();
+  child.y = 490;
+  container.readjustLayout();
+  container.validate();
+  expect(container.maxVerticalScrollPosition).toBe(400);
+});
+
+it.each([
+  [Button, { defaultIcon: Texture.fromColor(1, 1) }, /defaultIcon is an instance of Texture. Use a DisplayObject/],
+  [Label, { fontStyles: 'Arial' }, /fontStyles is "Arial". Use a TextFormat/],
+  [TextInput, { restrict: /a/ }, /restrict is an instance of RegExp. Use a string/],
+  [Check, { horizontalAlign: 'middle' }, /horizontalAlign must be one of/],
+  [HorizontalLayout, { gap: Infinity }, /gap is Infinity. Use a finite number/],
+])('refuses a value of the wrong kind for a $0.name as it is set', (Type: any, properties, message) => {
+  expect(() => new Type(properties)).toThrow(message);
 });

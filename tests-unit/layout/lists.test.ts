@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { BitmapData } from 'stage3d-webgpu';
+import { BitmapData, Point } from 'stage3d-webgpu';
 import {
   DefaultListItemRenderer,
   GroupedList,
@@ -14,7 +14,7 @@ import {
 import { Quad, Texture } from 'stage3d-webgpu/scene';
 import { beforeAll, expect, it, vi } from 'vitest';
 import { registerTestFont } from '../../tests-render/support/fonts.ts';
-import { click, countEvents, createStage } from './support.ts';
+import { boxOf, click, countEvents, createStage } from './support.ts';
 
 beforeAll(async () => void (await registerTestFont()));
 
@@ -200,4 +200,52 @@ it('selects nothing when the pressed item is replaced before the pointer lifts',
   stage.nextFrame();
   stage.input.pointer('up', 50, 20);
   expect(list.selectedIndex).toBe(-1);
+});
+
+it('highlights the row under a resting pointer as the list scrolls', async () => {
+  const stage = await createStage();
+  const list = stage.addChild(listOf([...'abcdefghijklmnopqrstuvwxyz']));
+  const hovered = () => {
+    stage.nextFrame();
+    return list.visibleRenderers.filter((row) => row.currentState === 'hover').map((row) => row.data);
+  };
+  stage.input.pointer('move', 50, 70);
+  expect(hovered()).toEqual(['b']);
+  stage.input.wheel(50, 70, 0, 88);
+  expect(hovered()).toEqual(['d']);
+  list.setFocus();
+  stage.input.key('down', { key: 'End' });
+  expect(hovered()).toEqual(['w']);
+});
+
+it('gives Space to the row that the keys have reached, even before it shows', async () => {
+  const stage = await createStage();
+  const list = stage.addChild(listOf([...'abcdefghij'], { allowMultipleSelection: true }));
+  list.setFocus();
+  for (const key of ['End', ' ']) stage.input.key('down', { key });
+  expect(list.selectedItems).toEqual(['j']);
+});
+
+it('keeps the order of a selection as rows move, and a large one through many edits', () => {
+  const list = listOf([...'abcdefg'], { allowMultipleSelection: true, selectedIndices: [5, 1] });
+  list.dataProvider.addItemAt('x', 3);
+  expect(list.selectedIndices).toEqual([6, 1]);
+  const items = new ListCollection([...Array(4000).keys()]);
+  Object.assign(list, { dataProvider: items, selectedItems: items.data });
+  items.addAll(items);
+  while (items.length > 4001) items.shift();
+  expect([list.selectedIndices, list.selectedItems]).toEqual([[0], [3999]]);
+});
+
+it("takes its renderers' properties one at a time, as Feathers does", () => {
+  const list = listOf([{ text: 'One' }]);
+  list.itemRendererProperties.labelField = 'text';
+  list.validate();
+  expect(list.visibleRenderers[0].describe().text).toBe('One');
+});
+
+it('shows a picture in its box, whatever pivot its atlas gave it', () => {
+  const loader = new ImageLoader({ source: Object.assign(Texture.fromColor(20, 20), { pivot: new Point(10, 10) }) });
+  loader.validate();
+  expect(boxOf(loader.getChildAt(0))).toEqual([0, 0, 20, 20]);
 });

@@ -34,11 +34,19 @@ it("takes an app's own editor from the default factory", () => {
   class Own extends FeathersControl {
     text = '';
   }
-  const { defaultTextEditorFactory } = FeathersControl;
-  expect(defaultTextEditorFactory()).toBeInstanceOf(StageTextTextEditor);
+  expect(new TextInput().textEditor).toBeInstanceOf(StageTextTextEditor);
   FeathersControl.defaultTextEditorFactory = () => new Own() as any;
   const input = new TextInput({ text: 'given' });
   input.validate();
-  FeathersControl.defaultTextEditorFactory = defaultTextEditorFactory;
+  FeathersControl.defaultTextEditorFactory = null;
   expect([input.textEditor instanceof Own, input.textEditor.text]).toEqual([true, 'given']);
+});
+
+it("takes an editor's properties one at a time, as Feathers does", () => {
+  const [input, other] = [new TextInput(), new TextInput()];
+  input.validate();
+  input.textEditorProperties.fontSize = 30;
+  input.textEditorProperties.color = 0xff0000;
+  const { fontSize, color } = input.textEditor as StageTextTextEditor;
+  expect([fontSize, color, { ...other.textEditorProperties }]).toEqual([30, 0xff0000, {}]);
 });

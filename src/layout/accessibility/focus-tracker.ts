@@ -38,6 +38,15 @@ export class FocusTracker {
     return this.visible;
   }
 
+  /** As in a page, a control that has been hidden takes no more keys. */
+  dropIfHidden(): void {
+    const { stage } = this.controls;
+    if (!this.controls.isControl(stage.focus)) return;
+    let object: DisplayObject | null = stage.focus;
+    while (object?.visible) object = object.above;
+    if (object) stage.focus = null;
+  }
+
   private show(visible: boolean): void {
     if (visible !== this.visible) this.redraw(this.controls.stage.focus);
     this.visible = visible;

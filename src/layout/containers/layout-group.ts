@@ -48,8 +48,10 @@ export class LayoutGroup extends FeathersControl {
     this.addEventListener('removed', childrenChanged);
   }
 
-  /** Lays the children out again. Call it after resizing one that is not a control, and so cannot tell. */
-  readonly readjustLayout = (): void => this.invalidate('layout');
+  /** Lays the children out again. Call it after moving one, or after resizing one that is not a control. */
+  readjustLayout(): void {
+    this.invalidate('layout');
+  }
 
   override setChildIndex(child: DisplayObject, index: number): void {
     super.setChildIndex(child, index);
@@ -75,10 +77,10 @@ export class LayoutGroup extends FeathersControl {
     super.dispose();
   }
 
-  /** @internal What the children need at a width, which may be more than that width. */
-  neededSize(width: number): Size {
-    if (this.layout) return this.layout.measure(this.items, width);
-    const boxes = this.items.map((item) => item.bounds);
+  /** @internal What the children need within sides that are NaN where they are open. It may be more. */
+  neededSize(width: number, height: number): Size {
+    if (this.layout) return this.layout.measure(this.layoutItems, width, height);
+    const boxes = this.layoutItems.map((item) => item.bounds);
     const furthest = (edge: 'right' | 'bottom') => boxes.reduce((most, box) => Math.max(most, box[edge]), 0);
     return { width: furthest('right'), height: furthest('bottom') };
   }
@@ -113,7 +115,7 @@ export class LayoutGroup extends FeathersControl {
 
   protected override measureContent(width: number): Size {
     const stage = this.autoSizeMode === 'stage' && this.stage;
-    return stage ? { width: stage.stageWidth, height: stage.stageHeight } : this.neededSize(width);
+    return stage ? { width: stage.stageWidth, height: stage.stageHeight } : this.neededSize(width, this.explicitHeight);
   }
 
   protected override draw(): void {
@@ -127,18 +129,20 @@ export class LayoutGroup extends FeathersControl {
       const card = isCard && { border: divider, radius: cornerRadius || CARD_RADIUS };
       drawBox(this.graphics, { width, height, radius: cornerRadius, fill: orElse(backgroundColor, surface), ...card });
     }
-    this.layout?.arrange(this.items, width, height);
+    this.layout?.arrange(this.layoutItems, width, height);
   }
 
-  private get items(): DisplayObject[] {
+  private get layoutItems(): DisplayObject[] {
     return this.children.filter((child) => !(child instanceof FeathersControl) || child.includeInLayout);
   }
 
   private watchLayout(layout: Layout | null): void {
-    this.watchedLayout?.removeEventListener('change', this.readjustLayout);
+    this.watchedLayout?.removeEventListener('change', this.layoutChanged);
     this.watchedLayout = layout;
-    layout?.addEventListener('change', this.readjustLayout);
+    layout?.addEventListener('change', this.layoutChanged);
   }
+
+  private readonly layoutChanged = (): void => this.readjustLayout();
 
   private readonly stageResized = (): void => this.invalidate('size');
 }

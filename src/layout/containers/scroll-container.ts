@@ -10,6 +10,15 @@ import { LayoutGroup } from './layout-group.ts';
 import { Scroller } from './scroller.ts';
 
 const ARROW_STEP = 40;
+const FAR = 1e9;
+const KEY_DISTANCES: Readonly<Record<string, readonly [x: number, y: number]>> = {
+  ArrowLeft: [-ARROW_STEP, 0],
+  ArrowRight: [ARROW_STEP, 0],
+  ArrowUp: [0, -ARROW_STEP],
+  ArrowDown: [0, ARROW_STEP],
+  Home: [0, -FAR],
+  End: [0, FAR],
+};
 
 const hasTabStop = (object: DisplayObject): boolean => object.tabEnabled || object.children.some(hasTabStop);
 
@@ -21,7 +30,7 @@ export class ScrollContainer extends Scroller {
     defineSettings(ScrollContainer, 'layout', { layout: null }, { layout: Layout });
   }
 
-  private readonly content = this.addPart(new LayoutGroup(), 0);
+  private readonly viewPort = this.addPart(new LayoutGroup(), 0);
   private contentSize = NO_SIZE;
 
   constructor(layout: Layout | null = null) {
@@ -36,51 +45,56 @@ export class ScrollContainer extends Scroller {
   }
 
   override get numChildren(): number {
-    return this.content.numChildren;
+    return this.viewPort.numChildren;
   }
 
   override addChild<T extends DisplayObject>(child: T): T {
-    return this.content.addChild(child);
+    return this.viewPort.addChild(child);
   }
 
   override addChildAt<T extends DisplayObject>(child: T, index: number): T {
-    return this.content.addChildAt(child, index);
+    return this.viewPort.addChildAt(child, index);
   }
 
   override removeChild<T extends DisplayObject>(child: T, dispose = false): T {
-    return child?.parent === this ? super.removeChild(child, dispose) : this.content.removeChild(child, dispose);
+    return child?.parent === this ? super.removeChild(child, dispose) : this.viewPort.removeChild(child, dispose);
   }
 
   override removeChildAt(index: number, dispose = false): DisplayObject {
-    return this.content.removeChildAt(index, dispose);
+    return this.viewPort.removeChildAt(index, dispose);
   }
 
   override removeChildren(beginIndex?: number, endIndex?: number, dispose?: boolean): void {
-    this.content.removeChildren(beginIndex, endIndex, dispose);
+    this.viewPort.removeChildren(beginIndex, endIndex, dispose);
   }
 
   override getChildAt(index: number): DisplayObject {
-    return this.content.getChildAt(index);
+    return this.viewPort.getChildAt(index);
   }
 
   override getChildByName(name: string): DisplayObject | null {
-    return this.content.getChildByName(name);
+    return this.viewPort.getChildByName(name);
   }
 
   override getChildIndex(child: DisplayObject): number {
-    return child?.parent === this ? super.getChildIndex(child) : this.content.getChildIndex(child);
+    return child?.parent === this ? super.getChildIndex(child) : this.viewPort.getChildIndex(child);
   }
 
   override setChildIndex(child: DisplayObject, index: number): void {
-    this.content.setChildIndex(child, index);
+    this.viewPort.setChildIndex(child, index);
   }
 
   override swapChildrenAt(index1: number, index2: number): void {
-    this.content.swapChildrenAt(index1, index2);
+    this.viewPort.swapChildrenAt(index1, index2);
   }
 
   override sortChildren(compare: (a: DisplayObject, b: DisplayObject) => number): void {
-    this.content.sortChildren(compare);
+    this.viewPort.sortChildren(compare);
+  }
+
+  /** Lays the children out again. Call it after moving one, or after resizing one that is not a control. */
+  readjustLayout(): void {
+    this.viewPort.readjustLayout();
   }
 
   override describe(): Semantics {
@@ -89,45 +103,46 @@ export class ScrollContainer extends Scroller {
 
   protected override commit(): void {
     super.commit();
-    this.content.layout = this.layout;
+    this.viewPort.layout = this.layout;
   }
 
   protected override measureContent(width: number): Size {
-    const needed = this.content.neededSize(width - this.paddingWidth);
+    const needed = this.viewPort.neededSize(width - this.paddingWidth, this.explicitHeight - this.paddingHeight);
     return { width: needed.width + this.paddingWidth, height: needed.height + this.paddingHeight };
   }
 
   protected override draw(): void {
     super.draw();
-    const { content, viewSize: view, position } = this;
+    const { viewPort, viewSize: view, scrollOffset: position } = this;
     const reflows = this.isInvalid('layout') || this.isInvalid('size') || this.isInvalid('styles');
     if (reflows) {
-      const needed = content.neededSize(view.width);
+      const needed = viewPort.neededSize(view.width, view.height);
       const width = this.horizontalScrollPolicy === 'off' ? view.width : Math.max(view.width, needed.width);
       const height = this.verticalScrollPolicy === 'off' ? view.height : Math.max(view.height, needed.height);
       this.contentSize = { width, height };
-      content.imposeSize(width, height);
+      viewPort.imposeSize(width, height);
     }
     this.setContentSize(this.contentSize.width, this.contentSize.height);
-    content.move(this.paddingLeft, this.paddingTop);
-    content.scrollRect = new Rectangle(position.x, position.y, view.width, view.height);
+    viewPort.move(this.paddingLeft, this.paddingTop);
+    viewPort.scrollRect = new Rectangle(position.x, position.y, view.width, view.height);
     // With nothing inside to take the focus, the keyboard could not scroll it otherwise.
     const overflows = this.maxVerticalScrollPosition + this.maxHorizontalScrollPosition > 0;
-    if (reflows) this.tabEnabled = this.isEnabled && (this.isFocusEnabled || (overflows && !hasTabStop(content)));
+    if (reflows) this.tabEnabled = this.isEnabled && (this.isFocusEnabled || (overflows && !hasTabStop(viewPort)));
   }
 
   private keyDown(event: KeyboardEvent): void {
     // A native editor pages through its own text.
     if (event.target instanceof FeathersControl && event.target.describe()?.element) return;
-    const page = 0.9 * this.viewSize.height;
-    const own = event.target === this ? { ArrowDown: ARROW_STEP, ArrowUp: -ARROW_STEP, End: 1e9, Home: -1e9 } : {};
-    const sideways = event.target === this ? { ArrowRight: ARROW_STEP, ArrowLeft: -ARROW_STEP } : {};
-    const [x = 0, y = 0] = [
-      Reflect.get(sideways, event.key),
-      Reflect.get({ ...own, PageDown: page, PageUp: -page }, event.key),
-    ];
+    const [x, y] = this.distanceFor(event) ?? [0, 0];
     if (event.isDefaultPrevented() || !(this.canScroll('x', x) || this.canScroll('y', y))) return;
     event.preventDefault();
-    this.scrollBy(x, Math.round(y));
+    this.scrollBy(x, y);
+  }
+
+  /** The arrows, Home and End are left to a descendant that has the focus. */
+  private distanceFor({ key, target }: KeyboardEvent): readonly [number, number] | undefined {
+    const page = Math.round(0.9 * this.viewSize.height);
+    if (key === 'PageDown' || key === 'PageUp') return [0, key === 'PageDown' ? page : -page];
+    return target === this ? KEY_DISTANCES[key] : undefined;
   }
 }

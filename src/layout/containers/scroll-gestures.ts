@@ -17,17 +17,18 @@ export class ScrollGestures {
 
   constructor(private readonly scroller: Scroller) {
     scroller.addEventListener('mouseWheel', (event) => this.wheel(event));
-    scroller.addEventListener(
-      'mouseDown',
-      (event) => this.velocity.length > 2 * MIN_SPEED && this.press(event, true),
-      true,
-    );
-    scroller.addEventListener('mouseDown', (event) => this.press(event, this.velocity.length > 2 * MIN_SPEED));
+    // While it moves it takes a press on the way down, ahead of whatever lies inside.
+    scroller.addEventListener('mouseDown', (event) => this.isMoving && this.press(event), true);
+    scroller.addEventListener('mouseDown', (event) => this.press(event));
   }
 
   stop(): void {
     this.velocity.setTo(0, 0);
     this.scroller.removeEventListener('enterFrame', this.coast);
+  }
+
+  private get isMoving(): boolean {
+    return this.velocity.length > 2 * MIN_SPEED;
   }
 
   private push(x: number, y: number): boolean {
@@ -44,13 +45,15 @@ export class ScrollGestures {
     // With Ctrl the wheel zooms the page.
     if (event.isDefaultPrevented() || event.ctrlKey) return;
     this.scroller.stopScrolling();
-    const sideways = event.shiftKey && event.deltaX === 0;
-    if (sideways ? this.push(event.deltaY, 0) : this.push(event.deltaX, event.deltaY)) event.preventDefault();
+    const { stage } = this.scroller;
+    const pointsPerCssPixel = stage ? stage.pixelRatio / stage.contentScaleFactor : 1;
+    const [x, y] = event.shiftKey && event.deltaX === 0 ? [event.deltaY, 0] : [event.deltaX, event.deltaY];
+    if (this.push(x * pointsPerCssPixel, y * pointsPerCssPixel)) event.preventDefault();
   }
 
   /** A press that catches moving content only stops it, and reaches nothing inside. */
-  private press(down: MouseEvent, catches: boolean): void {
-    const { scroller } = this;
+  private press(down: MouseEvent): void {
+    const { scroller, isMoving } = this;
     const presses = scroller.stageControls?.presses;
     const start = down.getLocation(scroller);
     let trail = [{ point: start, time: down.timeStamp }];
@@ -76,7 +79,7 @@ export class ScrollGestures {
     };
     if (!presses?.follow(scroller, { move, end })) return;
     scroller.stopScrolling();
-    if (catches) presses.claim(scroller);
+    if (isMoving) presses.claim(scroller);
   }
 
   /** The exact integral of the decay, so that a fling goes as far at any frame rate. */

@@ -1,5 +1,4 @@
 import { invalidParameter, show, type ValueOf } from '../../foundation/arguments.ts';
-import type { Rectangle } from '../../foundation/geom/rectangle.ts';
 import type { DisplayObject } from '../../scene/display/display-object.ts';
 import { clamp, type Size } from '../core/numbers.ts';
 import { defineSettings } from '../core/settings.ts';
@@ -17,6 +16,12 @@ function checkedDistance(value: number): number {
   throw invalidParameter(`A scroll position is a number, not ${show(value)}.`);
 }
 
+/** The least scroll that brings a stretch into a view. One that fills the view already stays. */
+function distanceToShow(start: number, length: number, room: number): number {
+  if (length > room && start <= 0 && start + length >= room) return 0;
+  return Math.min(start - REVEAL_MARGIN, Math.max(0, start + length + REVEAL_MARGIN - room));
+}
+
 /** Shows a part of something larger, with the wheel, drags, inertia and scroll bars. It sends `scroll` as it moves. */
 export abstract class Scroller extends SkinnedControl {
   /** With "off" the user cannot scroll that way, and there is no bar. */
@@ -32,7 +37,7 @@ export abstract class Scroller extends SkinnedControl {
   }
 
   /** @internal What has been asked for, until a layout brings it within the limits. */
-  protected readonly position = { x: 0, y: 0 };
+  protected readonly scrollOffset = { x: 0, y: 0 };
   private readonly max = { x: 0, y: 0 };
   private readonly announced = { x: 0, y: 0 };
   private readonly gestures = new ScrollGestures(this);
@@ -42,7 +47,7 @@ export abstract class Scroller extends SkinnedControl {
 
   /** It is brought within its limits at the next layout. */
   get horizontalScrollPosition(): number {
-    return this.position.x;
+    return this.scrollOffset.x;
   }
 
   set horizontalScrollPosition(value: number) {
@@ -50,7 +55,7 @@ export abstract class Scroller extends SkinnedControl {
   }
 
   get verticalScrollPosition(): number {
-    return this.position.y;
+    return this.scrollOffset.y;
   }
 
   set verticalScrollPosition(value: number) {
@@ -74,8 +79,8 @@ export abstract class Scroller extends SkinnedControl {
 
   scrollBy(horizontal: number, vertical: number): void {
     checkedDistance(horizontal);
-    this.position.y += checkedDistance(vertical);
-    this.position.x += horizontal;
+    this.scrollOffset.y += checkedDistance(vertical);
+    this.scrollOffset.x += horizontal;
     this.invalidate('scroll');
   }
 
@@ -87,7 +92,7 @@ export abstract class Scroller extends SkinnedControl {
   /** @internal Whether the user could scroll that way. */
   canScroll(axis: 'x' | 'y', distance: number): boolean {
     const policy = axis === 'x' ? this.horizontalScrollPolicy : this.verticalScrollPolicy;
-    const position = this.position[axis];
+    const position = this.scrollOffset[axis];
     const hasRoom = distance < 0 ? position > 0 : distance > 0 && position < this.max[axis];
     return this.isEnabled && policy !== 'off' && hasRoom;
   }
@@ -105,7 +110,7 @@ export abstract class Scroller extends SkinnedControl {
 
   /** @internal Brings the position within the content, and shows the bars. */
   protected setContentSize(width: number, height: number): void {
-    const { position, max, viewSize } = this;
+    const { scrollOffset: position, max, viewSize } = this;
     max.x = Math.max(0, width - viewSize.width);
     max.y = Math.max(0, height - viewSize.height);
     for (const [i, axis] of (['x', 'y'] as const).entries()) {
@@ -116,33 +121,29 @@ export abstract class Scroller extends SkinnedControl {
     }
   }
 
-  /** @internal Scrolls as little as shows a descendant, or a local rectangle. */
-  protected reveal(target: DisplayObject | Rectangle, margin = REVEAL_MARGIN): void {
-    const box = 'getBounds' in target ? target.getBounds(this) : target;
-    const shortfall = (start: number, length: number, room: number): number =>
-      length > room && start <= 0 && start + length >= room
-        ? 0
-        : Math.min(start - margin, Math.max(0, start + length + margin - room));
+  /** @internal Scrolls as little as shows a descendant. */
+  protected reveal(descendant: DisplayObject): void {
+    const box = descendant.getBounds(this);
     const { width, height } = this.viewSize;
     this.scrollBy(
-      shortfall(box.x - this.paddingLeft, box.width, width),
-      shortfall(box.y - this.paddingTop, box.height, height),
+      distanceToShow(box.x - this.paddingLeft, box.width, width),
+      distanceToShow(box.y - this.paddingTop, box.height, height),
     );
   }
 
   /** @internal */
   protected override laidOut(): void {
     super.laidOut();
-    const { position, announced } = this;
+    const { scrollOffset: position, announced } = this;
     if (position.x === announced.x && position.y === announced.y) return;
     Object.assign(announced, position);
-    this.send('scroll');
+    this.dispatchType('scroll');
   }
 
   private jumpTo(axis: 'x' | 'y', value: number): void {
-    if (checkedDistance(value) === this.position[axis]) return;
+    if (checkedDistance(value) === this.scrollOffset[axis]) return;
     this.stopScrolling();
-    this.position[axis] = value;
+    this.scrollOffset[axis] = value;
     this.invalidate('scroll');
   }
 }

@@ -1,12 +1,12 @@
 import type { ValueOf } from '../../foundation/arguments.ts';
-import type { DisplayObject } from '../../scene/display/display-object.ts';
+import { DisplayObject } from '../../scene/display/display-object.ts';
 import type { KeyboardEvent } from '../../scene/input/keyboard-events.ts';
-import type { ModifierKeys, MouseEvent } from '../../scene/input/pointer-events.ts';
-import type { TextFormat } from '../../scene/text/text-format.ts';
+import type { MouseEvent } from '../../scene/input/pointer-events.ts';
+import { TextFormat } from '../../scene/text/text-format.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
 import { HorizontalAlign, RelativePosition, VerticalAlign } from '../core/alignment.ts';
 import { orElse, type Size } from '../core/numbers.ts';
-import { defineSettings } from '../core/settings.ts';
+import { defineNullable, defineSettings } from '../core/settings.ts';
 import { SkinnedControl } from '../core/skinned-control.ts';
 import { drawBox, mix } from '../themes/drawing.ts';
 import { CORNER_RADIUS, DISABLED_ALPHA } from '../themes/palettes.ts';
@@ -17,6 +17,7 @@ import { Label } from './label.ts';
 export const ButtonState = { UP: 'up', HOVER: 'hover', DOWN: 'down', DISABLED: 'disabled' } as const;
 export type ButtonState = ValueOf<typeof ButtonState>;
 
+const NOTHING_HANDED_ON: Pick<Button, 'fontStyles' | 'wordWrap'> = { fontStyles: null, wordWrap: false };
 const SHADES = { up: 0, hover: 0.06, down: 0.13, disabled: 0 };
 
 /** Sends `triggered` for a click, a tap, Space or Enter. It disposes of its skins and icons. */
@@ -44,29 +45,23 @@ export class Button extends SkinnedControl {
 
   static {
     const choices = { iconPosition: RelativePosition, horizontalAlign: HorizontalAlign, verticalAlign: VerticalAlign };
-    defineSettings(Button, 'data', { label: '', defaultIcon: null, isFocusEnabled: true });
+    defineSettings(Button, 'data', { label: '', isFocusEnabled: true });
     defineSettings(
       Button,
       'styles',
       { iconPosition: 'left', horizontalAlign: 'center', verticalAlign: 'middle' },
       choices,
     );
-    defineSettings(Button, 'styles', { fontStyles: null, wordWrap: false, gap: 8, minGap: 8 });
+    defineSettings(Button, 'styles', { wordWrap: false, gap: 8, minGap: 8 }, { gap: 'unbounded' });
     defineSettings(Button, 'styles', { paddingTop: 10, paddingRight: 16, paddingBottom: 10, paddingLeft: 16 });
-    defineSettings(Button, 'styles', {
-      defaultSkin: null,
-      upSkin: null,
-      hoverSkin: null,
-      downSkin: null,
-      disabledSkin: null,
-    });
+    defineNullable(Button, 'styles', TextFormat, ['fontStyles']);
+    defineNullable(Button, 'styles', DisplayObject, ['defaultIcon', 'defaultSkin']);
+    defineNullable(Button, 'styles', DisplayObject, ['upSkin', 'hoverSkin', 'downSkin', 'disabledSkin']);
   }
 
-  /** @internal */
-  protected labelRenderer: Label | null = null;
+  private labelRenderer: Label | null = null;
   private shownParts: DisplayObject[] = [];
-  /** @internal */
-  protected handedOn: Pick<Button, 'fontStyles' | 'wordWrap'> = { fontStyles: null, wordWrap: false };
+  private handedOn = NOTHING_HANDED_ON;
   private isHovered = false;
   private isPressed = false;
 
@@ -88,8 +83,8 @@ export class Button extends SkinnedControl {
     return this.isPressed ? 'down' : this.isHovered ? 'hover' : 'up';
   }
 
-  override activate(keys: ModifierKeys = {}): void {
-    if (this.isEnabled) this.trigger(keys);
+  override activate(): void {
+    if (this.isEnabled) this.trigger();
   }
 
   override describe(): Semantics | null {
@@ -97,9 +92,8 @@ export class Button extends SkinnedControl {
   }
 
   override dispose(): void {
-    for (const value of [...this.settings.own.entries(), ...this.settings.themed.entries()]) {
-      const [name, object] = value as [string, DisplayObject | null];
-      if (/(Skin|Icon)$/.test(name) && !object?.parent) object?.dispose();
+    for (const [name, value] of [...this.settingValues.own, ...this.settingValues.themed]) {
+      if (/(Skin|Icon)$/.test(name) && value instanceof DisplayObject && !value.parent) value.dispose();
     }
     super.dispose();
   }
@@ -135,7 +129,7 @@ export class Button extends SkinnedControl {
   }
 
   /** @internal */
-  protected get colors(): { fill: number | null; border: number | null; text: number } {
+  protected get themeColors(): { fill: number | null; border: number | null; text: number } {
     const { accent, danger, onAccent, surface, border, text } = this.look.palette;
     const has = (name: string) => this.styleNameList.contains(name);
     if (has('quiet')) return { fill: null, border: null, text: accent };
@@ -145,7 +139,7 @@ export class Button extends SkinnedControl {
   }
 
   /** @internal */
-  protected get shade(): number {
+  protected get stateShade(): number {
     return SHADES[this.currentState];
   }
 
@@ -154,8 +148,9 @@ export class Button extends SkinnedControl {
     return this.isEnabled ? 1 : DISABLED_ALPHA;
   }
 
-  protected trigger(_keys: ModifierKeys): void {
-    this.send('triggered');
+  /** Runs for each click, tap or key while it is enabled. */
+  protected trigger(): void {
+    this.dispatchType('triggered');
   }
 
   /** @internal */
@@ -173,8 +168,8 @@ export class Button extends SkinnedControl {
     if (fontStyles !== handedOn.fontStyles) Object.assign(label, { fontStyles, fontWeight: null });
     if (wordWrap !== handedOn.wordWrap) label.wordWrap = wordWrap;
     this.handedOn = { fontStyles, wordWrap };
-    if (label.inheritedColor !== this.colors.text) label.invalidate('state');
-    label.inheritedColor = this.colors.text;
+    if (label.inheritedColor !== this.themeColors.text) label.invalidate('state');
+    label.inheritedColor = this.themeColors.text;
     this.showParts(this.contentParts.flatMap(({ object }) => object ?? []));
   }
 
@@ -194,11 +189,11 @@ export class Button extends SkinnedControl {
   }
 
   protected override drawBackground(): void {
-    const { fill, border, text } = this.colors;
+    const { fill, border, text } = this.themeColors;
     const box = { width: this.actualWidth, height: this.actualHeight, radius: CORNER_RADIUS };
     if (fill !== null)
-      drawBox(this.graphics, { ...box, fill: mix(fill, text, this.shade), border, alpha: this.contentAlpha });
-    else if (this.shade) drawBox(this.graphics, { ...box, fill: text, alpha: 1.5 * this.shade });
+      drawBox(this.graphics, { ...box, fill: mix(fill, text, this.stateShade), border, alpha: this.contentAlpha });
+    else if (this.stateShade) drawBox(this.graphics, { ...box, fill: text, alpha: 1.5 * this.stateShade });
   }
 
   /** @internal */
@@ -206,8 +201,16 @@ export class Button extends SkinnedControl {
     return true;
   }
 
-  /** @internal Parts that are no longer wanted are removed, and not disposed of. */
-  protected showParts(parts: DisplayObject[]): void {
+  /** @internal Removes every part, and disposes of the label. The next `commit` makes another. */
+  protected discardParts(): void {
+    this.showParts([]);
+    this.labelRenderer?.dispose();
+    this.labelRenderer = null;
+    this.handedOn = NOTHING_HANDED_ON;
+  }
+
+  /** Parts that are no longer wanted are removed, and not disposed of. */
+  private showParts(parts: DisplayObject[]): void {
     for (const old of this.shownParts) if (!parts.includes(old) && old.parent === this) this.removeChild(old);
     for (const part of parts) if (part.parent !== this) this.addChild(part);
     this.shownParts = parts;
@@ -230,7 +233,7 @@ export class Button extends SkinnedControl {
       move: (event) => this.setPointerState(this.isHovered, isOver(event)),
       end: (event) => {
         this.setPointerState(this.isHovered, false);
-        if (event && isOver(event)) this.activate(event);
+        if (event && isOver(event)) this.activate();
       },
     });
     if (follows) this.setPointerState(this.isHovered, true);
@@ -239,6 +242,6 @@ export class Button extends SkinnedControl {
   private keyDown(event: KeyboardEvent): void {
     if (event.target !== this || (event.key !== ' ' && event.key !== 'Enter')) return;
     event.preventDefault();
-    if (!event.repeat) this.activate(event);
+    if (!event.repeat) this.activate();
   }
 }

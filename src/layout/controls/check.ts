@@ -21,10 +21,11 @@ export class Check extends MarkedToggle {
     return Check;
   }
 
+  /** @internal */
   protected drawMark(): void {
     const { accent, onAccent, surface, secondaryText, text } = this.look.palette;
     const { graphics } = this.sizedMark(SIDE, SIDE);
-    const fill = mix(this.isSelected ? accent : surface, text, this.shade);
+    const fill = mix(this.isSelected ? accent : surface, text, this.stateShade);
     const border = this.isSelected ? null : mix(secondaryText, surface, 0.25);
     drawBox(graphics, { width: SIDE, height: SIDE, radius: 5, fill, border, borderWidth: 1.5 });
     if (!this.isSelected) return;

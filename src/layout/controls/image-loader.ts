@@ -9,7 +9,7 @@ import type { Semantics } from '../accessibility/semantics.ts';
 import { FeathersControl } from '../core/feathers-control.ts';
 import type { InvalidationFlag } from '../core/invalidation.ts';
 import { isSet, NO_SIZE, type Size } from '../core/numbers.ts';
-import { defineSettings } from '../core/settings.ts';
+import { defineNullable, defineSettings } from '../core/settings.ts';
 
 export const ImageScaleMode = { SHOW_ALL: 'showAll', EXACT_FIT: 'exactFit', NONE: 'none' } as const;
 export type ImageScaleMode = ValueOf<typeof ImageScaleMode>;
@@ -26,7 +26,8 @@ export class ImageLoader extends FeathersControl {
   declare color: number;
 
   static {
-    defineSettings(ImageLoader, 'data', { source: null, loadingTexture: null, errorTexture: null, scaleFactor: 1 });
+    defineSettings(ImageLoader, 'data', { source: null, scaleFactor: 1 });
+    defineNullable(ImageLoader, 'data', Texture, ['loadingTexture', 'errorTexture']);
     defineSettings(ImageLoader, 'styles', { scaleMode: 'showAll', color: 0xffffff }, { scaleMode: ImageScaleMode });
   }
 
@@ -74,6 +75,8 @@ export class ImageLoader extends FeathersControl {
     image.visible = texture !== null;
     image.texture = texture;
     if (texture) image.readjustSize();
+    // An atlas may give its pictures a pivot, which an image adopts.
+    image.pivotX = image.pivotY = 0;
     image.color = this.color;
   }
 
@@ -109,7 +112,7 @@ export class ImageLoader extends FeathersControl {
     this.failed = this.loaded === null;
     this.invalidate('data');
     if (this.failed) this.dispatchEvent(new ErrorEvent('ioError', false, false, failure));
-    else this.send('complete');
+    else this.dispatchType('complete');
   }
 
   private unload(): void {

@@ -3,8 +3,8 @@ import { HorizontalAlign as TextAlign, TextFormat } from '../../scene/text/text-
 import type { Semantics } from '../accessibility/semantics.ts';
 import { FeathersControl } from '../core/feathers-control.ts';
 import { AUTO, isSet, orElse, type Size } from '../core/numbers.ts';
-import { defineSettings } from '../core/settings.ts';
-import { applyFormat, hasFont } from '../text/formats.ts';
+import { defineNullable, defineSettings } from '../core/settings.ts';
+import { applyFormat, hasFont } from '../text/field-format.ts';
 import { DISABLED_ALPHA, FONT_SIZE } from '../themes/palettes.ts';
 
 /** Plain text. What does not fit wraps, or else ends in an ellipsis. */
@@ -24,13 +24,8 @@ export class Label extends FeathersControl {
 
   static {
     defineSettings(Label, 'data', { text: '' });
-    defineSettings(Label, 'styles', {
-      wordWrap: false,
-      fontSize: AUTO,
-      fontWeight: AUTO,
-      color: AUTO,
-      fontStyles: null,
-    });
+    defineSettings(Label, 'styles', { wordWrap: false, fontSize: AUTO, fontWeight: AUTO, color: AUTO });
+    defineNullable(Label, 'styles', TextFormat, ['fontStyles']);
     defineSettings(Label, 'styles', { textAlign: 'start' }, { textAlign: TextAlign });
   }
 

@@ -1,5 +1,6 @@
 import type { DisplayObject } from '../../scene/display/display-object.ts';
 import type { Sprite } from '../../scene/display/sprite.ts';
+import { HorizontalAlign } from '../core/alignment.ts';
 import { FeathersControl } from '../core/feathers-control.ts';
 import { defineSettings } from '../core/settings.ts';
 import type { Button } from './button.ts';
@@ -10,7 +11,8 @@ import { ToggleButton } from './toggle-button.ts';
 export abstract class MarkedToggle extends ToggleButton {
   static {
     const padding = { paddingTop: 0, paddingRight: 0, paddingBottom: 0, paddingLeft: 0 };
-    defineSettings(MarkedToggle, 'styles', { ...padding, gap: 10, horizontalAlign: 'left' });
+    const choices = { gap: 'unbounded', horizontalAlign: HorizontalAlign } as const;
+    defineSettings(MarkedToggle, 'styles', { ...padding, gap: 10, horizontalAlign: 'left' }, choices);
   }
 
   private readonly mark = Object.assign(new FeathersControl(), { isPart: true });
@@ -20,13 +22,14 @@ export abstract class MarkedToggle extends ToggleButton {
   }
 
   /** @internal */
-  protected override get colors(): Button['colors'] {
+  protected override get themeColors(): Button['themeColors'] {
     return { fill: null, border: null, text: this.look.palette.text };
   }
 
-  /** Paints into `sizedMark`. */
+  /** @internal Paints into `sizedMark`. */
   protected abstract drawMark(): void;
 
+  /** @internal */
   protected sizedMark(width: number, height: number): Sprite {
     this.mark.setSize(width, height);
     this.mark.alpha = this.contentAlpha;

@@ -35,7 +35,7 @@ export abstract class RangeControl extends FeathersControl {
     this.wanted = value;
     if (this.value === before) return;
     this.invalidate('state');
-    this.send('change');
+    this.dispatchType('change');
   }
 
   /** @internal */

@@ -62,8 +62,9 @@ export class Slider extends RangeControl {
   private choose(value: number): void {
     const { minimum, maximum, step } = this;
     const stepped = step > 0 && value < maximum ? minimum + Math.round((value - minimum) / step) * step : value;
-    // Three steps of 0.1 are 0.3, and not 0.30000000000000004.
-    this.value = clamp(Number(stepped.toPrecision(15)), minimum, maximum);
+    // Three steps of 0.1 from -0.3 are 0, and not 5.6e-17.
+    const decimals = 14 - Math.ceil(Math.log10(Math.max(Math.abs(minimum), Math.abs(maximum))));
+    this.value = clamp(Number(stepped.toFixed(clamp(decimals, 0, 100))), minimum, maximum) || 0;
   }
 
   private press(down: MouseEvent): void {
@@ -88,10 +89,13 @@ export class Slider extends RangeControl {
     const range = this.maximum - this.minimum;
     const step = this.step || range / 100;
     const page = orElse(this.page, Math.max(step, range / 10));
-    const steps = { ArrowRight: step, ArrowUp: step, ArrowLeft: -step, ArrowDown: -step };
-    const change = { ...steps, PageUp: page, PageDown: -page, Home: -range, End: range }[event.key];
+    const arrows = { ArrowRight: step, ArrowUp: step, ArrowLeft: -step, ArrowDown: -step };
+    const change = { ...arrows, PageUp: page, PageDown: -page, Home: -range, End: range }[event.key];
     if (change === undefined) return;
     event.preventDefault();
-    this.choose(this.value + change);
+    // A maximum between two steps counts as the higher, so that going down misses none.
+    const steps = Math.ceil(range / step - 1e-9);
+    const from = this.step > 0 && this.value === this.maximum ? this.minimum + steps * step : this.value;
+    this.choose(event.key === 'Home' ? this.minimum : from + change);
   }
 }

@@ -1,8 +1,7 @@
-import type { DisplayObject } from '../../scene/display/display-object.ts';
-import type { ModifierKeys } from '../../scene/input/pointer-events.ts';
+import { DisplayObject } from '../../scene/display/display-object.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
 import type { InvalidationFlag } from '../core/invalidation.ts';
-import { defineSettings } from '../core/settings.ts';
+import { defineNullable, defineSettings } from '../core/settings.ts';
 import { mix } from '../themes/drawing.ts';
 import type { ControlClass } from '../themes/style-provider.ts';
 import { Button } from './button.ts';
@@ -28,9 +27,8 @@ export class ToggleButton extends Button {
 
   static {
     defineSettings(ToggleButton, 'selected', { isSelected: false, isToggle: true });
-    for (const name of ['defaultSelectedIcon', 'defaultSelectedSkin', ...Object.values(SELECTED_SKINS)]) {
-      defineSettings(ToggleButton, 'styles', { [name]: null });
-    }
+    defineNullable(ToggleButton, 'styles', DisplayObject, ['defaultSelectedIcon', 'defaultSelectedSkin']);
+    defineNullable(ToggleButton, 'styles', DisplayObject, Object.values(SELECTED_SKINS));
   }
 
   constructor(properties: Partial<ToggleButton> = {}) {
@@ -43,8 +41,9 @@ export class ToggleButton extends Button {
 
   /** @internal */
   override settingChanged(flag: InvalidationFlag, name: string): void {
+    // With an icon for it, being selected may change the size.
     super.settingChanged(this.defaultSelectedIcon ? 'data' : flag, name);
-    if (name === 'isSelected') this.send('change');
+    if (name === 'isSelected') this.dispatchType('change');
   }
 
   /** @internal */
@@ -62,13 +61,13 @@ export class ToggleButton extends Button {
   }
 
   /** @internal */
-  protected override get colors(): Button['colors'] {
+  protected override get themeColors(): Button['themeColors'] {
     const { accent, surface } = this.look.palette;
-    return this.isSelected ? { fill: mix(surface, accent, 0.12), border: accent, text: accent } : super.colors;
+    return this.isSelected ? { fill: mix(surface, accent, 0.12), border: accent, text: accent } : super.themeColors;
   }
 
-  protected override trigger(keys: ModifierKeys): void {
-    super.trigger(keys);
+  protected override trigger(): void {
+    super.trigger();
     if (this.isToggle) this.isSelected = !this.isSelected;
   }
 }

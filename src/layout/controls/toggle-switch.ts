@@ -13,12 +13,6 @@ export class ToggleSwitch extends MarkedToggle {
   /** Where the knob is while it slides, from 0 to 1. */
   private sliding: number | null = null;
 
-  override activate(): void {
-    this.sliding ??= Number(this.isSelected);
-    this.addEventListener('enterFrame', this.slide);
-    super.activate();
-  }
-
   override describe(): Semantics {
     return { role: 'switch', text: this.label, fallbackName: 'Switch', aria: { checked: this.isSelected } };
   }
@@ -32,6 +26,13 @@ export class ToggleSwitch extends MarkedToggle {
     return this.label ? super.focusRingRadius : HEIGHT / 2;
   }
 
+  protected override trigger(): void {
+    this.sliding ??= Number(this.isSelected);
+    this.addEventListener('enterFrame', this.slide);
+    super.trigger();
+  }
+
+  /** @internal */
   protected drawMark(): void {
     const { accent, track, text } = this.look.palette;
     const { graphics } = this.sizedMark(WIDTH, HEIGHT);
@@ -40,7 +41,7 @@ export class ToggleSwitch extends MarkedToggle {
       width: WIDTH,
       height: HEIGHT,
       radius: HEIGHT,
-      fill: mix(mix(track, accent, on), text, this.shade),
+      fill: mix(mix(track, accent, on), text, this.stateShade),
     });
     drawKnob(graphics, HEIGHT / 2 + on * (WIDTH - HEIGHT), HEIGHT / 2, HEIGHT / 2 - 3, 0xffffff);
   }

@@ -23,8 +23,8 @@ const RING_WIDTH = 2;
  * stage is drawn. It sends `resize` after a layout at a new size.
  */
 export class FeathersControl extends ValidatingSprite {
-  /** Makes the editor of each text input that has no factory of its own. At first it gives a `StageTextTextEditor`. */
-  declare static defaultTextEditorFactory: () => ITextEditor;
+  /** Makes the editor of each `TextInput` that has no factory of its own. Null stands for a `StageTextTextEditor`. */
+  static defaultTextEditorFactory: (() => ITextEditor) | null = null;
 
   declare isEnabled: boolean;
   /** Whether Tab and clicks give it the focus while it is enabled. */
@@ -113,7 +113,7 @@ export class FeathersControl extends ValidatingSprite {
 
   /** @internal */
   restyle(): void {
-    if (this.settings.theming) return;
+    if (this.settingValues.theming) return;
     this.styled = false;
     this.invalidate('all');
   }
@@ -158,20 +158,20 @@ export class FeathersControl extends ValidatingSprite {
   }
 
   /** @internal */
-  protected send(type: string): void {
+  protected dispatchType(type: string): void {
     this.dispatchEvent(new Event(type));
   }
 
   /** @internal */
-  protected override enqueue(): void {
+  protected override enqueueLayout(): void {
     this.stageControls?.enqueue(this);
   }
 
   /** @internal */
-  protected override applyStyles(): void {
+  protected override runStyleProvider(): void {
     if (this.styled) return;
     this.styled = true;
-    const { settings, stageControls } = this;
+    const { settingValues: settings, stageControls } = this;
     const theme = stageControls?.theme;
     if (theme) this.currentLook = theme.look;
     const stale = [...settings.themed.keys()];

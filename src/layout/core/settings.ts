@@ -12,28 +12,32 @@ export class Settings {
 }
 
 interface Configurable {
-  readonly settings: Settings;
+  readonly settingValues: Settings;
   settingChanged(flag: InvalidationFlag, name: string): void;
 }
 
-/** An enum, or the class of a setting that may also be null. */
-type Choices = Readonly<Record<string, string>> | (abstract new (...args: never[]) => unknown);
+/**
+ * What a setting takes, where its default does not tell: an enum, a class or null, a string or null, or a number that
+ * may be infinite.
+ */
+type Choices = Readonly<Record<string, string>> | (abstract new (...args: never[]) => unknown) | 'text' | 'unbounded';
 
-/** The default tells what a setting takes. Only one whose default is NaN may be NaN, which means "not set". */
+/** Only a setting whose default is NaN may be NaN, which means "not set". */
 function checked(name: string, value: unknown, initial: unknown, choices: Choices | undefined): unknown {
   const refuse = (expected: string) => invalidParameter(`${name} is ${show(value)}. Use ${expected}.`);
   if (typeof choices === 'object') requireEnum(value, choices, name);
-  else if (choices && value && !(value instanceof choices)) throw refuse(`a ${choices.name} or null`);
   if (typeof initial === 'string') return String(value ?? '');
   if (typeof initial === 'boolean') return Boolean(value);
   if (typeof initial === 'number') {
-    if (Number.isNaN(initial) && (value === null || value === undefined)) return initial;
-    if (typeof value !== 'number' || (Number.isNaN(value) && !Number.isNaN(initial))) throw refuse('a number');
-    if (Math.abs(value) === Infinity && !/^max[WH]|gap$/i.test(name)) throw refuse('a finite number');
-  } else if (value && typeof value !== 'function' && /(Function|Factory)$/.test(name)) {
-    throw refuse('a function or null');
+    const number = Number.isNaN(initial) ? (value ?? initial) : value;
+    if (typeof number !== 'number' || (Number.isNaN(number) && !Number.isNaN(initial))) throw refuse('a number');
+    if (Math.abs(number) === Infinity && choices !== 'unbounded') throw refuse('a finite number');
+    return number;
   }
-  return value ?? null;
+  if (value === null || value === undefined) return null;
+  if (choices === 'text' && typeof value !== 'string') throw refuse('a string or null');
+  if (typeof choices === 'function' && !(value instanceof choices)) throw refuse(`a ${choices.name} or null`);
+  return value;
 }
 
 /**
@@ -54,10 +58,10 @@ export function defineSettings<T extends object>(
     Object.defineProperty(prototype, name, {
       configurable: true,
       get(this: Configurable) {
-        return read(this.settings);
+        return read(this.settingValues);
       },
       set(this: Configurable, value: unknown) {
-        const { settings } = this;
+        const settings = this.settingValues;
         const before = read(settings);
         const layer = settings.theming ? settings.themed : settings.own;
         layer.set(name, checked(name, value, initial, choices[name as keyof T]));
@@ -65,4 +69,14 @@ export function defineSettings<T extends object>(
       },
     });
   }
+}
+
+/** Gives a class properties that are null at first, and that all take the same. */
+export function defineNullable<T extends object>(
+  type: { prototype: T },
+  flag: InvalidationFlag,
+  takes: Choices,
+  names: readonly (keyof T & string)[],
+): void {
+  for (const name of names) defineSettings<object>(type, flag, { [name]: null }, { [name]: takes });
 }

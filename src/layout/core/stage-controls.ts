@@ -31,6 +31,7 @@ export class StageControls {
     // After the app's own listeners, which may still change controls.
     stage.addEventListener('render', () => this.flush(), false, -1);
     stage.afterFrame = (drew) => {
+      this.focus.dropIfHidden();
       this.mirror?.update(drew);
       this.followStageColor();
     };
@@ -78,8 +79,20 @@ export class StageControls {
   }
 
   private flush(): void {
+    if (this.queue.size === 0) return;
     const round = new LayoutRound();
     this.flushing = true;
+    try {
+      this.layOutQueue(round);
+      this.followPointer();
+      this.layOutQueue(round);
+    } finally {
+      this.flushing = false;
+    }
+    round.finish();
+  }
+
+  private layOutQueue(round: LayoutRound): void {
     while (this.queue.size > 0) {
       const waiting = [...this.queue].filter((control) => control.needsLayout);
       const byDepth = waiting
@@ -88,8 +101,13 @@ export class StageControls {
       this.queue.clear();
       for (const { control } of byDepth) if (control.needsLayout) round.visit(control);
     }
-    this.flushing = false;
-    round.finish();
+  }
+
+  /** A layout or a scroll may have put another control under a pointer that has not moved. */
+  private followPointer(): void {
+    const { mouse } = this.stage.input;
+    if (!mouse.path.some((object) => this.isControl(object))) return;
+    mouse.hover(this.stage.hitTest(mouse.position) ?? this.stage);
   }
 
   private followStageColor(): void {

@@ -28,11 +28,12 @@ export abstract class ValidatingSprite extends Sprite {
 
   static {
     const limits = { minWidth: 0, minHeight: 0, maxWidth: Infinity, maxHeight: Infinity };
-    defineSettings(ValidatingSprite, 'size', { ...limits, explicitWidth: AUTO, explicitHeight: AUTO });
+    defineSettings(ValidatingSprite, 'size', limits, { maxWidth: 'unbounded', maxHeight: 'unbounded' });
+    defineSettings(ValidatingSprite, 'size', { explicitWidth: AUTO, explicitHeight: AUTO });
   }
 
   /** @internal */
-  readonly settings = new Settings();
+  readonly settingValues = new Settings();
   /** @internal */
   protected isDisposed = false;
   private flags = new Set<InvalidationFlag>(['all']);
@@ -104,7 +105,7 @@ export abstract class ValidatingSprite extends Sprite {
     return this.naturalSize;
   }
 
-  /** For layouts: imposes a size, within the limits, without making it explicit. NaN leaves a side to the control. */
+  /** @internal For layouts: imposes a size, within the limits, without making it explicit. NaN leaves a side to the control. */
   imposeSize(width: number, height: number): void {
     const placedWidth = clamp(width, this.minWidth, this.maxWidth);
     const placedHeight = clamp(height, this.minHeight, this.maxHeight);
@@ -194,13 +195,13 @@ export abstract class ValidatingSprite extends Sprite {
   protected draw(): void {}
 
   /** @internal Runs before `commit`. */
-  protected applyStyles(): void {}
+  protected runStyleProvider(): void {}
 
   /** @internal Runs after `draw`, when it is safe to send events. */
   protected laidOut(): void {}
 
   /** @internal */
-  protected enqueue(): void {}
+  protected enqueueLayout(): void {}
 
   /** @internal */
   protected override rescaling(): void {
@@ -217,7 +218,7 @@ export abstract class ValidatingSprite extends Sprite {
   private raise(flag: InvalidationFlag): void {
     if (this.isDisposed) return;
     this.flags.add(flag);
-    this.enqueue();
+    this.enqueueLayout();
   }
 
   private commitOnce(): void {
@@ -228,7 +229,7 @@ export abstract class ValidatingSprite extends Sprite {
         this.initialized = true;
         this.initialize();
       }
-      this.applyStyles();
+      this.runStyleProvider();
       this.commit();
     });
   }

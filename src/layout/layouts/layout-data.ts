@@ -7,7 +7,7 @@ import { defineSettings, Settings } from '../core/settings.ts';
 /** Something that sends `change` whenever one of its properties does. */
 export abstract class Adjustable extends EventDispatcher<{ change: Event }> {
   /** @internal */
-  readonly settings = new Settings();
+  readonly settingValues = new Settings();
 
   /** @internal */
   settingChanged(): void {

@@ -1,6 +1,6 @@
 import type { DisplayObject } from '../../scene/display/display-object.ts';
 import { HorizontalAlign, VerticalAlign } from '../core/alignment.ts';
-import type { Size } from '../core/numbers.ts';
+import { AUTO, type Size } from '../core/numbers.ts';
 import { defineSettings } from '../core/settings.ts';
 import { Adjustable } from './layout-data.ts';
 
@@ -24,11 +24,11 @@ export abstract class Layout extends Adjustable {
     this.paddingTop = this.paddingRight = this.paddingBottom = this.paddingLeft = value;
   }
 
-  /** The size that the items need in a container of that width, which is NaN if it is open. It may be wider. */
-  measure(items: readonly DisplayObject[], width: number): Size {
-    const across = this.paddingLeft + this.paddingRight;
-    const inner = this.measureInside(items, Math.max(0, width - across));
-    return { width: inner.width + across, height: inner.height + this.paddingTop + this.paddingBottom };
+  /** The size that the items need in a container whose sides are NaN where they are open. It may be larger. */
+  measure(items: readonly DisplayObject[], width: number, height: number = AUTO): Size {
+    const [across, down] = [this.paddingLeft + this.paddingRight, this.paddingTop + this.paddingBottom];
+    const inner = this.measureInside(items, Math.max(0, width - across), Math.max(0, height - down));
+    return { width: inner.width + across, height: inner.height + down };
   }
 
   arrange(items: readonly DisplayObject[], width: number, height: number): void {
@@ -38,7 +38,7 @@ export abstract class Layout extends Adjustable {
   }
 
   /** As `measure`, without the padding. */
-  protected abstract measureInside(items: readonly DisplayObject[], width: number): Size;
+  protected abstract measureInside(items: readonly DisplayObject[], width: number, height: number): Size;
 
   protected abstract arrangeInside(items: readonly DisplayObject[], area: Area): void;
 }

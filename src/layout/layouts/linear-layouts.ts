@@ -58,13 +58,13 @@ export class HorizontalLayout extends SequenceLayout {
     Object.assign(this, properties);
   }
 
-  protected measureInside(items: Items, width: number): Size {
+  protected measureInside(items: readonly DisplayObject[], width: number): Size {
     const sizes = this.imposedWidths(items, width).map((imposed, i) => measureItem(items[i], imposed));
     const needed = sum(sizes.map((size) => size.width)) + gapsBetween(items, this.gap);
     return { width: needed, height: largest(sizes.map((size) => size.height)) };
   }
 
-  protected arrangeInside(items: Items, area: Area): void {
+  protected arrangeInside(items: readonly DisplayObject[], area: Area): void {
     const imposed = this.imposedWidths(items, area.width);
     const sizes = items.map((item, i) => measureItem(item, imposed[i]));
     const widths = sizes.map((size) => size.width);
@@ -88,13 +88,13 @@ export class VerticalLayout extends SequenceLayout {
     Object.assign(this, properties);
   }
 
-  protected measureInside(items: Items, width: number): Size {
+  protected measureInside(items: readonly DisplayObject[], width: number): Size {
     const sizes = items.map((item) => measureItem(item, this.imposedWidth(item, width)));
     const needed = sum(sizes.map((size) => size.height)) + gapsBetween(items, this.gap);
     return { width: largest(sizes.map((size) => size.width)), height: needed };
   }
 
-  protected arrangeInside(items: Items, area: Area): void {
+  protected arrangeInside(items: readonly DisplayObject[], area: Area): void {
     const widths = items.map((item) => this.imposedWidth(item, area.width));
     const sizes = items.map((item, i) => measureItem(item, widths[i]));
     const imposed = shareAlong(items, 'height', area.height - gapsBetween(items, this.gap), (i) => sizes[i].height);

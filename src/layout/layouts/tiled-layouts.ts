@@ -21,13 +21,14 @@ export abstract class TiledLayout extends SequenceLayout {
     defineSettings(TiledLayout, 'layout', { tileHorizontalAlign: 'center', tileVerticalAlign: 'middle' }, choices);
   }
 
-  /** The numbers of columns and rows. `fitting` is how many of each there is room for, or NaN. */
+  /** @internal The numbers of columns and rows. `fitting` is how many of each there is room for, or NaN. */
   protected abstract gridFor(count: number, fitting: Size): Size;
 
+  /** @internal */
   protected abstract cellOf(index: number, grid: Size): [column: number, row: number];
 
-  protected measureInside(items: readonly DisplayObject[], width: number): Size {
-    return this.plan(items, { width, height: AUTO }).extent;
+  protected measureInside(items: readonly DisplayObject[], width: number, height: number): Size {
+    return this.plan(items, { width, height }).extent;
   }
 
   protected arrangeInside(items: readonly DisplayObject[], area: Area): void {
@@ -82,11 +83,13 @@ export class TiledRowsLayout extends TiledLayout {
     Object.assign(this, properties);
   }
 
+  /** @internal */
   protected gridFor(count: number, fitting: Size): Size {
     const width = lineLength(count, this.requestedColumnCount, fitting.width);
     return { width, height: Math.ceil(count / width) };
   }
 
+  /** @internal */
   protected cellOf(index: number, { width }: Size): [number, number] {
     return [index % width, Math.floor(index / width)];
   }
@@ -94,7 +97,7 @@ export class TiledRowsLayout extends TiledLayout {
 
 /** Fills columns from top to bottom. */
 export class TiledColumnsLayout extends TiledLayout {
-  /** The most rows. With 0, as many as fit. Set it in a container that scrolls or measures itself. */
+  /** The most rows. With 0, as many as fit. */
   declare requestedRowCount: number;
 
   static {
@@ -106,11 +109,13 @@ export class TiledColumnsLayout extends TiledLayout {
     Object.assign(this, properties);
   }
 
+  /** @internal */
   protected gridFor(count: number, fitting: Size): Size {
     const height = lineLength(count, this.requestedRowCount, fitting.height);
     return { width: Math.ceil(count / height), height };
   }
 
+  /** @internal */
   protected cellOf(index: number, { height }: Size): [number, number] {
     return [Math.floor(index / height), index % height];
   }

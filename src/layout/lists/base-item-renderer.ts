@@ -8,9 +8,9 @@ import type { ContentPart } from '../controls/content-layout.ts';
 import { ImageLoader } from '../controls/image-loader.ts';
 import { Label } from '../controls/label.ts';
 import { ToggleButton } from '../controls/toggle-button.ts';
-import { RelativePosition } from '../core/alignment.ts';
+import { HorizontalAlign, RelativePosition } from '../core/alignment.ts';
 import type { InvalidationFlag } from '../core/invalidation.ts';
-import { defineSettings } from '../core/settings.ts';
+import { defineNullable, defineSettings } from '../core/settings.ts';
 import { drawBox } from '../themes/drawing.ts';
 import { CORNER_RADIUS } from '../themes/palettes.ts';
 import type { BaseList } from './base-list.ts';
@@ -27,10 +27,27 @@ export type ItemFunction<Result> = { read(item: unknown): Result | null | undefi
 
 type Slot = 'icon' | 'accessory';
 
+const READ_FROM_ITEM = [
+  'label',
+  'icon',
+  'iconSource',
+  'iconLabel',
+  'accessory',
+  'accessorySource',
+  'accessoryLabel',
+] as const;
+const MADE_BY_FACTORY = ['label', 'iconLoader', 'iconLabel', 'accessoryLoader', 'accessoryLabel'] as const;
+
 function read<T>(item: unknown, field: string, itemFunction: ItemFunction<T> | null): T | null {
   if (item === null || item === undefined) return null;
   if (itemFunction) return itemFunction(item) ?? null;
   return field && typeof item === 'object' ? ((Reflect.get(item, field) as T) ?? null) : null;
+}
+
+/** Whether turning it into a string gives more than "[object Object]". */
+function describesItself(item: unknown): boolean {
+  const method: unknown = Object(item).toString;
+  return typeof method === 'function' && method !== Object.prototype.toString;
 }
 
 /**
@@ -68,14 +85,15 @@ export abstract class BaseDefaultItemRenderer extends ToggleButton implements II
   static {
     const define = (defaults: object, choices = {}) =>
       defineSettings(BaseDefaultItemRenderer, 'data', defaults, choices);
-    for (const name of ['label', 'icon', 'iconSource', 'iconLabel', 'accessory', 'accessorySource', 'accessoryLabel']) {
-      define({ [`${name}Field`]: name, [`${name}Function`]: null });
+    for (const name of READ_FROM_ITEM) {
+      define({ [`${name}Field`]: name });
+      defineNullable(BaseDefaultItemRenderer, 'data', Function, [`${name}Function`]);
     }
-    for (const name of ['label', 'iconLoader', 'iconLabel', 'accessoryLoader', 'accessoryLabel']) {
-      define({ [`${name}Factory`]: null });
-    }
-    define({ data: null, owner: null, isToggle: false, isFocusEnabled: false, horizontalAlign: 'left', minHeight: 44 });
-    define({ gap: 12, accessoryGap: Infinity, paddingTop: 8, paddingRight: 12, paddingBottom: 8, paddingLeft: 12 });
+    for (const name of MADE_BY_FACTORY) defineNullable(BaseDefaultItemRenderer, 'data', Function, [`${name}Factory`]);
+    define({ data: null, owner: null, isToggle: false, isFocusEnabled: false, minHeight: 44 });
+    define({ paddingTop: 8, paddingRight: 12, paddingBottom: 8, paddingLeft: 12 });
+    define({ gap: 12, accessoryGap: Infinity }, { gap: 'unbounded', accessoryGap: 'unbounded' });
+    define({ horizontalAlign: 'left' }, { horizontalAlign: HorizontalAlign });
     const choices = { accessoryPosition: RelativePosition, layoutOrder: ItemRendererLayoutOrder };
     define({ accessoryPosition: 'right', layoutOrder: 'labelIconAccessory' }, choices);
   }
@@ -93,9 +111,7 @@ export abstract class BaseDefaultItemRenderer extends ToggleButton implements II
 
   /** The label of any item. Without the field, a string, a number or an object with a `toString` is its own. */
   itemToLabel(item: unknown): string {
-    const label = read(item, this.labelField, this.labelFunction);
-    const { toString: ownWords = Object.prototype.toString } = Object(item);
-    return String(label ?? (ownWords === Object.prototype.toString || typeof ownWords !== 'function' ? '' : item));
+    return String(read(item, this.labelField, this.labelFunction) ?? (describesItself(item) ? item : ''));
   }
 
   override describe(): Semantics | null {
@@ -115,7 +131,7 @@ export abstract class BaseDefaultItemRenderer extends ToggleButton implements II
     super.settingChanged(flag, name);
     // A press belongs to the item, which may scroll away or be removed before the pointer lifts.
     if (name === 'data') this.stageControls?.presses.cancelFor(this);
-    if (name.endsWith('Factory') && this.labelRenderer) this.discardParts();
+    if (name.endsWith('Factory')) this.discardParts();
   }
 
   /** @internal */
@@ -145,7 +161,7 @@ export abstract class BaseDefaultItemRenderer extends ToggleButton implements II
   }
 
   /** @internal */
-  protected override get colors(): Button['colors'] {
+  protected override get themeColors(): Button['themeColors'] {
     return { fill: null, border: null, text: this.look.palette.text };
   }
 
@@ -163,22 +179,18 @@ export abstract class BaseDefaultItemRenderer extends ToggleButton implements II
   protected override drawBackground(): void {
     const { accent, text } = this.look.palette;
     const box = { y: 1, width: this.actualWidth, height: this.actualHeight - 2, radius: CORNER_RADIUS };
-    const shade = this.takesPresses ? this.shade : 0;
+    const shade = this.takesPresses ? this.stateShade : 0;
     if (this.isSelected) drawBox(this.graphics, { ...box, fill: accent, alpha: 0.16 + shade });
     else if (shade) drawBox(this.graphics, { ...box, fill: text, alpha: 0.8 * shade });
     if (this.owner?.showsCursorOn(this)) drawBox(this.graphics, { ...box, border: accent, borderWidth: 2 });
   }
 
-  private discardParts(): void {
-    this.showParts([]);
-    for (const own of [this.labelRenderer, ...Object.values(this.loaders), ...Object.values(this.labels)])
-      own?.dispose();
-    Object.assign(this, {
-      labelRenderer: null,
-      loaders: {},
-      labels: {},
-      handedOn: { fontStyles: null, wordWrap: false },
-    });
+  /** @internal */
+  protected override discardParts(): void {
+    super.discardParts();
+    for (const own of [...Object.values(this.loaders), ...Object.values(this.labels)]) own.dispose();
+    this.loaders = {};
+    this.labels = {};
   }
 
   private fill(slot: Slot): DisplayObject | null {

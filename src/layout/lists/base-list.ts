@@ -8,11 +8,13 @@ import type { CollectionEvent } from '../collections/collection-event.ts';
 import { Scroller } from '../containers/scroller.ts';
 import { FeathersControl } from '../core/feathers-control.ts';
 import type { InvalidationFlag } from '../core/invalidation.ts';
-import { clamp, type Size } from '../core/numbers.ts';
+import { defineLiveProperties, type LiveProperties } from '../core/live-properties.ts';
+import { AUTO, clamp, type Size } from '../core/numbers.ts';
 import { defineSettings } from '../core/settings.ts';
 import { drawBox } from '../themes/drawing.ts';
-import { type IItemRenderer, type RowKind, spliceRows } from './item-renderer.ts';
+import type { IItemRenderer, RowKind } from './item-renderer.ts';
 import { RendererPool } from './renderer-pool.ts';
+import { movedRow, RowSelection } from './row-selection.ts';
 import { RowWindow } from './row-window.ts';
 
 /** A list that has no height set is as high as this many rows. */
@@ -28,16 +30,17 @@ export abstract class BaseList extends Scroller {
   declare allowMultipleSelection: boolean;
   declare customItemRendererStyleName: string;
   /** Assigned to each new item renderer. */
-  declare itemRendererProperties: Readonly<Record<string, unknown>> | null;
+  declare itemRendererProperties: LiveProperties;
 
   static {
     defineSettings(BaseList, 'data', { isSelectable: true, allowMultipleSelection: false, isFocusEnabled: true });
-    defineSettings(BaseList, 'data', { customItemRendererStyleName: '', itemRendererProperties: null });
+    defineSettings(BaseList, 'data', { customItemRendererStyleName: '' });
+    defineLiveProperties(BaseList, 'data', 'itemRendererProperties');
     defineSettings(BaseList, 'styles', { paddingTop: 5, paddingRight: 5, paddingBottom: 5, paddingLeft: 5 });
   }
 
-  /** @internal Items by row, in the order of their selection. */
-  protected selection = new Map<number, unknown>();
+  /** @internal */
+  protected rowSelection = new RowSelection([], () => null);
   private readonly window = new RowWindow();
   private readonly pool = new RendererPool({
     kindAt: (row) => this.kindAt(row),
@@ -68,15 +71,15 @@ export abstract class BaseList extends Scroller {
   }
 
   get selectedItems(): unknown[] {
-    return [...this.selection.values()];
+    return [...this.rowSelection.items];
   }
 
   set selectedItems(items: readonly unknown[]) {
-    this.select(this.rowsOf(items));
+    this.selectRows(this.rowsOf(items));
   }
 
   get selectedItem(): unknown {
-    return this.selection.values().next().value ?? null;
+    return this.rowSelection.items[0] ?? null;
   }
 
   set selectedItem(item: unknown) {
@@ -103,12 +106,13 @@ export abstract class BaseList extends Scroller {
   /** @internal */
   override settingChanged(flag: InvalidationFlag, name: string): void {
     super.settingChanged(flag, name);
+    // The factories, the renderers' properties and style name, and a grouped list's fields.
     if (/Renderer|Field$/.test(name)) {
       this.pool.clear();
-      this.window.forget();
+      this.window.reset();
     }
-    if (/^(isSelectable|allowMultipleSelection)$/.test(name)) {
-      this.select([...this.selection.keys()]);
+    if (name === 'isSelectable' || name === 'allowMultipleSelection') {
+      this.selectRows(this.rowSelection.rows);
       for (const renderer of this.pool.live.values()) renderer.invalidate('state');
     }
   }
@@ -127,30 +131,27 @@ export abstract class BaseList extends Scroller {
   protected abstract rowsChanged(event: CollectionEvent): [row: number, removed: number, added: number] | null;
 
   /** @internal */
-  protected watch(collection: Collection | null): void {
+  protected watchCollection(collection: Collection | null): void {
     this.watched?.removeEventListener('change', this.onCollectionChange);
     this.watched = collection;
     collection?.addEventListener('change', this.onCollectionChange, false, 1);
     for (const renderer of this.pool.live.values()) renderer.invalidate('data');
     this.pool.splice(0, Infinity, 0);
-    this.window.forget();
+    this.window.reset();
     this.verticalScrollPosition = 0;
     this.activeRow = this.anchorRow = -1;
     this.invalidate('data');
-    this.select([]);
+    this.selectRows([]);
   }
 
   /** @internal */
-  protected select(rows: readonly number[], movesCursor = true): void {
+  protected selectRows(rows: readonly number[], movesCursor = true): void {
     const allowed = !this.isSelectable ? [] : this.allowMultipleSelection ? rows : rows.slice(0, 1);
-    const before = this.selection;
-    this.selection = new Map(allowed.map((row) => [row, this.itemAt(row)]));
+    const before = this.rowSelection;
+    this.rowSelection = new RowSelection(allowed, (row) => this.itemAt(row));
     if (movesCursor && allowed.length > 0) this.activeRow = this.anchorRow = allowed[0];
-    const isSame =
-      before.size === this.selection.size &&
-      allowed.every((row) => before.has(row) && Object.is(before.get(row), this.selection.get(row)));
     this.invalidate('selected');
-    if (!isSame) this.send('change');
+    if (!this.rowSelection.equals(before)) this.dispatchType('change');
   }
 
   /** @internal */
@@ -162,14 +163,13 @@ export abstract class BaseList extends Scroller {
 
   /** @internal Looks for the selected items again, after a change that may have moved any of them. */
   protected followItems(): void {
-    const { selection, rowCount } = this;
-    const stays = (row: number) =>
-      row < rowCount && this.kindAt(row) === 'item' && this.itemAt(row) === selection.get(row);
-    const rows = [...selection.keys()];
+    const { rows, items } = this.rowSelection;
+    const stays = (row: number, i: number) =>
+      row < this.rowCount && this.kindAt(row) === 'item' && this.itemAt(row) === items[i];
     this.activeRow = this.anchorRow = -1;
     this.pool.splice(0, Infinity, 0);
     this.window.forget();
-    this.select(rows.every(stays) ? rows : this.rowsOf(this.selectedItems));
+    this.selectRows(rows.every(stays) ? rows : this.rowsOf(items));
   }
 
   protected override get focusRingRadius(): number | null {
@@ -195,15 +195,15 @@ export abstract class BaseList extends Scroller {
     let shown: IItemRenderer[] = [];
     // A row that comes into view may no longer have the height that was remembered.
     for (let pass = 0; pass < 3; pass++) {
-      window.update(this.rowCount, view.height, this.position.y, measure, (row) => pool.live.has(row));
-      this.position.y = window.position;
+      window.update(this.rowCount, view.height, this.scrollOffset.y, measure, (row) => pool.live.has(row));
+      this.scrollOffset.y = window.position;
       shown = pool.show(window.first, window.heights.length);
       if (shown.every((renderer, i) => renderer.preferredSize(view.width).height === window.heights[i])) break;
     }
     // Rows lie in the view's coordinates, since the GPU's floats cannot tell pixels apart millions of points down.
     let y = window.top;
     for (const [i, renderer] of shown.entries()) {
-      renderer.imposeSize(view.width, Number.NaN);
+      renderer.imposeSize(view.width, AUTO);
       renderer.move(0, y);
       if (this.isInvalid('focus') || this.isInvalid('selected')) renderer.invalidate('state');
       y += window.heights[i];
@@ -214,7 +214,7 @@ export abstract class BaseList extends Scroller {
       scrollRect: new Rectangle(0, 0, view.width, view.height),
     });
     this.setContentSize(view.width, window.contentHeight);
-    window.position = this.position.y;
+    window.position = this.scrollOffset.y;
   }
 
   protected override drawBackground(): void {
@@ -251,20 +251,20 @@ export abstract class BaseList extends Scroller {
   private bind(renderer: IItemRenderer, row: number): void {
     this.locate(renderer, row);
     renderer.data = row < 0 ? null : this.itemAt(row);
-    renderer.isSelected = this.selection.has(row);
+    renderer.isSelected = this.rowSelection.has(row);
     renderer.isEnabled = this.isEnabled;
   }
 
   private choose(row: number, extending: boolean, toggles: boolean): void {
     if (row < 0 || !this.isSelectable) return;
-    const rows = [...this.selection.keys()];
+    const { rows } = this.rowSelection;
     this.activeRow = row;
     this.extending = false;
     if (!extending || this.anchorRow < 0) this.anchorRow = row;
-    if (!this.allowMultipleSelection) this.select([row]);
-    else if (extending) this.select(this.itemRowsBetween(this.anchorRow, row), false);
+    if (!this.allowMultipleSelection) this.selectRows([row]);
+    else if (extending) this.selectRows(this.itemRowsBetween(this.anchorRow, row), false);
     else if (toggles)
-      this.select(this.selection.has(row) ? rows.filter((other) => other !== row) : [...rows, row], false);
+      this.selectRows(this.rowSelection.has(row) ? rows.filter((other) => other !== row) : [...rows, row], false);
     else this.invalidate('selected');
   }
 
@@ -280,14 +280,22 @@ export abstract class BaseList extends Scroller {
     const selectsAll = this.allowMultipleSelection && event.key === 'a' && (event.ctrlKey || event.metaKey);
     if (count === 0 || !(step || selectsAll || event.key === ' ' || event.key === 'Enter')) return;
     event.preventDefault();
-    if (selectsAll) this.select(this.itemRowsBetween(0, count - 1), false);
-    else if (!step) this.pool.live.get(activeRow)?.activate();
+    if (selectsAll) this.selectRows(this.itemRowsBetween(0, count - 1), false);
+    else if (!step) this.activateRow(activeRow);
     else if (!this.isSelectable) this.scrollBy(0, (step * this.window.contentHeight) / count);
     else {
       const row = this.nearestItem(clamp(activeRow + step, 0, count - 1), Math.sign(step));
       this.choose(row, event.shiftKey, false);
       if (row >= 0) this.revealRow(row);
     }
+  }
+
+  /** The row may have been scrolled away, or not have been laid out since the keys reached it. */
+  private activateRow(row: number): void {
+    if (row < 0) return;
+    this.revealRow(row);
+    this.validate();
+    this.pool.live.get(row)?.activate();
   }
 
   /** Passes over headers and footers, turning back at an end. */
@@ -304,13 +312,10 @@ export abstract class BaseList extends Scroller {
     if (event.kind !== 'add') for (const renderer of this.pool.live.values()) renderer.invalidate('data');
     if (!touched) this.followItems();
     if (!touched || event.kind === 'update') return;
-    const [row, removed, added] = touched;
-    const moved = (at: number) => (at < row ? at : at < row + removed ? -1 : at - removed + added);
-    [this.activeRow, this.anchorRow] = [moved(this.activeRow), moved(this.anchorRow)];
-    this.window.splice(row, removed, added);
-    this.pool.splice(row, removed, added);
-    if ([...this.selection.keys()].every((at) => moved(at) === at)) return;
-    spliceRows(this.selection, row, removed, added);
-    this.send('change');
+    this.activeRow = movedRow(this.activeRow, ...touched);
+    this.anchorRow = movedRow(this.anchorRow, ...touched);
+    this.window.splice(...touched);
+    this.pool.splice(...touched);
+    if (this.rowSelection.splice(...touched)) this.dispatchType('change');
   };
 }

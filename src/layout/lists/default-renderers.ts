@@ -79,8 +79,8 @@ export class DefaultGroupedListHeaderOrFooterRenderer extends DefaultGroupedList
   }
 
   /** @internal */
-  protected override get colors(): BaseDefaultItemRenderer['colors'] {
-    return { ...super.colors, text: this.look.palette.secondaryText };
+  protected override get themeColors(): BaseDefaultItemRenderer['themeColors'] {
+    return { ...super.themeColors, text: this.look.palette.secondaryText };
   }
 
   /** @internal */

@@ -1,8 +1,9 @@
 import { requireInstance } from '../../foundation/arguments.ts';
+import { lastWhere } from '../../foundation/search.ts';
 import { type CollectionEvent, checkIndex } from '../collections/collection-event.ts';
 import { HierarchicalCollection } from '../collections/hierarchical-collection.ts';
 import type { InvalidationFlag } from '../core/invalidation.ts';
-import { defineSettings } from '../core/settings.ts';
+import { defineNullable, defineSettings } from '../core/settings.ts';
 import { BaseList } from './base-list.ts';
 import { DefaultGroupedListHeaderOrFooterRenderer, DefaultGroupedListItemRenderer } from './default-renderers.ts';
 import type { IGroupedListItemRenderer, RowKind } from './item-renderer.ts';
@@ -16,8 +17,12 @@ export class GroupedList extends BaseList {
   declare footerRendererFactory: (() => IGroupedListItemRenderer) | null;
 
   static {
-    defineSettings(GroupedList, 'data', { headerField: 'header', footerField: 'footer', itemRendererFactory: null });
-    defineSettings(GroupedList, 'data', { headerRendererFactory: null, footerRendererFactory: null });
+    defineSettings(GroupedList, 'data', { headerField: 'header', footerField: 'footer' });
+    defineNullable(GroupedList, 'data', Function, [
+      'itemRendererFactory',
+      'headerRendererFactory',
+      'footerRendererFactory',
+    ]);
   }
 
   private collection: HierarchicalCollection | null = null;
@@ -33,24 +38,24 @@ export class GroupedList extends BaseList {
     if (value) requireInstance(value, HierarchicalCollection, 'dataProvider', 'a HierarchicalCollection');
     this.collection = value ?? null;
     this.starts.length = 1;
-    this.watch(this.collection);
+    this.watchCollection(this.collection);
   }
 
   /** -1 for none. */
   get selectedGroupIndex(): number {
-    return this.selectedLocations[0]?.[0] ?? -1;
+    return this.firstSelectedLocation[0];
   }
 
   get selectedItemIndex(): number {
-    return this.selectedLocations[0]?.[1] ?? -1;
+    return this.firstSelectedLocation[1];
   }
 
   get selectedLocations(): [groupIndex: number, itemIndex: number][] {
-    return [...this.selection.keys()].map((row) => this.locationOf(row));
+    return this.rowSelection.rows.map((row) => this.locationOf(row));
   }
 
   set selectedLocations(locations: readonly (readonly [number, number])[]) {
-    this.select(locations.map(([group, item]) => this.checkedRow(group, item)));
+    this.selectRows(locations.map(([group, item]) => this.checkedRow(group, item)));
   }
 
   /** A group of -1 clears the selection. */
@@ -111,6 +116,11 @@ export class GroupedList extends BaseList {
     return [this.startOf(group), this.rowsIn(removed), kind === 'remove' ? 0 : this.rowsIn(this.groups[group])];
   }
 
+  private get firstSelectedLocation(): [number, number] {
+    const { rows } = this.rowSelection;
+    return rows.length > 0 ? this.locationOf(rows[0]) : [-1, -1];
+  }
+
   private get groups(): readonly unknown[] {
     return this.collection?.data ?? [];
   }
@@ -146,12 +156,7 @@ export class GroupedList extends BaseList {
 
   /** A header's item index is -1, and a footer's is the number of items. */
   private locationOf(row: number): [number, number] {
-    let [low, high] = [0, this.groups.length];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (this.startOf(middle) <= row) low = middle;
-      else high = middle;
-    }
-    return [low, row - this.rowOf(low, 0)];
+    const group = lastWhere(0, this.groups.length, (index) => this.startOf(index) <= row);
+    return [group, row - this.rowOf(group, 0)];
   }
 }

@@ -20,11 +20,3 @@ export interface IGroupedListItemRenderer extends IItemRenderer {
 
 /** @internal */
 export type RowKind = 'item' | 'header' | 'footer';
-
-/** @internal Moves the keys of a map of rows as rows come and go, and returns the values of those that went. */
-export function spliceRows<T>(rows: Map<number, T>, at: number, removed: number, added: number): T[] {
-  const later = [...rows].filter(([row]) => row >= at);
-  for (const [row] of later) rows.delete(row);
-  for (const [row, value] of later) if (row >= at + removed) rows.set(row - removed + added, value);
-  return later.filter(([row]) => row < at + removed).map(([, value]) => value);
-}

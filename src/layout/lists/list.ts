@@ -1,7 +1,7 @@
 import { requireInstance } from '../../foundation/arguments.ts';
 import { type CollectionEvent, checkIndex } from '../collections/collection-event.ts';
 import { ListCollection } from '../collections/list-collection.ts';
-import { defineSettings } from '../core/settings.ts';
+import { defineNullable } from '../core/settings.ts';
 import { BaseList } from './base-list.ts';
 import { DefaultListItemRenderer } from './default-renderers.ts';
 import type { IListItemRenderer, RowKind } from './item-renderer.ts';
@@ -11,7 +11,7 @@ export class List<T = unknown> extends BaseList {
   declare itemRendererFactory: (() => IListItemRenderer) | null;
 
   static {
-    defineSettings(List, 'data', { itemRendererFactory: null });
+    defineNullable(List, 'data', Function, ['itemRendererFactory']);
   }
 
   private collection: ListCollection<T> | null = null;
@@ -25,12 +25,12 @@ export class List<T = unknown> extends BaseList {
     if (value === this.collection) return;
     if (value) requireInstance(value, ListCollection, 'dataProvider', 'a ListCollection');
     this.collection = value ?? null;
-    this.watch(this.collection);
+    this.watchCollection(this.collection);
   }
 
   /** -1 for none. */
   get selectedIndex(): number {
-    return this.selection.keys().next().value ?? -1;
+    return this.rowSelection.rows[0] ?? -1;
   }
 
   set selectedIndex(index: number) {
@@ -38,11 +38,11 @@ export class List<T = unknown> extends BaseList {
   }
 
   get selectedIndices(): number[] {
-    return [...this.selection.keys()];
+    return [...this.rowSelection.rows];
   }
 
   set selectedIndices(indices: readonly number[]) {
-    this.select(indices.map((index) => checkIndex(index, this.rowCount)));
+    this.selectRows(indices.map((index) => checkIndex(index, this.rowCount)));
   }
 
   /** Scrolls as little as shows the item. */

@@ -1,5 +1,6 @@
 import { Sprite } from '../../scene/display/sprite.ts';
-import { type IItemRenderer, type RowKind, spliceRows } from './item-renderer.ts';
+import type { IItemRenderer, RowKind } from './item-renderer.ts';
+import { movedRow } from './row-selection.ts';
 
 const MAX_SPARES = 4;
 
@@ -59,8 +60,14 @@ export class RendererPool {
     return shown;
   }
 
-  splice(row: number, removed: number, added: number): void {
-    this.spares.push(...spliceRows(this.live, row, removed, added));
+  splice(at: number, removed: number, added: number): void {
+    const later = [...this.live].filter(([row]) => row >= at);
+    for (const [row] of later) this.live.delete(row);
+    for (const [row, renderer] of later) {
+      const moved = movedRow(row, at, removed, added);
+      if (moved < 0) this.spares.push(renderer);
+      else this.live.set(moved, renderer);
+    }
   }
 
   clear(): void {

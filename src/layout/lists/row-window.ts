@@ -1,3 +1,4 @@
+import { lastWhere } from '../../foundation/search.ts';
 import { clamp } from '../core/numbers.ts';
 
 const BLOCK_ROWS = 256;
@@ -39,6 +40,12 @@ export class RowWindow {
     }
   }
 
+  /** Forgets the estimate too, for rows of another kind. */
+  reset(): void {
+    this.forget();
+    this.estimate = 0;
+  }
+
   /** Keeps the view on the same rows when others come or go above them. */
   splice(row: number, removed: number, added: number): void {
     this.forget(row);
@@ -62,20 +69,10 @@ export class RowWindow {
     const heightOf = (row: number): number =>
       (isLive(row) ? undefined : this.known(row)) ?? this.record(row, measure(row));
     const reach = Math.max(MIN_REACH, 2 * viewHeight);
-    const distance = requested - this.position;
-    if (distance < 0 && requested === 0) [this.first, this.top] = [0, 0];
-    else if (distance > 0 && requested >= this.offsetOf(count) - viewHeight && distance > reach)
-      [this.first, this.top] = [count, viewHeight];
-    else if (Math.abs(distance) > reach) this.jump(Math.max(0, requested), count);
-    else this.top -= distance;
+    this.moveTo(requested, count, viewHeight, reach);
     this.settle(count, viewHeight, heightOf);
     if (this.wanted !== null && this.wanted < count) {
-      const bottom = this.heights
-        .slice(0, this.wanted - this.first + 1)
-        .reduce((sum, height) => sum + height, this.top);
-      if (this.wanted <= this.first) [this.first, this.top] = [this.wanted, 0];
-      else if (bottom > viewHeight || this.wanted >= this.first + this.heights.length)
-        [this.first, this.top] = [this.wanted + 1, viewHeight];
+      this.moveToRow(this.wanted, viewHeight);
       this.settle(count, viewHeight, heightOf);
     }
     this.wanted = null;
@@ -85,6 +82,28 @@ export class RowWindow {
     if (count - end <= near) for (let row = end; row < count; row++) heightOf(row);
     this.position = this.offsetOf(this.first) - this.top;
     this.contentHeight = this.offsetOf(count);
+  }
+
+  /** The two ends are reached exactly, however wrong the estimate. */
+  private moveTo(requested: number, count: number, viewHeight: number, reach: number): void {
+    const distance = requested - this.position;
+    if (distance < 0 && requested === 0) this.pin(0, 0);
+    else if (Math.abs(distance) <= reach) this.top -= distance;
+    else if (distance > 0 && requested >= this.offsetOf(count) - viewHeight) this.pin(count, viewHeight);
+    else this.jump(Math.max(0, requested), count);
+  }
+
+  private moveToRow(row: number, viewHeight: number): void {
+    const { first, heights } = this;
+    const bottom = heights.slice(0, row - first + 1).reduce((sum, height) => sum + height, this.top);
+    if (row <= first) this.pin(row, 0);
+    else if (bottom > viewHeight || row >= first + heights.length) this.pin(row + 1, viewHeight);
+  }
+
+  /** Puts the top of a row at a distance from the top of the view. `settle` then finds the true first row. */
+  private pin(row: number, top: number): void {
+    this.first = row;
+    this.top = top;
   }
 
   private sample(count: number, viewHeight: number, measure: (row: number) => number): number {
@@ -119,13 +138,8 @@ export class RowWindow {
   }
 
   private jump(position: number, count: number): void {
-    let [low, high] = [0, count];
-    while (high - low > 1) {
-      const middle = Math.floor((low + high) / 2);
-      if (this.offsetOf(middle) <= position) low = middle;
-      else high = middle;
-    }
-    [this.first, this.top] = [low, this.offsetOf(low) - position];
+    this.first = lastWhere(0, count, (row) => this.offsetOf(row) <= position);
+    this.top = this.offsetOf(this.first) - position;
   }
 
   private offsetOf(row: number): number {

@@ -10,13 +10,13 @@ import { TextField } from '../../scene/text/text-field.ts';
 import { TextFormat } from '../../scene/text/text-format.ts';
 import { Scroller } from '../containers/scroller.ts';
 import { clamp, type Size } from '../core/numbers.ts';
-import { defineSettings } from '../core/settings.ts';
+import { defineNullable, defineSettings } from '../core/settings.ts';
 import { cssColor, drawBox } from '../themes/drawing.ts';
 import { DISABLED_ALPHA } from '../themes/palettes.ts';
-import { applyFormat, hasFont } from './formats.ts';
+import { applyFormat, hasFont } from './field-format.ts';
 import { NativeField } from './native-field.ts';
 import type { ITextEditor } from './text-editor.ts';
-import { admit } from './text-rules.ts';
+import { admit, withLineEnds } from './text-rules.ts';
 
 const BLINK_SECONDS = 0.53;
 const CARET_WIDTH = 1.5;
@@ -43,14 +43,15 @@ export abstract class BaseTextEditor extends Scroller implements ITextEditor {
   declare returnKeyLabel: string;
 
   static {
-    defineSettings(BaseTextEditor, 'data', { maxChars: 0, restrict: null, displayAsPassword: false, isEditable: true });
+    defineSettings(BaseTextEditor, 'data', { maxChars: 0, displayAsPassword: false, isEditable: true });
     defineSettings(BaseTextEditor, 'styles', {
       multiline: false,
-      textFormat: null,
       softKeyboardType: '',
       returnKeyLabel: '',
     });
     defineSettings(BaseTextEditor, 'layout', { horizontalScrollPolicy: 'off' });
+    defineNullable(BaseTextEditor, 'data', 'text', ['restrict']);
+    defineNullable(BaseTextEditor, 'styles', TextFormat, ['textFormat']);
   }
 
   /** @internal The input's, used where the editor has no format of its own. */
@@ -79,7 +80,7 @@ export abstract class BaseTextEditor extends Scroller implements ITextEditor {
   }
 
   set text(value: string) {
-    const text = checkTextLength(String(value ?? '')).replace(/\r\n?|\n/g, this.multiline ? '\n' : ' ');
+    const text = withLineEnds(checkTextLength(String(value ?? '')), this.multiline);
     if (text === this.content) return;
     this.content = text;
     this.native?.show(text);
@@ -129,40 +130,27 @@ export abstract class BaseTextEditor extends Scroller implements ITextEditor {
     this.readSelection();
     this.caretMoved();
     this.invalidate('data');
-    this.send('change');
+    this.dispatchType('change');
   }
 
   /** @internal */
   scrolled(x: number, y: number): void {
-    if (this.showsNative) this.scrollBy(x - this.position.x, y - this.position.y);
+    if (this.showsNative) this.scrollBy(x - this.scrollOffset.x, y - this.scrollOffset.y);
   }
 
   /** @internal Keys that the native element cannot handle, or all of them where there is none. */
   keyDown(event: KeyboardEvent): void {
     const { key } = event;
     if (event.keyCode === INPUT_METHOD_KEY) return;
-    if (key === 'Enter' && !this.multiline) this.send('enter');
+    if (key === 'Enter' && !this.multiline) this.dispatchType('enter');
     else if (!this.native) this.typeWithoutPage(event);
-    else if (
-      this.multiline &&
-      !this.showsNative &&
-      /^(ArrowUp|ArrowDown|Home|End)$/.test(key) &&
-      !event.ctrlKey &&
-      !event.metaKey
-    ) {
-      // The hidden element may wrap its lines elsewhere than the scene does.
-      this.readSelection();
-      const { x, y, height } = this.field.layout.caretAt(this.active);
-      const lines = { ArrowUp: -0.5, ArrowDown: 1.5 }[key] ?? 0.5;
-      const index = this.field.layout.caretIndexAt({ Home: -1, End: this.actualWidth }[key] ?? x, y + lines * height);
-      this.selectRange(event.shiftKey ? this.anchor : index, index);
-      event.preventDefault();
-    }
+    else if (this.multiline && !this.showsNative) this.moveByLines(event);
   }
 
-  /** Whether the native element shows while the editor has the focus. */
+  /** @internal Whether the native element shows while the editor has the focus. */
   protected abstract get usesOverlay(): boolean;
 
+  /** @internal */
   protected get format(): TextFormat {
     return (
       this.textFormat ??
@@ -199,7 +187,7 @@ export abstract class BaseTextEditor extends Scroller implements ITextEditor {
   }
 
   protected override draw(): void {
-    const { field, view, position, viewSize: room } = this;
+    const { field, view, scrollOffset: position, viewSize: room } = this;
     if (this.multiline) field.width = room.width;
     view.visible = hasFont(field) && !this.showsNative;
     if (!hasFont(field)) return;
@@ -241,6 +229,8 @@ export abstract class BaseTextEditor extends Scroller implements ITextEditor {
     Object.assign(element, { inputMode: this.softKeyboardType, enterKeyHint: this.returnKeyLabel });
     const type = this.displayAsPassword ? 'password' : 'text';
     if (!this.multiline && element.type !== type) element.setAttribute('type', type);
+    // A text area has no type for passwords.
+    element.style.setProperty('-webkit-text-security', this.multiline && this.displayAsPassword ? 'disc' : '');
     element.toggleAttribute('data-stage-proxy', !showsNative);
     Object.assign(element.style, {
       font: field.format.toCssFont(),
@@ -252,8 +242,8 @@ export abstract class BaseTextEditor extends Scroller implements ITextEditor {
       border: 'solid transparent',
       borderWidth: `${y}px ${width - x - this.actualWidth}px ${height - y - this.actualHeight}px ${x}px`,
     });
-    if (this.multiline && Math.abs(element.scrollTop - this.position.y) >= 1 && !this.isInvalid('data'))
-      element.scrollTop = this.position.y;
+    if (this.multiline && Math.abs(element.scrollTop - this.scrollOffset.y) >= 1 && !this.isInvalid('data'))
+      element.scrollTop = this.scrollOffset.y;
   }
 
   private indexAt(point: Readonly<Point>): number {
@@ -279,6 +269,18 @@ export abstract class BaseTextEditor extends Scroller implements ITextEditor {
       .containing(Math.min(this.active, this.content.length - 1));
     if (this.displayAsPassword) this.selectRange(0, this.content.length);
     else if (word) this.selectRange(word.index, word.index + word.segment.length);
+  }
+
+  /** The hidden element may wrap its lines elsewhere than the scene does. */
+  private moveByLines(event: KeyboardEvent): void {
+    const { key } = event;
+    if (!/^(ArrowUp|ArrowDown|Home|End)$/.test(key) || event.ctrlKey || event.metaKey) return;
+    this.readSelection();
+    const { x, y, height } = this.field.layout.caretAt(this.active);
+    const lines = { ArrowUp: -0.5, ArrowDown: 1.5 }[key] ?? 0.5;
+    const index = this.field.layout.caretIndexAt({ Home: -1, End: this.actualWidth }[key] ?? x, y + lines * height);
+    this.selectRange(event.shiftKey ? this.anchor : index, index);
+    event.preventDefault();
   }
 
   private typeWithoutPage({ key, ctrlKey, metaKey }: KeyboardEvent): void {

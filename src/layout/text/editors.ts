@@ -8,6 +8,7 @@ export class TextFieldTextEditor extends BaseTextEditor {
   /** Has no effect: registered and installed fonts both work. */
   embedFonts = false;
 
+  /** @internal */
   protected get usesOverlay(): boolean {
     return true;
   }
@@ -31,6 +32,7 @@ export class StageTextTextEditor extends TextFieldTextEditor {
     defineSettings(StageTextTextEditor, 'styles', { fontFamily: '', fontSize: AUTO, color: AUTO });
   }
 
+  /** @internal */
   protected override get format(): TextFormat {
     const format = super.format.clone();
     const [size, color] = [orElse(this.fontSize, format.size), orElse(this.color, format.color)];
@@ -40,6 +42,7 @@ export class StageTextTextEditor extends TextFieldTextEditor {
 
 /** Draws its text in the scene at all times, so that masks, filters and other objects apply to it. */
 export class BitmapFontTextEditor extends BaseTextEditor {
+  /** @internal */
   protected get usesOverlay(): boolean {
     return false;
   }

@@ -1,39 +1,38 @@
-import { IllegalOperationError } from '../../foundation/errors.ts';
-import type { TextField } from '../../scene/text/text-field.ts';
-import { TextFormat } from '../../scene/text/text-format.ts';
+// Feathers' and the Flash Text Engine's ways to write a text format.
+import type { ValueOf } from '../../foundation/arguments.ts';
+import { NATIVE_SIZE, TextFormat } from '../../scene/text/text-format.ts';
 
-let warned = false;
+export const FontWeight = { NORMAL: 'normal', BOLD: 'bold' } as const;
+export type FontWeight = ValueOf<typeof FontWeight>;
 
-/** @internal Gives the field a format, unless it has an equal one, which spares it a layout. */
-export function applyFormat(field: TextField, format: TextFormat): void {
-  const names = ['font', 'size', 'color', 'weight', 'italic', 'underline', 'kerning', 'leading'] as const;
-  for (const name of [...names, 'letterSpacing', 'direction'] as const) Reflect.set(field.format, name, format[name]);
-}
+export const FontPosture = { NORMAL: 'normal', ITALIC: 'italic' } as const;
+export type FontPosture = ValueOf<typeof FontPosture>;
 
-/** @internal Whether the field has a font. Without one, as in Node until one is registered, controls do without text. */
-export function hasFont(field: TextField): boolean {
-  try {
-    return field.layout.lineHeight >= 0;
-  } catch (error) {
-    if (!(error instanceof IllegalOperationError)) throw error;
-    if (!warned) console.warn(`Controls are drawn without their text. ${error.message}`);
-    warned = true;
-    return false;
-  }
-}
+export const FontLookup = { DEVICE: 'device', EMBEDDED_CFF: 'embeddedCFF' } as const;
+export type FontLookup = ValueOf<typeof FontLookup>;
+
+export const RenderingMode = { NORMAL: 'normal', CFF: 'cff' } as const;
+export type RenderingMode = ValueOf<typeof RenderingMode>;
+
+export const CFFHinting = { NONE: 'none', HORIZONTAL_STEM: 'horizontalStem' } as const;
+export type CFFHinting = ValueOf<typeof CFFHinting>;
 
 /** Feathers' format for a bitmap font, or for the name of a registered one. A size of NaN is the font's own. */
 export class BitmapFontTextFormat extends TextFormat {
   constructor(font: TextFormat['font'], size: number = Number.NaN, color = 0xffffff) {
-    super(font, Number.isNaN(size) ? -1 : size, color);
+    super(font, Number.isNaN(size) ? NATIVE_SIZE : size, color);
   }
 }
 
+/** The last three have no effect: registered and installed fonts both work, and are drawn unhinted. */
 export class FontDescription {
   constructor(
     readonly fontName = 'sans-serif',
-    readonly fontWeight: 'normal' | 'bold' = 'normal',
-    readonly fontPosture: 'normal' | 'italic' = 'normal',
+    readonly fontWeight: FontWeight = 'normal',
+    readonly fontPosture: FontPosture = 'normal',
+    readonly fontLookup: FontLookup = 'device',
+    readonly renderingMode: RenderingMode = 'cff',
+    readonly cffHinting: CFFHinting = 'horizontalStem',
   ) {}
 }
 

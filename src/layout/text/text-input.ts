@@ -1,13 +1,14 @@
 import { requireInstance } from '../../foundation/arguments.ts';
 import type { MouseEvent } from '../../scene/input/pointer-events.ts';
 import { checkTextLength } from '../../scene/text/layout/composition.ts';
-import type { TextFormat } from '../../scene/text/text-format.ts';
+import { TextFormat } from '../../scene/text/text-format.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
 import { Label } from '../controls/label.ts';
 import { FeathersControl } from '../core/feathers-control.ts';
 import type { InvalidationFlag } from '../core/invalidation.ts';
+import { defineLiveProperties, type LiveProperties } from '../core/live-properties.ts';
 import { AUTO, type Size } from '../core/numbers.ts';
-import { defineSettings } from '../core/settings.ts';
+import { defineNullable, defineSettings } from '../core/settings.ts';
 import { SkinnedControl } from '../core/skinned-control.ts';
 import { placeItem } from '../layouts/items.ts';
 import { drawBox } from '../themes/drawing.ts';
@@ -32,20 +33,16 @@ export class TextInput extends SkinnedControl {
   declare fontStyles: TextFormat | null;
   declare textEditorFactory: (() => ITextEditor) | null;
   /** Assigned to the editor. */
-  declare textEditorProperties: Readonly<Record<string, unknown>> | null;
+  declare textEditorProperties: LiveProperties;
 
   static {
-    defineSettings(TextInput, 'state', {
-      maxChars: 0,
-      restrict: null,
-      displayAsPassword: false,
-      isEditable: true,
-    });
+    defineSettings(TextInput, 'state', { maxChars: 0, displayAsPassword: false, isEditable: true });
     defineSettings(TextInput, 'state', { prompt: '', errorString: '', isFocusEnabled: true });
-    defineSettings(TextInput, 'styles', { fontStyles: null, textEditorFactory: null, textEditorProperties: null });
     defineSettings(TextInput, 'styles', { paddingTop: 10, paddingRight: 12, paddingBottom: 10, paddingLeft: 12 });
-    // Here and not in the base class, so that an app with no text input downloads no editor.
-    FeathersControl.defaultTextEditorFactory ??= () => new StageTextTextEditor();
+    defineNullable(TextInput, 'state', 'text', ['restrict']);
+    defineNullable(TextInput, 'styles', TextFormat, ['fontStyles']);
+    defineNullable(TextInput, 'styles', Function, ['textEditorFactory']);
+    defineLiveProperties(TextInput, 'styles', 'textEditorProperties');
   }
 
   private readonly promptLabel = this.addPart(new Label({ styleName: 'detail', fontSize: 16 }));
@@ -71,7 +68,7 @@ export class TextInput extends SkinnedControl {
     this.content = text;
     if (this.current) this.current.text = text;
     this.invalidate('state');
-    this.send('change');
+    this.dispatchType('change');
   }
 
   /** Made at its first use. */
@@ -83,7 +80,7 @@ export class TextInput extends SkinnedControl {
     if (this.isMultiline) editor.multiline = true;
     editor.text = this.text;
     editor.addEventListener('change', () => (this.text = editor.text));
-    editor.addEventListener('enter', () => this.send('enter'));
+    editor.addEventListener('enter', () => this.dispatchType('enter'));
     if (this.hasFocus) editor.setFocus();
     return editor;
   }
@@ -152,7 +149,8 @@ export class TextInput extends SkinnedControl {
 
   /** @internal */
   protected createDefaultEditor(): ITextEditor {
-    return FeathersControl.defaultTextEditorFactory();
+    const factory = FeathersControl.defaultTextEditorFactory;
+    return factory ? factory() : new StageTextTextEditor();
   }
 
   protected override commit(): void {

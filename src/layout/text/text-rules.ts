@@ -1,7 +1,5 @@
+import { MAX_TEXT_LENGTH } from '../../scene/text/layout/composition.ts';
 import { graphemeStarts } from '../../scene/text/layout/segments.ts';
-
-/** The most characters that text can be laid out with. */
-const MAX_LENGTH = 1_000_000;
 
 /** @internal */
 export interface TextRules {
@@ -22,9 +20,14 @@ function allows(restrict: string, character: string): boolean {
   return allowed;
 }
 
+/** @internal As a native element would hold it: with line feeds, or on one line. */
+export function withLineEnds(text: string, multiline: boolean): string {
+  return text.replace(/\r\n?|\n/g, multiline ? '\n' : ' ');
+}
+
 /** @internal What may go in of typed or pasted text, beside `keptLength` characters that stay. */
 export function admit(typed: string, keptLength: number, { maxChars, restrict, multiline }: TextRules): string {
-  let text = typed.replace(/\r\n?|\n/g, multiline ? '\n' : ' ');
+  let text = withLineEnds(typed, multiline);
   if (restrict !== null) {
     // As in Flash, a letter that is allowed only in the other case is changed to that.
     const forms = (character: string) => [character, character.toUpperCase(), character.toLowerCase()];
@@ -32,12 +35,10 @@ export function admit(typed: string, keptLength: number, { maxChars, restrict, m
       .map((one) => (one === '\n' ? one : (forms(one).find((form) => allows(restrict, form)) ?? '')))
       .join('');
   }
-  const room = Math.max(0, Math.min(maxChars > 0 ? maxChars : Infinity, MAX_LENGTH) - keptLength);
+  const room = Math.max(0, Math.min(maxChars > 0 ? maxChars : Infinity, MAX_TEXT_LENGTH) - keptLength);
   if (text.length <= room) return text;
-  return text.slice(
-    0,
-    graphemeStarts(text.slice(0, room + 32)).findLast((start) => start <= room),
-  );
+  const cut = graphemeStarts(text.slice(0, room + 32)).findLast((start) => start <= room);
+  return text.slice(0, cut);
 }
 
 /** @internal Applies the rules to whatever an edit has put in. `caret` is where that ends. */

@@ -1,4 +1,4 @@
-import type { BitmapFont } from '../../scene/index.ts';
+import type { BitmapFont } from '../../scene/text/bitmap/bitmap-font.ts';
 
 /** The colours that controls draw themselves in. */
 export interface Palette {

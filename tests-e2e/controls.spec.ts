@@ -160,6 +160,8 @@ test('a control in a row of settings is named after its row', async ({ page }) =
   await page.getByRole('listitem').getByRole('switch', { name: 'Wi-Fi' }).click();
   await expect(page.getByRole('switch', { name: 'Wi-Fi' })).toBeChecked();
   await expect(page.getByRole('switch', { name: 'Wi-Fi' })).toBeFocused();
+  await page.evaluate(() => controls.list.dataProvider.addItem('Last'));
+  await expect(page.getByRole('listitem').first()).toHaveAttribute('aria-setsize', '2');
 });
 
 test('text stays text, and disposing removes the elements', async ({ page }) => {

@@ -249,3 +249,23 @@ it('shows a picture in its box, whatever pivot its atlas gave it', () => {
   loader.validate();
   expect(boxOf(loader.getChildAt(0))).toEqual([0, 0, 20, 20]);
 });
+
+it('lets Tab reach the control of every row, in both directions', async () => {
+  const stage = await createStage();
+  const switches = Array.from({ length: 12 }, () => new ToggleSwitch());
+  stage
+    .addChild(
+      listOf(
+        switches.map((accessory) => ({ accessory })),
+        { isSelectable: false },
+      ),
+    )
+    .setFocus();
+  const tab = (shiftKey) => {
+    stage.input.key('down', { key: 'Tab', shiftKey });
+    return switches.findIndex((control) => control.hasFocus);
+  };
+  const inOrder = [...switches.keys()];
+  expect(inOrder.map(() => tab(false))).toEqual(inOrder);
+  expect(inOrder.slice(1).map(() => tab(true))).toEqual(inOrder.slice(0, -1).reverse());
+});

@@ -50,3 +50,13 @@ it("takes an editor's properties one at a time, as Feathers does", () => {
   const { fontSize, color } = input.textEditor as StageTextTextEditor;
   expect([fontSize, color, { ...other.textEditorProperties }]).toEqual([30, 0xff0000, {}]);
 });
+
+it('keeps the caret where it is when a listener rewrites the text', async () => {
+  const stage = await createStage();
+  const input = stage.addChild(new TextInput({ text: 'END' }));
+  input.addEventListener('change', () => (input.text = input.text.toUpperCase()));
+  input.setFocus();
+  input.selectRange(0);
+  for (const key of 'ab') stage.input.key('down', { key });
+  expect(input.text).toBe('ABEND');
+});

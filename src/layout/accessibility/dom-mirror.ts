@@ -113,7 +113,8 @@ export class DomMirror {
 
   private refresh(control: FeathersControl, holder: MirrorNode | null): MirrorNode | null {
     let node = this.nodes.get(control);
-    if (node && !this.stale.has(control) && !(holder && this.stale.has(holder.control))) return node;
+    const mayBeRenamed = holder?.lentName !== undefined && this.stale.has(holder.control);
+    if (node && !this.stale.has(control) && !mayBeRenamed) return node;
     const semantics = control.describe();
     if (!semantics) return null;
     if (!node || (node.semantics.element ?? null) !== (semantics.element ?? null)) {

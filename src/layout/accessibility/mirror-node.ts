@@ -24,17 +24,21 @@ export class MirrorNode {
     page: Document,
   ) {
     this.element = semantics.element ?? page.createElement('div');
-
     if (semantics.element) return;
     this.element.style.cssText = `${RESET}pointer-events:auto`;
     this.element.dataset.stageProxy = '';
   }
 
+  /** A list's row gives its name to the controls in it that have none. */
+  get lentName(): string | undefined {
+    return this.semantics.role === 'listitem' ? this.semantics.name : undefined;
+  }
+
   describe(semantics: Semantics, holder: MirrorNode | null): void {
     const { control, element } = this;
     const { role, text = '', fallbackName } = semantics;
-    const lent = holder?.semantics.role === 'listitem' ? holder.semantics.name : undefined;
-    const label = control.accessibleName || semantics.name || (fallbackName && !text ? lent || fallbackName : '');
+    const label =
+      control.accessibleName || semantics.name || (fallbackName && !text ? holder?.lentName || fallbackName : '');
     const aria = {
       label: (role || semantics.element) && label,
       disabled: role && !control.isEnabled ? true : undefined,

@@ -20,6 +20,7 @@ import { RowWindow } from './row-window.ts';
 /** A list that has no height set is as high as this many rows. */
 const NATURAL_ROWS = 10;
 const RADIUS = 12;
+const NEIGHBOUR_GLIMPSE = 8;
 
 type Collection = EventDispatcher<{ change: CollectionEvent }>;
 
@@ -61,7 +62,7 @@ export abstract class BaseList extends Scroller {
     this.addEventListener('mouseDown', ({ shiftKey }) => (this.extending = shiftKey), true);
     this.addEventListener('focusIn', ({ target }) => {
       const row = [...this.pool.live].find(([, renderer]) => renderer.isAncestorOf(target as DisplayObject))?.[0];
-      if (row !== undefined && this.stageControls?.focus.isFocusVisible) this.revealRow(row);
+      if (row !== undefined && this.stageControls?.focus.isFocusVisible) this.revealWithNeighbours(row);
     });
   }
 
@@ -200,12 +201,14 @@ export abstract class BaseList extends Scroller {
       shown = pool.show(window.first, window.heights.length);
       if (shown.every((renderer, i) => renderer.preferredSize(view.width).height === window.heights[i])) break;
     }
+    // A row shows the keyboard's place, and tells a screen reader how many rows there are.
+    const restates = this.isInvalid('focus') || this.isInvalid('selected') || this.isInvalid('data');
     // Rows lie in the view's coordinates, since the GPU's floats cannot tell pixels apart millions of points down.
     let y = window.top;
     for (const [i, renderer] of shown.entries()) {
       renderer.imposeSize(view.width, AUTO);
       renderer.move(0, y);
-      if (this.isInvalid('focus') || this.isInvalid('selected')) renderer.invalidate('state');
+      if (restates) renderer.invalidate('state');
       y += window.heights[i];
     }
     Object.assign(pool.view, {
@@ -288,6 +291,15 @@ export abstract class BaseList extends Scroller {
       this.choose(row, event.shiftKey, false);
       if (row >= 0) this.revealRow(row);
     }
+  }
+
+  /** Only rows that show have controls for Tab to go on to, so a little of the next row must show too. */
+  private revealWithNeighbours(row: number): void {
+    this.revealRow(row);
+    this.validate();
+    const [above, below] = [this.pool.live.has(row - 1), this.pool.live.has(row + 1)];
+    if (above !== below) this.scrollBy(0, above ? NEIGHBOUR_GLIMPSE : -NEIGHBOUR_GLIMPSE);
+    this.validate();
   }
 
   /** The row may have been scrolled away, or not have been laid out since the keys reached it. */

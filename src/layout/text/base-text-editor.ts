@@ -82,9 +82,13 @@ export abstract class BaseTextEditor extends Scroller implements ITextEditor {
   set text(value: string) {
     const text = withLineEnds(checkTextLength(String(value ?? '')), this.multiline);
     if (text === this.content) return;
+    // A listener that tidies the text as it is typed must not throw the caret to the end.
+    this.readSelection();
+    const keepsCaret = this.isEditing && this.active < this.content.length;
+    const caret = keepsCaret ? this.active : text.length;
     this.content = text;
     this.native?.show(text);
-    this.selectRange(text.length, text.length);
+    this.selectRange(caret, caret);
     this.invalidate('data');
   }
 

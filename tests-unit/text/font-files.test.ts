@@ -177,6 +177,15 @@ describe('other kinds of file', () => {
     expect(widthOf('m', 'Mine')).toBe(open(fontFile('inter', 'latin-700-normal.woff')).layout('m').advanceWidth);
   });
 
+  it.each([400, 700])('sets a variable font to the weight %i', async (weight) => {
+    await registerFont('node_modules/@fontsource-variable/inter/files/inter-latin-wght-normal.woff2', {
+      family: 'Mine',
+      weight,
+    });
+    const fixed = open(fontFile('inter', `latin-${weight}-normal.woff2`));
+    expect(Math.abs(widthOf('m', 'Mine', { weight }) - fixed.layout('m').advanceWidth)).toBeLessThan(2);
+  });
+
   it('says that a font of coloured pictures needs a browser', async () => {
     const pictures = Buffer.from(plain(400).toString('latin1').replace('glyf', 'CBDT'), 'latin1');
     await expect(registerFont(pictures)).rejects.toThrow(/coloured pictures, which only a browser can draw/);

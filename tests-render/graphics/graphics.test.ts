@@ -405,3 +405,22 @@ it('refuses bad arguments by name, and keeps what was drawn', () => {
   expect(() => g.drawTriangles([0, 0, 90, 0, 0, 90], [0, 1, 2, 0, 1, 3])).toThrow('Index 3');
   expect([shape.width, shape.height]).toEqual([5, 5]);
 });
+
+it.each([
+  [0, 'normal', 1],
+  [2, 'none', 2],
+] as const)(
+  'keeps a line of %i with scale mode %s as thick on every side when one axis is scaled',
+  async (thickness, mode, pixels) => {
+    const stage = await createStage({ width: SIZE, height: SIZE });
+    const shape = stage.addChild(new Shape());
+    shape.graphics.lineStyle(thickness, 0xff0000, 1, false, mode);
+    shape.graphics.drawRect(1, 1, 5, 5);
+    for (const scaleY of [9, 3]) {
+      const picture = await frameOf(placed(shape, { scaleX: 9, scaleY }).stage);
+      const inkAlong = (at) => Array.from({ length: SIZE }, (_, i) => at(i)).reduce((sum, value) => sum + value) / 255;
+      expect(inkAlong((y) => red(picture, 30, y))).toBeCloseTo(2 * pixels, 1);
+      expect(inkAlong((x) => red(picture, x, 3 * scaleY))).toBeCloseTo(2 * pixels, 1);
+    }
+  },
+);

@@ -4,6 +4,7 @@ import type { DisplayObject } from '../../scene/display/display-object.ts';
 import { Extent, transformRectangle } from '../../scene/geometry/extent.ts';
 import { isInvertible, scaleOf } from '../../scene/geometry/matrices.ts';
 import type { BitmapPaint, Layer, Pen, SolidPaint } from '../../scene/graphics/layers.ts';
+import { EVEN, keepsThickness, type Stretch, stretched, stretchOf } from '../../scene/graphics/stretch.ts';
 import { strokePolygons } from '../../scene/graphics/stroke.ts';
 import { VectorArtwork } from '../../scene/graphics/vector-artwork.ts';
 import { channelsOf, numbers, PdfObject } from '../pdf/objects.ts';
@@ -26,15 +27,28 @@ export function layersOf({ artwork }: DisplayObject): Layer[] {
 }
 
 /** In the shape's units. A hairline is as wide as on a stage: a printer's thinnest line would hardly show. */
-function thicknessOf({ thickness, scales }: Pen, matrix: Readonly<Matrix>): number {
-  return scales && thickness > 0 ? thickness : (thickness || 1) / scaleOf(matrix);
+function thicknessOf(pen: Pen, matrix: Readonly<Matrix>): number {
+  return keepsThickness(pen) ? (pen.thickness || 1) / scaleOf(matrix) : pen.thickness;
+}
+
+function stretchFor({ pen }: Layer, matrix: Readonly<Matrix>): Stretch {
+  return pen && keepsThickness(pen) ? stretchOf(matrix) : EVEN;
 }
 
 /** What a layer covers. */
 export function regionOf(layer: Layer, matrix: Readonly<Matrix>): Region {
   if (!layer.pen) return { path: layer.path, winding: layer.winding, matrix };
-  const outlines = strokePolygons(layer.path, layer.pen, thicknessOf(layer.pen, matrix), TOLERANCE / scaleOf(matrix));
-  return { path: outlines.filter(({ length }) => length > 0).map(subpathOf), winding: 'nonZero', matrix };
+  const stretch = stretchFor(layer, matrix);
+  const thickness = thicknessOf(layer.pen, matrix);
+  const outlines = strokePolygons(stretched(layer.path, stretch), layer.pen, thickness, TOLERANCE / scaleOf(matrix));
+  const path = outlines.filter(({ length }) => length > 0).map(subpathOf);
+  return { path: stretched(path, [1 / stretch[0], 1 / stretch[1]]), winding: 'nonZero', matrix };
+}
+
+/** PDF's pen would be stretched with the shape, so a line that must not be is filled instead. */
+function printableForm(layer: Layer, matrix: Readonly<Matrix>): Layer {
+  if (stretchFor(layer, matrix) === EVEN) return layer;
+  return { paint: layer.paint, path: [...regionOf(layer, matrix).path], winding: 'nonZero' };
 }
 
 /** A box that holds the layer once `matrix` has moved it. Curves lie within their control points. */
@@ -108,7 +122,8 @@ function drawPatterned(placement: Placement, layer: Layer): void {
 /** For an object's `graphics`. */
 export function prepareShapes(object: DisplayObject, first: Placement): DrawVectors {
   const { grid, matrix } = first;
-  const layers = layersOf(object).map((layer) => {
+  const layers = layersOf(object).map((drawn) => {
+    const layer = printableForm(drawn, matrix);
     const solid = solidOf(layer);
     const thickness = layer.pen ? thicknessOf(layer.pen, matrix) : 0;
     const draw: DrawLayer = solid

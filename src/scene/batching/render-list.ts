@@ -169,7 +169,8 @@ export class RenderList {
         else if ((node.dirty & inherited) !== inherited) this.updateLeaf(node, node.page as Page, inherited);
       }
     }
-    if (change & CONTENT) start.object.prepareForScale(scaleOf(matrix.copyFrom(branch.matrix).concat(this.toPixels)));
+    if (change & CONTENT)
+      start.object.prepareForScale(scaleOf(matrix.copyFrom(branch.matrix).concat(this.toPixels)), matrix);
     if (change & ARRIVALS) this.attachArrivals(branch);
   }
 

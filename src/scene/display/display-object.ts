@@ -275,7 +275,7 @@ export abstract class DisplayObject extends SceneNode {
   }
 
   /** @internal Called before drawing, on an object that `dependsOnScale`, with its pixels per unit. */
-  prepareForScale(_pixelScale: number): void {}
+  prepareForScale(_pixelScale: number, _toPixels?: Readonly<Matrix>): void {}
 
   /** @internal The bounds in `targetSpace` of a local rectangle. */
   boundsOfRectangle(

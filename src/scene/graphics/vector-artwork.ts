@@ -1,18 +1,21 @@
+import type { Matrix } from '../../foundation/geom/matrix.ts';
 import type { Point } from '../../foundation/geom/point.ts';
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { Artwork } from '../display/artwork.ts';
 import type { DisplayObject } from '../display/display-object.ts';
 import { Extent } from '../geometry/extent.ts';
 import { currentPainterOrNull } from '../rendering/current-painter.ts';
+import type { Painter } from '../rendering/painter.ts';
 import type { Texture } from '../textures/texture.ts';
 import { createStrip } from './gradients.ts';
 import { Graphics } from './graphics.ts';
 import { extentOf } from './islands.ts';
-import type { GradientPaint, Layer } from './layers.ts';
+import type { FillLayer, GradientPaint, Layer, StrokeLayer } from './layers.ts';
 import { MeshBuilder } from './mesh-builder.ts';
 import { covers, flatten, type Polygon } from './polygons.ts';
+import { EVEN, keepsThickness, type Stretch, stretched, stretchOf } from './stretch.ts';
 import { strokePieces, strokePolygons } from './stroke.ts';
-import { tessellate, WORK_LIMITS } from './tessellate.ts';
+import { type TriangleSink, tessellate, WORK_LIMITS } from './tessellate.ts';
 
 /** How far a chord may stray from its curve: in pixels when drawing, and in units when measuring. */
 const DRAWING_TOLERANCE = 0.06;
@@ -25,6 +28,10 @@ interface Measures {
   readonly areas: readonly (readonly Polygon[])[];
   readonly bounds: Rectangle;
   readonly boundsWithoutStrokes: Rectangle;
+}
+
+function isNear(scale: number, other: number): boolean {
+  return scale < other * SCALE_LEEWAY && scale > other / SCALE_LEEWAY;
 }
 
 function fillPolygons({ path }: Layer, tolerance: number): Polygon[] {
@@ -51,6 +58,9 @@ export class VectorArtwork extends Artwork {
   /** Kept from one build to the next, since a shape that is redrawn on every frame mostly keeps its gradients. */
   private strips = new Map<string, Texture>();
   private builtAsMask = false;
+  private stretch = EVEN;
+  /** Null if no line depends on it. */
+  private builtStretch: Stretch | null = null;
 
   override getBounds(targetSpace: DisplayObject | null, out?: Rectangle): Rectangle {
     return this.boundsOfRectangle(this.measures.bounds, targetSpace, out);
@@ -76,6 +86,16 @@ export class VectorArtwork extends Artwork {
     return [0, 2, 4, 6].every(isUpright) && corners[0] !== corners[4] && corners[1] !== corners[5];
   }
 
+  override prepareForScale(pixelScale: number, toPixels?: Readonly<Matrix>): void {
+    this.stretch = toPixels ? stretchOf(toPixels) : EVEN;
+    super.prepareForScale(pixelScale);
+  }
+
+  override render(painter: Painter): void {
+    this.stretch = stretchOf(painter.state.modelviewMatrix);
+    super.render(painter);
+  }
+
   override dispose(): void {
     this.graphics.clear();
     for (const strip of this.strips.values()) strip.dispose();
@@ -84,16 +104,20 @@ export class VectorArtwork extends Artwork {
   }
 
   protected override suitsScale(pixelScale: number): boolean {
-    const ratio = pixelScale / this.builtScale;
-    return ratio < SCALE_LEEWAY && ratio > 1 / SCALE_LEEWAY && this.builtAsMask === this.isMask;
+    const keepsStretch = this.builtStretch?.every((share, axis) => isNear(share, this.stretch[axis])) ?? true;
+    return isNear(pixelScale, this.builtScale) && keepsStretch && this.builtAsMask === this.isMask;
   }
 
   protected build(pixelScale: number): void {
     const oldStrips = this.strips;
     this.strips = new Map();
     this.builtAsMask = this.isMask;
+    this.builtStretch = null;
     const builder = new MeshBuilder((paint) => this.stripFor(paint, oldStrips));
-    for (const layer of this.graphics.layers) this.addLayer(builder, layer, 1 / pixelScale);
+    for (const layer of this.graphics.layers) {
+      if (layer.pen) this.addStroke(builder, layer, 1 / pixelScale);
+      else this.addFill(builder, layer, 1 / pixelScale);
+    }
     this.removeChildren(0, undefined, true);
     for (const mesh of builder.meshes) this.addChild(mesh);
     for (const [key, strip] of oldStrips) if (!this.strips.has(key)) strip.dispose();
@@ -115,15 +139,23 @@ export class VectorArtwork extends Artwork {
     this.invalidate();
   }
 
-  private addLayer(builder: MeshBuilder, layer: Layer, pixel: number): void {
+  private addFill(builder: MeshBuilder, layer: FillLayer, pixel: number): void {
+    const fringe = this.builtAsMask || layer.hasHardEdges ? 0 : pixel;
+    builder.beginLayer(layer.paint, 1);
+    tessellate(fillPolygons(layer, pixel * DRAWING_TOLERANCE), layer.winding, fringe, builder);
+  }
+
+  private addStroke(builder: MeshBuilder, layer: StrokeLayer, pixel: number): void {
     const tolerance = pixel * DRAWING_TOLERANCE;
     const fringe = this.builtAsMask ? 0 : pixel;
-    if (!layer.pen) {
-      builder.beginLayer(layer.paint, 1);
-      tessellate(fillPolygons(layer, tolerance), layer.winding, layer.hasHardEdges ? 0 : fringe, builder);
-      return;
-    }
-    const { pen, path, paint } = layer;
+    const { pen, paint } = layer;
+    if (keepsThickness(pen)) this.builtStretch = this.stretch;
+    const stretch = keepsThickness(pen) ? this.stretch : EVEN;
+    const path = stretched(layer.path, stretch);
+    const sink: TriangleSink = {
+      vertex: (x, y, coverage) => builder.vertex(x / stretch[0], y / stretch[1], coverage),
+      triangle: (a, b, c) => builder.triangle(a, b, c),
+    };
     const thickness = pen.thickness * (pen.scales ? 1 : pixel / (currentPainterOrNull()?.pixelSize ?? 1)) || pixel;
     // A line thinner than a pixel is drawn one pixel wide, and fainter.
     builder.beginLayer(paint, Math.min(1, thickness / pixel));
@@ -131,8 +163,8 @@ export class VectorArtwork extends Artwork {
     const isOpaque = paint.kind === 'solid' && paint.alpha === 1 && thickness >= pixel;
     // A tangle is drawn in overlapping pieces. Those show in a translucent line, so it is worth more work.
     const maxWork = isOpaque ? WORK_LIMITS.brief : WORK_LIMITS.patient;
-    if (tessellate(strokePolygons(path, pen, width, tolerance), 'nonZero', fringe, builder, maxWork)) return;
-    for (const piece of strokePieces(path, pen, width, tolerance)) tessellate([piece], 'nonZero', fringe, builder);
+    if (tessellate(strokePolygons(path, pen, width, tolerance), 'nonZero', fringe, sink, maxWork)) return;
+    for (const piece of strokePieces(path, pen, width, tolerance)) tessellate([piece], 'nonZero', fringe, sink);
   }
 
   private stripFor(paint: GradientPaint, oldStrips: ReadonlyMap<string, Texture>): Texture {

@@ -147,6 +147,8 @@ test('the arrow keys follow the lines of a text area that is drawn in the scene'
   await page.evaluate(() => {
     Object.assign(controls.area, { text: 'one\none', textEditorFactory: () => new layout.TextBlockTextEditor() });
     controls.area.setFocus();
+    // Keys may come faster than frames.
+    stage.stop();
   });
   for (const key of ['ArrowUp', 's', 'Shift+Home', 'x']) await page.keyboard.press(key);
   await expect(page.getByRole('textbox', { name: 'area' })).toHaveValue('x\none');

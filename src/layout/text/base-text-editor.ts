@@ -280,6 +280,7 @@ export abstract class BaseTextEditor extends Scroller implements ITextEditor {
     const { key } = event;
     if (!/^(ArrowUp|ArrowDown|Home|End)$/.test(key) || event.ctrlKey || event.metaKey) return;
     this.readSelection();
+    this.validate();
     const { x, y, height } = this.field.layout.caretAt(this.active);
     const lines = { ArrowUp: -0.5, ArrowDown: 1.5 }[key] ?? 0.5;
     const index = this.field.layout.caretIndexAt({ Home: -1, End: this.actualWidth }[key] ?? x, y + lines * height);

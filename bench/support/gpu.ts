@@ -10,6 +10,13 @@ GPUAdapter.prototype.requestDevice = async function (descriptor) {
   return device;
 };
 
+// The news of a loss comes only once the GPU has worked off its queue.
+const { destroy: destroyDevice } = GPUDevice.prototype;
+GPUDevice.prototype.destroy = function () {
+  devices.delete(this);
+  return destroyDevice.call(this);
+};
+
 export function webGpuFinished(): Promise<unknown> {
   return Promise.all([...devices].map((device) => device.queue.onSubmittedWorkDone()));
 }

@@ -85,12 +85,15 @@ async function manyStages(parent: HTMLElement): Promise<Finding> {
     stage.dispose();
     stages.push(new WeakRef(stage));
   };
+  // Counting also makes the counter let go of what it no longer counts.
+  liveGpuObjects();
   const before = await heapInMegabytes();
   for (let i = 0; i < 200; i++) await makeAndDispose(i);
+  const gpuObjects = liveGpuObjects();
   const growth = (await heapInMegabytes()) - before;
   const left = [
     stages.filter((stage) => stage.deref()).length,
-    liveGpuObjects(),
+    gpuObjects,
     parent.querySelectorAll('div, canvas').length,
   ];
   const value = `${left[0]} stages, ${left[1]} GPU objects and ${left[2]} elements left; heap ${growth.toFixed(1)} MB more`;

@@ -68,7 +68,7 @@ test('the playground draws an edit, and shows faults at their lines while the la
 }) => {
   await open(page, 'demo=core/playground');
   const editor = page.getByRole('textbox', { name: 'The fragment program' });
-  const centre = async () => (await stagePicture(page)).getPixel(440, 300);
+  const centre = async () => (await BitmapData.load(await page.locator('.stage').screenshot())).getPixel(440, 300);
   await editor.fill('mov oc, fc0.yzyz');
   await expect(page.getByRole('region', { name: 'WGSL' })).toContainText('.yzyz');
   await expect.poll(centre).toBe(0x80ff80);

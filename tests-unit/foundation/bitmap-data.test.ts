@@ -83,3 +83,8 @@ it('throws once disposed of, and leaves its clone whole', () => {
   expect(() => bitmap.getPixel(0, 0)).toThrow(/disposed/);
   expect(blues(clone)).toEqual([1, 2]);
 });
+
+it('leaves its pixels out of JSON, though they count for equality', () => {
+  expect(JSON.stringify(new BitmapData(3, 2))).toBe('{"width":3,"height":2,"transparent":true}');
+  expect(new BitmapData(3, 2, true, 0xff000001)).not.toEqual(new BitmapData(3, 2, true, 0xff000002));
+});

@@ -202,6 +202,11 @@ export class BitmapData {
   /** Does nothing, like `lock`. */
   unlock(): void {}
 
+  /** Leaves the pixels out: Playwright writes what a matcher expects as JSON, which would take seconds with them. */
+  toJSON(): { width: number; height: number; transparent: boolean } {
+    return { width: this.width, height: this.height, transparent: this.transparent };
+  }
+
   clone(): BitmapData {
     return BitmapData.fromPixels({ width: this.width, height: this.height, data: this.data.slice() }, this.transparent);
   }

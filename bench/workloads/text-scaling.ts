@@ -5,6 +5,7 @@ import type { Finding, Study } from '../workload.ts';
 
 const [SHORT, LONG] = [10_000, 100_000];
 const MAX_GROWTH = 13;
+const ROUNDS = { warmUp: 5, measured: 21 };
 const SAMPLES = {
   prose: 'A line may break after a space, a dash or a slash, but never inside 1,234.50 or before a comma. ',
   'one long word': 'abcdefghij',
@@ -19,16 +20,18 @@ const median = (values: number[]): number => values.toSorted((a, b) => a - b)[va
 /** Both lengths lay out the same number of characters in each timing, so that the clock's grain does not count. */
 function layoutTime(sample: string, length: number, format: TextFormat): number {
   const text = sample.repeat(Math.ceil(length / sample.length));
-  const times = Array.from({ length: 5 }, () => {
-    const start = performance.now();
-    for (let done = 0; done < LONG; done += length) layoutText(text, format, { width: 400 });
-    return ((performance.now() - start) * length) / LONG;
-  });
-  return median(times);
+  const start = performance.now();
+  for (let done = 0; done < LONG; done += length) layoutText(text, format, { width: 400 });
+  return ((performance.now() - start) * length) / LONG;
 }
 
+/** The lengths take turns, so that a slow spell of the machine falls on both. */
 function growth(label: string, sample: string, family: string): Finding {
-  const [short, long] = [SHORT, LONG].map((length) => layoutTime(sample, length, new TextFormat(family, 16)));
+  const format = new TextFormat(family, 16);
+  const rounds = Array.from({ length: ROUNDS.warmUp + ROUNDS.measured }, () =>
+    [SHORT, LONG].map((length) => layoutTime(sample, length, format)),
+  ).slice(ROUNDS.warmUp);
+  const [short, long] = [0, 1].map((column) => median(rounds.map((round) => round[column])));
   const value = `${short.toFixed(1)} and ${long.toFixed(1)} ms: ${(long / short).toFixed(1)}× (limit ${MAX_GROWTH}×)`;
   return { label, value, met: long / short <= MAX_GROWTH };
 }

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { ErrorEvent, Event, EventDispatcher } from 'stage3d-webgpu';
 import { expect, it } from 'vitest';
 
@@ -56,6 +57,42 @@ it('runs listeners by priority, then by age, and each once', () => {
   }
   node.dispatchEvent(new Event('ping'));
   expect(log.join('')).toBe('beacd');
+});
+
+it('keeps the order of a plain list through any additions and removals, weak or strong', () => {
+  const flag = fc.boolean();
+  const edit = fc.record({ adds: flag, id: fc.nat(5), capture: flag, priority: fc.nat(2), weak: flag });
+  const holds = fc.property(fc.array(edit, { maxLength: 60, size: 'max' }), (edits) => {
+    const leaf = new Node(new Node());
+    const log = [];
+    const listeners = Array.from({ length: 6 }, (_, id) => () => log.push(id));
+    let list = [];
+    for (const { adds, id, capture, priority, weak } of edits) {
+      const others = list.filter((entry) => entry.id !== id || entry.capture !== capture);
+      if (adds) leaf.parent.addEventListener('ping', listeners[id], capture, priority, weak);
+      else leaf.parent.removeEventListener('ping', listeners[id], capture);
+      if (!adds) list = others;
+      else if (others.length === list.length) list.push({ id, capture, priority });
+
+      log.length = 0;
+      leaf.dispatchEvent(new Event('ping', true));
+      const expected = list.toSorted((a, b) => b.capture - a.capture || b.priority - a.priority).map(({ id }) => id);
+      expect(log).toEqual(expected);
+      expect(leaf.parent.hasEventListener('ping')).toBe(list.length > 0);
+      expect(leaf.parent.hasEventListener('ping', listeners[id])).toBe(expected.includes(id));
+    }
+  });
+  fc.assert(holds, { seed: 1, numRuns: 100 });
+});
+
+it('carries the data of dispatchEventWith to ancestors, and on when the event is sent again', () => {
+  const [leaf, other, received] = [new Node(new Node()), new Node(), []];
+  leaf.parent.addEventListener('scored', (event) => other.dispatchEvent(event));
+  other.addEventListener('scored', ({ data }) => received.push(data));
+  leaf.dispatchEventWith('scored', true, 7);
+  leaf.dispatchEventWith('scored', false, 8);
+  leaf.dispatchEventWith('scored', true);
+  expect(received).toEqual([7, null]);
 });
 
 it('applies changes of listeners from the next event on', () => {

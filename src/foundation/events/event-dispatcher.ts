@@ -2,26 +2,15 @@
 // Every entry point reaches this file, so the line above lets users compile `[Symbol.dispose]` with any `lib`.
 import { requireInstance, requireNonNull, wrongType } from '../arguments.ts';
 import { Event, EventPhase } from './event.ts';
-
-type Listener = (event: Event) => void;
-
-interface Registration {
-  readonly held: Listener | WeakRef<Listener>;
-  readonly useCapture: boolean;
-  readonly priority: number;
-}
-
-function listenerOf({ held }: Registration): Listener | undefined {
-  return typeof held === 'function' ? held : held.deref();
-}
+import { type Listener, Listeners, listenerOf } from './listeners.ts';
 
 /**
  * Flash's event dispatcher. `Events` maps each type that a class sends to its event class, which types the listeners.
  * Any other string may be used as a type too.
  */
 export class EventDispatcher<Events = Record<string, Event>> {
-  /** Highest priority first. A list is replaced, never changed, so a running dispatch keeps the one it started with. */
-  private registrations: Map<string, readonly Registration[]> | null = null;
+  /** For each type, the listeners at the target and on the way up, and then the capturing ones. */
+  private registrations: Map<string, [Listeners?, Listeners?]> | null = null;
 
   /** The next object on an event's way up. */
   protected get eventParent(): EventDispatcher | null {
@@ -57,23 +46,19 @@ export class EventDispatcher<Events = Record<string, Event>> {
     requireNonNull(type, 'type');
     requireNonNull(listener, 'listener');
     if (typeof listener !== 'function') throw wrongType(listener, 'listener', 'a function');
-    const list = this.registrations?.get(type)?.filter(listenerOf) ?? [];
-    if (list.some((entry) => listenerOf(entry) === listener && entry.useCapture === useCapture)) return;
-    const held = useWeakReference ? new WeakRef(listener as Listener) : (listener as Listener);
-    list.splice(list.findLastIndex((entry) => entry.priority >= priority) + 1, 0, { held, useCapture, priority });
     this.registrations ??= new Map();
-    this.registrations.set(type, list);
+    const phases = this.registrations.get(type) ?? [];
+    const listeners = phases[useCapture ? 1 : 0] ?? new Listeners();
+    listeners.add(listener as Listener, priority, useWeakReference);
+    phases[useCapture ? 1 : 0] = listeners;
+    this.registrations.set(type, phases);
     this.listenersChanged();
   }
 
   /** As in Flash, a listener that is removed while its object is handling an event still gets that event. */
   removeEventListener(type: string, listener: (event: never) => void, useCapture = false): void {
-    const kept = this.registrations?.get(type)?.filter((entry) => {
-      const other = listenerOf(entry);
-      return other && (other !== listener || entry.useCapture !== useCapture);
-    });
-    if (kept?.length) this.registrations?.set(type, kept);
-    else this.registrations?.delete(type);
+    this.registrations?.get(type)?.[useCapture ? 1 : 0]?.remove(listener as Listener);
+    if (!this.hasEventListener(type)) this.registrations?.delete(type);
     this.listenersChanged();
   }
 
@@ -84,8 +69,12 @@ export class EventDispatcher<Events = Record<string, Event>> {
     this.listenersChanged();
   }
 
-  hasEventListener(type: string): boolean {
-    return this.registrations?.get(type)?.some(listenerOf) ?? false;
+  /** Whether this object has any listener for the type or, as in Starling, the given one. */
+  hasEventListener(type: string, listener?: ((event: never) => void) | null): boolean {
+    const phases = this.registrations?.get(type);
+    if (!phases) return false;
+    if (listener) return phases.some((listeners) => listeners?.has(listener as Listener));
+    return phases[0]?.isEmpty === false || phases[1]?.isEmpty === false;
   }
 
   /** Whether this object or an ancestor listens for the type. */
@@ -116,17 +105,20 @@ export class EventDispatcher<Events = Record<string, Event>> {
     return !sent.isDefaultPrevented();
   }
 
+  /** Starling's short way to send a plain `Event`, whose `data` the listeners can read. */
+  dispatchEventWith(type: string, bubbles = false, data: unknown = null): void {
+    this.dispatchEvent(Object.assign(new Event(type, bubbles), { data }));
+  }
+
   /** @internal For subclasses that subscribe to a broadcast only while someone listens. */
   protected listenersChanged(): void {}
 
   private notify(event: Event, phase: EventPhase): void {
-    const list = event.stopped === 'no' && this.registrations?.get(event.type);
+    const phases = event.stopped === 'no' ? this.registrations?.get(event.type) : undefined;
+    const list = phases?.[phase === EventPhase.CAPTURING_PHASE ? 1 : 0]?.inOrder;
     if (!list) return;
     event.currentTarget = this;
     event.eventPhase = phase;
-    const capturing = phase === EventPhase.CAPTURING_PHASE;
-    for (let i = 0; i < list.length && event.stopped !== 'now'; i++) {
-      if (list[i].useCapture === capturing) listenerOf(list[i])?.(event);
-    }
+    for (let i = 0; i < list.length && event.stopped !== 'now'; i++) listenerOf(list[i])?.(event);
   }
 }

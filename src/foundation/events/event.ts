@@ -34,6 +34,8 @@ export class Event {
   /** The object whose listener is running. */
   currentTarget: EventDispatcher | null = null;
   eventPhase: EventPhase = EventPhase.AT_TARGET;
+  /** What was given to `dispatchEventWith`. */
+  declare readonly data?: unknown;
   /** @internal */
   stopped: 'no' | 'afterThisObject' | 'now' = 'no';
   private prevented = false;

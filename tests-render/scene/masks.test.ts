@@ -1,5 +1,5 @@
-import { Point, Rectangle } from 'stage3d-webgpu';
-import { Image, Quad, Sprite } from 'stage3d-webgpu/scene';
+import { BitmapData, Point, Rectangle } from 'stage3d-webgpu';
+import { drawToBitmapData, Image, Quad, Sprite } from 'stage3d-webgpu/scene';
 import { expect, it } from 'vitest';
 import { countDifferences, createStage, frameOf, inkOf, placed, quadAt, textureOf } from '../support/stage.ts';
 
@@ -113,4 +113,21 @@ it('crops and shifts by a scrollRect, in bounds and coordinates too', async () =
   placed(pane, { x: 20, rotation: Math.PI / 2, scrollRect: new Rectangle(101, 50, 10, 6) });
   const turned = await frameOf(stage);
   expect([inkOf(turned), turned.getPixel(18, 5)]).toEqual([[14, 4, 6, 10], 0xff0000]);
+});
+
+it('takes a snapshot of two objects that mask each other as their overlap', () => {
+  const [wide, tall] = [quadAt(0, 0, 20, 8), quadAt(0, 0, 8, 20)];
+  wide.mask = tall;
+  tall.mask = wide;
+  const picture = drawToBitmapData(wide, { out: new BitmapData(20, 20, true, 0) });
+  expect([picture.getPixel32(4, 4) >>> 24, picture.getPixel32(14, 4) >>> 24]).toEqual([255, 0]);
+});
+
+it('ends a hit test on an object that has been put inside its own mask', async () => {
+  const stage = await createStage({ width: 32, height: 32 });
+  const [quad, mask] = [quadAt(0, 0, 8, 8), stage.addChild(new Sprite())];
+  quad.mask = mask;
+  mask.addChild(quad);
+  await frameOf(stage);
+  expect([quad.hitTestPoint(1, 1, true), quad.hitTestPoint(9, 1, true)]).toEqual([true, false]);
 });

@@ -19,6 +19,8 @@ export const GROUP_SIZE = 512;
 
 const ALIGNMENTS = { left: 0, top: 0, center: 0.5, right: 1, bottom: 1 };
 const matrix = new Matrix();
+/** A mask may hold what it masks, so a hit test can come round to it again. */
+const masksUnderTest = new Set<DisplayObject>();
 
 /**
  * Anything in a scene. A subclass that draws for itself overrides `render` and `getBounds`.
@@ -185,10 +187,15 @@ export abstract class DisplayObject extends SceneNode {
   hitTestMask(localPoint: Readonly<Point>): boolean {
     if (this.scrollArea?.containsPoint(localPoint) === false) return false;
     const { mask } = this;
-    if (!mask) return true;
+    if (!mask || masksUnderTest.has(mask)) return true;
     const placement = mask.maskMatrixIn(this, new Matrix());
-    const covered = isInvertible(placement) && mask.containsPoint(placement.invert().transformPoint(localPoint));
-    return covered !== this.maskInverted;
+    masksUnderTest.add(mask);
+    try {
+      const covered = isInvertible(placement) && mask.containsPoint(placement.invert().transformPoint(localPoint));
+      return covered !== this.maskInverted;
+    } finally {
+      masksUnderTest.delete(mask);
+    }
   }
 
   /** Tests a global point against the bounds or, with `shapeFlag`, against the shape and its mask. */
@@ -251,11 +258,11 @@ export abstract class DisplayObject extends SceneNode {
     this.dispose();
   }
 
-  /** @internal Calls `validate` on the object, its descendants and their masks. */
-  validateTree(): void {
+  /** @internal Calls `validate` on the object, its descendants and their masks. Masks inside a mask are ignored. */
+  validateTree(withMasks = true): void {
     this.validate();
-    if (this.mask && !this.mask.above) this.mask.validateTree();
-    for (let i = 0; i < this.children.length; i++) this.children[i].validateTree();
+    if (withMasks && this.mask && !this.mask.above) this.mask.validateTree(false);
+    for (let i = 0; i < this.children.length; i++) this.children[i].validateTree(withMasks);
   }
 
   /** @internal Null if the object is flattened to a line, so that no point lies in it. */

@@ -42,6 +42,8 @@ for (const software of [false, true]) {
     await expect.poll(() => colorsAt(page, [5, 5], [30, 30], [590, 190])).toEqual([0x00ff00, 0xff0000, 0xff]);
     await page.evaluate(() => Object.assign(stage, { showStats: true }));
     await expect(page.locator('#holder')).toContainText(/draws +\d.*skipped (9\d|100)%/s);
+    await page.evaluate(() => Object.assign(stage, { skipUnchangedFrames: false }));
+    await expect(page.locator('#holder')).toContainText('skipped 0%');
     await page.evaluate(() => stage.dispose());
     await expect(page.locator('#holder > *')).toHaveCount(0);
     expect(errors).toEqual([]);

@@ -275,15 +275,14 @@ export class Stage extends DisplayObjectContainer {
     this.prepareFrame();
     if (!painter.contextValid) return;
     const needed = this.changed || painter.drewAside || painter.shareContext || this.textures.changed;
-    if (needed || !this.skipUnchangedFrames) {
+    const draws = needed || !this.skipUnchangedFrames;
+    if (draws) {
       this.changed = false;
       this.paint(this.options.transparent || this.underlays.inUse ? 0 : 1, this.textures);
       if (!painter.shareContext) painter.present();
-    } else {
-      painter.drawCount = 0;
-    }
+    } else painter.drawCount = 0;
     this.afterFrame?.(needed);
-    this.stats?.count(needed ? painter.drawCount : null);
+    this.stats?.count(draws ? painter.drawCount : null);
   }
 
   /** Asks for one `render` event, just before the next draw. */

@@ -121,3 +121,11 @@ it.each([false, true])('gives each atlas the picture in its own folder, enqueued
   const textures = ['red', 'blue'].map((name) => assets.getTextureAtlas(name).texture);
   expect([...textures, assets.getTexture('my sheet')].map(colorOf)).toEqual([0xff0000, 0x0000ff, 0x0000ff]);
 });
+
+it('loads JSON that merely holds a font among its data as an object', async () => {
+  const settings = { font: { common: {}, chars: [] } };
+  writeFileSync(path.join(folder, 'settings.json'), JSON.stringify(settings));
+  const assets = new AssetManager().enqueue(path.join(folder, 'settings.json'));
+  await assets.loadQueue();
+  expect(assets.getObject('settings')).toEqual(settings);
+});

@@ -179,11 +179,7 @@ export class AssetBatch {
 }
 
 function looksLikeBitmapFont(json: unknown): boolean {
-  return (
-    typeof json === 'object' &&
-    json !== null &&
-    ('font' in json ? looksLikeBitmapFont(json.font) : 'common' in json && 'chars' in json)
-  );
+  return typeof json === 'object' && json !== null && 'common' in json && 'chars' in json;
 }
 
 async function textureOf(bytes: Uint8Array, { fileName, scale, mipMapping }: QueuedFile): Promise<Texture> {

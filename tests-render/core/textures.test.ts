@@ -90,6 +90,24 @@ it('makes mip levels on request', async () => {
   expect(distance(await canvas.cells(), [[191, 0, 64, 255]])).toBeLessThan(2);
 });
 
+it('makes mip levels from the picture as it was at the request', async () => {
+  const canvas = new Canvas3D(await createContext());
+  const texture = canvas.context.createTexture(128, 128, 'bgra', false);
+  texture.uploadFromBitmapData(bitmapOf(128, 128, RED), 0, true);
+  texture.uploadFromBitmapData(bitmapOf(128, 128, GREEN), 0);
+  canvas.context.setTextureAt(0, texture);
+  canvas.use('tex oc, v0, fs0 <2d, mipnearest>');
+  canvas.draw();
+  expect(await canvas.cells()).toEqual([RED]);
+});
+
+it.each(['compressed', 'compressedAlpha'] as const)('refuses to replace part of a %s texture', async (format) => {
+  const texture = (await createContext()).createTexture(8, 8, format, false);
+  texture.uploadFromBitmapData(bitmapOf(8, 8, RED));
+  expect(() => texture.uploadRegionFromBitmapData(bitmapOf(4, 4, GREEN), new Point())).toThrow(flashError(3675));
+  expect(texelsOf(texture)).toEqual(Array(64).fill(RED));
+});
+
 it('shows the largest level that has streamed in', async () => {
   const canvas = new Canvas3D(await createContext());
   const texture = canvas.context.createTexture(16, 16, 'bgra', false, 2);

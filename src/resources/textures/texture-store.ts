@@ -100,8 +100,7 @@ export class TextureStore {
   }
 
   uploadBitmap(source: BitmapData, face: number, level: number, from?: OptionalRectangle, to?: OptionalPoint): void {
-    this.checkImage(face, level);
-    requireBitmap(source, 'source');
+    this.#checkBitmap(source, face, level);
     const transfer = planTransfer(source, this.#wholeLevel(level), from, to);
     if (!transfer) return;
     this.#write(face, level, transfer.to, texelsFromRgba(rowsOf(source, transfer.from), this.shape.format));
@@ -109,6 +108,9 @@ export class TextureStore {
 
   /** As `uploadBitmap` to the largest level, from which the others are then made. */
   uploadBitmapWithMipmaps(source: BitmapData, face: number): void {
+    this.#checkBitmap(source, face, 0);
+    // The levels that were still to be made are replaced now.
+    this.#mipmapsAreStale = false;
     this.uploadBitmap(source, face, 0);
     this.drawnTo(face);
     this.claim.changed();
@@ -149,6 +151,11 @@ export class TextureStore {
     for (const { face, level, texels } of images) this.#write(face, level, this.#wholeLevel(level), texels, format);
   }
 
+  #checkBitmap(source: BitmapData, face: number, level: number): void {
+    this.checkImage(face, level);
+    requireBitmap(source, 'source');
+  }
+
   #checkFit(file: AtfFile): void {
     const { width, height, kind, format } = this.shape;
     if (file.width !== width || file.height !== height) {
@@ -161,8 +168,8 @@ export class TextureStore {
   }
 
   #write(face: number, level: number, region: Region, texels: Uint8Array, format?: TexelFormat): void {
-    // Levels that are still to be made would otherwise overwrite this one later.
-    if (level > 0) this.refreshMipmaps();
+    // Levels that are still to be made would otherwise overwrite this one later, or be made from it.
+    this.refreshMipmaps();
     this.storageAs(format).write(face, level, region, texels);
     this.markFilled(face, level);
   }

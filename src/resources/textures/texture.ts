@@ -2,7 +2,9 @@ import type { ByteSource } from '../../foundation/bytes.ts';
 import type { Point } from '../../foundation/geom/point.ts';
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
 import type { BitmapData } from '../../foundation/image/bitmap-data.ts';
+import { resourceError } from '../errors.ts';
 import { TextureBase } from './texture-base.ts';
+import { isCompressed } from './texture-store.ts';
 
 /** A 2D texture with mip levels, whose sides are powers of two. Make one with `Context3D.createTexture`. */
 export class Texture extends TextureBase {
@@ -20,12 +22,14 @@ export class Texture extends TextureBase {
     return this.uploadAndReport(miplevel, () => this.uploadFromBitmapData(source));
   }
 
-  /** Copies a bitmap, or its `srcRect`, to `destPoint` in level 0. The other texels stay. */
+  /** Copies a bitmap, or its `srcRect`, to `destPoint` in level 0. The other texels stay. Not for compressed formats. */
   uploadRegionFromBitmapData(
     source: BitmapData,
     destPoint: Readonly<Point>,
     srcRect?: Readonly<Rectangle> | null,
   ): void {
+    const { format } = this.store.shape;
+    if (isCompressed(format)) throw resourceError(3675, `Part of a ${format} texture cannot be replaced. Use bgra.`);
     this.store.uploadBitmap(source, 0, 0, srcRect, destPoint);
   }
 

@@ -1,5 +1,5 @@
 // The constant registers of one stage.
-import { badInputSize, invalidParameter, outOfBounds, requireNonNull, show } from '../foundation/arguments.ts';
+import { badInputSize, outOfBounds, requireMatrix3D, requireNonNull, show } from '../foundation/arguments.ts';
 import { type ByteSource, dataViewOf } from '../foundation/bytes.ts';
 import type { Matrix3D } from '../foundation/geom/matrix3d.ts';
 import { bytesAt } from '../resources/errors.ts';
@@ -16,9 +16,7 @@ export class ConstantRegisters {
   }
 
   setMatrix(first: number, matrix: Matrix3D, transposed: boolean): void {
-    requireNonNull(matrix, 'matrix');
-    // Asking for the method, not the class, keeps Matrix3D out of a bundle that does not use it.
-    if (!matrix.copyRawDataTo) throw invalidParameter(`matrix is ${show(matrix)}. Pass a Matrix3D.`);
+    requireMatrix3D(matrix);
     this.#checkRange(first, 4);
     matrix.copyRawDataTo(this.values, first * 4, transposed);
   }

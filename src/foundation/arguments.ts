@@ -44,6 +44,12 @@ export function requireInstance<T>(
   throw wrongType(value, name, expected);
 }
 
+/** Asking for the method, not the class, keeps Matrix3D out of a bundle that does not use it. */
+export function requireMatrix3D(matrix: { copyRawDataTo?: unknown }): void {
+  requireNonNull(matrix, 'matrix');
+  if (!matrix.copyRawDataTo) throw invalidParameter(`matrix is ${show(matrix)}. Pass a Matrix3D.`);
+}
+
 /** Checks `value` against a string enum. It runs in hot setters, so it allocates nothing on success. */
 export function requireEnum<T extends string>(
   value: unknown,

@@ -154,6 +154,13 @@ it('draws blocks that nest as deep as it allows', async () => {
   expect(await canvas.cells()).toEqual([GREEN]);
 });
 
+it('refuses an array in place of a matrix, as the AGAL call does', async () => {
+  const canvas = new Canvas3D(await createContext());
+  useGlsl(canvas, `uniform mat4 turn; ${main('gl_FragColor = turn[0];')}`);
+  const set = () => canvas.context.setGLSLProgramConstantsFromMatrix('turn', new Float32Array(16));
+  expect(set).toThrow(flashError(2004));
+});
+
 it('refuses wrong names and values by name', async () => {
   const canvas = new Canvas3D(await createContext());
   const { context } = canvas;

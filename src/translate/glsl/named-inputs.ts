@@ -1,5 +1,5 @@
 // A GLSL program's attributes, uniforms and samplers, which the app reaches by name. As in GL, values stay with the program.
-import { badInputSize, invalidParameter, requireNonNull, show } from '../../foundation/arguments.ts';
+import { badInputSize, invalidParameter, requireMatrix3D, requireNonNull, show } from '../../foundation/arguments.ts';
 import { type ByteSource, bytesOf, dataViewOf } from '../../foundation/bytes.ts';
 import type { Matrix3D } from '../../foundation/geom/matrix3d.ts';
 import type { NamedInputs } from '../linked-program.ts';
@@ -62,7 +62,7 @@ export class GlslInputs implements NamedInputs {
     const uniform = find(this.#uniforms, name, 'uniform');
     const { rows, columns, name: typeName } = uniform.type;
     if (columns === 1) throw invalidParameter(`${name} is a ${typeName}, not a matrix.`);
-    requireNonNull(matrix, 'matrix');
+    requireMatrix3D(matrix);
     matrix.copyRawDataTo(this.#matrix, 0, transposed);
     this.#store(name, uniform, rows * columns, (i) => this.#matrix[Math.floor(i / rows) * 4 + (i % rows)]);
   }

@@ -129,3 +129,10 @@ it('scrolls as far on screen as the wheel asks, on a scaled stage', async () => 
   stage.input.wheel(50, 50, 0, 100);
   expect(page.verticalScrollPosition).toBe(50);
 });
+
+it('disposes once of a skin that a button never showed', () => {
+  const backgroundSkin = new Quad(4, 4);
+  const dispose = vi.spyOn(backgroundSkin, 'dispose');
+  Object.assign(new Button(), { backgroundSkin }).dispose();
+  expect(dispose).toHaveBeenCalledOnce();
+});

@@ -269,3 +269,14 @@ it('lets Tab reach the control of every row, in both directions', async () => {
   expect(inOrder.map(() => tab(false))).toEqual(inOrder);
   expect(inOrder.slice(1).map(() => tab(true))).toEqual(inOrder.slice(0, -1).reverse());
 });
+
+it('forgets the Shift of a press that chose no row', async () => {
+  const stage = await createStage();
+  const list = stage.addChild(listOf([...'abcdefghij'], { allowMultipleSelection: true }));
+  stage.nextFrame();
+  click(stage, 50, 20);
+  stage.input.pointer('down', 50, 110, { shiftKey: true });
+  stage.input.pointer('cancel', 50, 110);
+  stage.input.key('down', { key: ' ' });
+  expect(list.selectedItems).toEqual([]);
+});

@@ -1,4 +1,4 @@
-import { FeathersControl, List, ListCollection, StageTextTextEditor, TextInput } from 'stage3d-webgpu/layout';
+import { FeathersControl, List, ListCollection, StageTextTextEditor, TextArea, TextInput } from 'stage3d-webgpu/layout';
 import { expect, it, vi } from 'vitest';
 import { countEvents, createStage } from './support.ts';
 
@@ -59,4 +59,30 @@ it('keeps the caret where it is when a listener rewrites the text', async () => 
   input.selectRange(0);
   for (const key of 'ab') stage.input.key('down', { key });
   expect(input.text).toBe('ABEND');
+});
+
+it('keeps the selection when a restyle replaces the editor', async () => {
+  const stage = await createStage();
+  const input = stage.addChild(new TextInput({ text: 'Hello' }));
+  input.styleProvider = { applyStyles: () => (input.textEditorFactory = () => new StageTextTextEditor()) };
+  stage.nextFrame();
+  input.setFocus();
+  input.selectRange(1, 2);
+  input.styleNameList.add('warning');
+  stage.nextFrame();
+  expect([input.selectionBeginIndex, input.selectionEndIndex]).toEqual([1, 2]);
+});
+
+it('gives selection indices that fit its text, whatever the line ends were', () => {
+  const area = new TextArea({ text: 'a\r\nb\rc' });
+  area.selectRange(4, 5);
+  expect([area.text, area.text.slice(area.selectionBeginIndex, area.selectionEndIndex)]).toEqual(['a\nb\nc', 'c']);
+});
+
+it("lets the editor's properties win over the input's defaults", () => {
+  const input = new TextInput({ text: 'abc', textEditorProperties: { maxChars: 3, displayAsPassword: true } });
+  input.restrict = 'a-z';
+  input.validate();
+  const { maxChars, displayAsPassword, restrict } = input.textEditor;
+  expect([maxChars, displayAsPassword, restrict, input.describe().text]).toEqual([3, true, 'a-z', '•••']);
 });

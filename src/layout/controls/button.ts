@@ -93,6 +93,7 @@ export class Button extends SkinnedControl {
 
   override dispose(): void {
     for (const [name, value] of [...this.settingValues.own, ...this.settingValues.themed]) {
+      if (name === 'backgroundSkin') continue;
       if (/(Skin|Icon)$/.test(name) && value instanceof DisplayObject && !value.parent) value.dispose();
     }
     super.dispose();

@@ -283,6 +283,7 @@ export abstract class BaseList extends Scroller {
     const selectsAll = this.allowMultipleSelection && event.key === 'a' && (event.ctrlKey || event.metaKey);
     if (count === 0 || !(step || selectsAll || event.key === ' ' || event.key === 'Enter')) return;
     event.preventDefault();
+    this.extending = false;
     if (selectsAll) this.selectRows(this.itemRowsBetween(0, count - 1), false);
     else if (!step) this.activateRow(activeRow);
     else if (!this.isSelectable) this.scrollBy(0, (step * this.window.contentHeight) / count);

@@ -17,6 +17,7 @@ import type { ControlClass } from '../themes/style-provider.ts';
 import { BaseTextEditor } from './base-text-editor.ts';
 import { StageTextTextEditor, TextFieldTextEditorViewPort } from './editors.ts';
 import type { ITextEditor } from './text-editor.ts';
+import { withLineEnds } from './text-rules.ts';
 
 /** A line of editable text. It sends `change` whenever `text` does, and `enter` for that key. */
 export class TextInput extends SkinnedControl {
@@ -32,7 +33,7 @@ export class TextInput extends SkinnedControl {
   declare errorString: string;
   declare fontStyles: TextFormat | null;
   declare textEditorFactory: (() => ITextEditor) | null;
-  /** Assigned to the editor. */
+  /** Assigned to the editor. They win over the input's own settings of the same names. */
   declare textEditorProperties: LiveProperties;
 
   static {
@@ -48,6 +49,8 @@ export class TextInput extends SkinnedControl {
   private readonly promptLabel = this.addPart(new Label({ styleName: 'detail', fontSize: 16 }));
   private current: ITextEditor | null = null;
   private content = '';
+  /** The selection of an editor that has been dropped, for the next. */
+  private handedOver: [number, number] | null = null;
 
   constructor(properties: Partial<TextInput> = {}) {
     super();
@@ -58,14 +61,16 @@ export class TextInput extends SkinnedControl {
     Object.assign(this, properties);
   }
 
+  /** Every kind of line end reads back as "\n", so that the selection's indices fit it. */
   get text(): string {
     return this.content;
   }
 
   set text(value: string) {
-    const text = checkTextLength(String(value ?? ''));
+    const text = withLineEnds(checkTextLength(String(value ?? '')), true);
     if (text === this.content) return;
     this.content = text;
+    this.handedOver = null;
     if (this.current) this.current.text = text;
     this.invalidate('state');
     this.dispatchType('change');
@@ -79,6 +84,8 @@ export class TextInput extends SkinnedControl {
     this.current = this.addPart(Object.assign(editor, this.textEditorProperties));
     if (this.isMultiline) editor.multiline = true;
     editor.text = this.text;
+    if (this.handedOver) editor.selectRange(...this.handedOver);
+    this.handedOver = null;
     editor.addEventListener('change', () => (this.text = editor.text));
     editor.addEventListener('enter', () => this.dispatchType('enter'));
     if (this.hasFocus) editor.setFocus();
@@ -115,7 +122,8 @@ export class TextInput extends SkinnedControl {
     };
     const shared = { name: this.prompt, fallbackName: 'Text' };
     if (element) return { ...shared, element, aria: { ...aria, placeholder: undefined } };
-    const text = this.displayAsPassword ? '•'.repeat(this.text.length) : this.text;
+    const isSecret = this.displayAsPassword || this.textEditor.displayAsPassword;
+    const text = isSecret ? '•'.repeat(this.text.length) : this.text;
     return {
       role: 'textbox',
       text,
@@ -127,8 +135,10 @@ export class TextInput extends SkinnedControl {
   /** @internal */
   override settingChanged(flag: InvalidationFlag, name: string): void {
     super.settingChanged(flag, name);
-    if (name === 'textEditorFactory' || name === 'textEditorProperties') {
-      this.current?.removeFromParent(true);
+    if (this.current && (name === 'textEditorFactory' || name === 'textEditorProperties')) {
+      // A theme sets these again at each restyle, which may come while the user types.
+      if (this.hasFocus) this.handedOver = [this.selectionBeginIndex, this.selectionEndIndex];
+      this.current.removeFromParent(true);
       this.current = null;
     }
   }
@@ -156,7 +166,9 @@ export class TextInput extends SkinnedControl {
   protected override commit(): void {
     super.commit();
     const { textEditor: editor, maxChars, restrict, displayAsPassword, isEditable, isEnabled } = this;
-    Object.assign(editor, { maxChars, restrict, displayAsPassword, isEditable, isEnabled });
+    const shared = Object.entries({ maxChars, restrict, displayAsPassword, isEditable, isEnabled });
+    const overridden = this.textEditorProperties;
+    Object.assign(editor, Object.fromEntries(shared.filter(([name]) => !(name in overridden))));
     if (editor instanceof BaseTextEditor && editor.inheritedFormat !== this.fontStyles) {
       editor.inheritedFormat = this.fontStyles;
       editor.invalidate('styles');

@@ -1,5 +1,6 @@
 // Runs one workload in the page, and gives its findings to the runner.
 import loadWorkload from 'virtual:workload';
+import { median } from './support/median.ts';
 import type { Contender, Finding, Race, Workload } from './workload.ts';
 
 /** Code that runs once a frame is still being compiled after a few dozen. A slow contender stops at the time. */
@@ -15,8 +16,6 @@ interface Result {
   readonly whole: number;
   readonly picture: ArrayLike<number>;
 }
-
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 async function repeat({ frames, fewestFrames, ms }: typeof WARM_UP, frame: () => Promise<void>): Promise<void> {
   const end = performance.now() + ms;

@@ -1,5 +1,6 @@
 import { List, ListCollection } from 'stage3d-webgpu/layout';
 import { Stage } from 'stage3d-webgpu/scene';
+import { median } from '../support/median.ts';
 import { HEIGHT, type Study, WIDTH } from '../workload.ts';
 
 const ROUNDS = 12;
@@ -36,7 +37,7 @@ export default {
         if (round >= WARM_UP_ROUNDS) times.push(main / FRAMES_PER_ROUND);
       }
     }
-    const [small, large] = runs.map(({ times }) => times.sort((a, b) => a - b)[times.length >> 1]);
+    const [small, large] = runs.map(({ times }) => median(times));
     const alive = runs.map(({ list }) => list.visibleRenderers[0].parent?.numChildren);
     let idleDraws = 0;
     for (let frame = 0; frame < 60; frame++) {

@@ -1,14 +1,13 @@
 import { parseObj } from 'stage3d-webgpu/models';
 import { OBJLoader } from 'three/addons/loaders/OBJLoader.js';
 import { SCULPTURE_MTL, sculptureObj } from '../../demos/models/support/sculpture.ts';
+import { median } from '../support/median.ts';
 import type { Study } from '../workload.ts';
 
 declare const gc: () => void;
 
 const RUNS = 5;
 const TARGET_SPEED = 2;
-
-const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** The median time of each after a warm-up. They take turns, so that a busy moment slows both. */
 function race(...parsers: (() => unknown)[]): number[] {

@@ -1,6 +1,7 @@
 // The fill workload, drawn straight through Context3D, so that only the back ends differ.
 import { AGALMiniAssembler, BitmapData, type Context3D, Stage3D } from 'stage3d-webgpu';
 import { comparePictures, createSoftwareContext } from 'stage3d-webgpu/testing';
+import { median } from '../support/median.ts';
 import { type Finding, HEIGHT, type Study, WIDTH } from '../workload.ts';
 
 const SPRITES = 2000;
@@ -81,10 +82,10 @@ async function measure(context: Context3D, warmUpFrames: number, frames: number)
     if (frame === 0) await context.drawToBitmapDataAsync(picture);
     context.present();
   }
-  const median = times.sort((a, b) => a - b)[frames >> 1];
+  const time = median(times);
   const { driverInfo } = context;
   context.dispose(false);
-  return { driverInfo, picture, median, rate: (SPRITES * SIZE * SIZE) / median / 1000 };
+  return { driverInfo, picture, time, rate: (SPRITES * SIZE * SIZE) / time / 1000 };
 }
 
 export default {
@@ -96,12 +97,12 @@ export default {
     // A frame takes it seconds, and is long enough to warm it up.
     const interpreter = await measure(createSoftwareContext({ executor: 'interpreter' }), 0, 1);
     const findings: Finding[] = [];
-    for (const { driverInfo, rate, median, picture } of [gpu, simd, interpreter]) {
+    for (const { driverInfo, rate, time, picture } of [gpu, simd, interpreter]) {
       const { pass, maxDifference, outliers } = await comparePictures(picture, gpu.picture, {
         tolerance: 4,
         maxOutliers: (WIDTH * HEIGHT) / 20,
       });
-      const value = `${rate.toFixed(1)} Mpx/s, ${median.toFixed(1)} ms a frame; ${outliers} pixels are more than 4 from WebGPU's, by at most ${maxDifference}`;
+      const value = `${rate.toFixed(1)} Mpx/s, ${time.toFixed(1)} ms a frame; ${outliers} pixels are more than 4 from WebGPU's, by at most ${maxDifference}`;
       findings.push({ label: driverInfo, value, met: pass });
     }
     const ratio = simd.rate / gpu.rate;

@@ -1,3 +1,4 @@
+import { median } from '../support/median.ts';
 import { discs, movingSprites } from '../support/sprite-scenes.ts';
 import { ours } from '../support/sprite-worlds.ts';
 import type { Finding, Study } from '../workload.ts';
@@ -26,7 +27,7 @@ async function measure(count: number, parent: HTMLElement) {
   }
   const megabytes = (usedMemory() - before) / 1e6;
   run.dispose();
-  return { main: times.slice(WARM_UP_FRAMES).sort((a, b) => a - b)[MEASURED_FRAMES >> 1], megabytes };
+  return { main: median(times.slice(WARM_UP_FRAMES)), megabytes };
 }
 
 function growth(label: string, small: number, large: number, unit: string): Finding {

@@ -1,6 +1,7 @@
 import latin from '@fontsource/inter/files/inter-latin-400-normal.woff2?url';
 import { layoutText, registerFont, TextFormat } from 'stage3d-webgpu/scene';
 import { ourLabels } from '../support/label-worlds.ts';
+import { median } from '../support/median.ts';
 import type { Finding, Study } from '../workload.ts';
 
 const [SHORT, LONG] = [10_000, 100_000];
@@ -14,8 +15,6 @@ const SAMPLES = {
   Thai: 'ข้อความเดียวกันแสดงผลได้คมชัดบนทุกหน้าจอ',
   emoji: '👩‍👩‍👧👍🏽🇯🇵 ',
 };
-
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Both lengths lay out the same number of characters in each timing, so that the clock's grain does not count. */
 function layoutTime(sample: string, length: number, format: TextFormat): number {

@@ -83,3 +83,11 @@ export interface DrawState {
   vertexConstants: Float32Array;
   fragmentConstants: Float32Array;
 }
+
+export const ATTRIBUTE_BYTES: Readonly<Record<Context3DVertexBufferFormat, number>> = {
+  bytes4: 4,
+  float1: 4,
+  float2: 8,
+  float3: 12,
+  float4: 16,
+};

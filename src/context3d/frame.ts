@@ -1,6 +1,7 @@
 // Clearing, drawing and presenting: the calls that reach the back end, if the state allows them.
 import type { Backend, BackendBuffer, ClearValues } from '../backend/backend.ts';
 import { Changed } from '../backend/draw-state.ts';
+import { clamp } from '../foundation/numbers.ts';
 import { IndexBuffer3D } from '../resources/buffers/index-buffer3d.ts';
 import { resourceError } from '../resources/errors.ts';
 import { asResourceError, type ResourceRegistry } from '../resources/registry.ts';
@@ -9,11 +10,6 @@ import type { RenderState } from './render-state.ts';
 
 const MAX_DRAWS = 32768;
 const MAX_INSTANCES = 2 ** 20;
-
-/** NaN becomes 0. */
-function clamp(value: number, max = 1): number {
-  return value > 0 ? Math.min(value, max) : 0;
-}
 
 export class Frame {
   throwsFaults = false;
@@ -36,12 +32,12 @@ export class Frame {
     if (this.#refuses(targets.check(), 'clear')) return;
     const values = this.#clearValues;
     values.mask = mask & 7;
-    values.red = clamp(red);
-    values.green = clamp(green);
-    values.blue = clamp(blue);
-    values.alpha = clamp(alpha);
-    values.depth = clamp(depth);
-    values.stencil = Math.trunc(clamp(stencil, 255));
+    values.red = clamp(red, 0, 1);
+    values.green = clamp(green, 0, 1);
+    values.blue = clamp(blue, 0, 1);
+    values.alpha = clamp(alpha, 0, 1);
+    values.depth = clamp(depth, 0, 1);
+    values.stencil = Math.trunc(clamp(stencil, 0, 255));
     try {
       this.#backend.clear(targets.current, values);
     } catch (error) {

@@ -1,14 +1,12 @@
 // The vertex buffers that feed a program's attributes, and the rules for them.
 import type { BackendBuffer } from '../backend/backend.ts';
-import type { VertexStream } from '../backend/draw-state.ts';
+import { ATTRIBUTE_BYTES, type VertexStream } from '../backend/draw-state.ts';
 import { Context3DVertexBufferFormat } from '../backend/enums.ts';
 import { outOfBounds, requireEnum, requireInstance, show } from '../foundation/arguments.ts';
 import type { IndexBuffer3D } from '../resources/buffers/index-buffer3d.ts';
 import { VertexBuffer3D } from '../resources/buffers/vertex-buffer3d.ts';
 import type { ResourceRegistry } from '../resources/registry.ts';
 import { type Fault, fault } from './draw-errors.ts';
-
-const BYTES_OF_FORMAT = { bytes4: 4, float1: 4, float2: 8, float3: 12, float4: 16 };
 
 export class StreamBindings {
   /** What the back end sees. A stream's buffer is filled in by `check`. */
@@ -99,7 +97,7 @@ export class StreamBindings {
       return fault(3608, 'Its buffer was disposed of, or belongs to another context.', index);
     }
     if (!buffer.uploaded) return fault(3608, 'Upload vertices to its buffer first.', index);
-    if (!(offset >= 0 && offset + BYTES_OF_FORMAT[format] <= stride)) {
+    if (!(offset >= 0 && offset + ATTRIBUTE_BYTES[format] <= stride)) {
       return fault(3610, `(${format} at word ${offset / 4} of ${stride / 4}).`, index);
     }
     if (perInstance && isFirst) return fault(3792, 'Give the lowest stream an ordinary vertex buffer.', index);

@@ -58,6 +58,10 @@ export function flashError<E extends Error>(kind: FlashErrorClass<E>, id: number
   return new kind(`Error #${id}: ${text} ${detail}`.trimEnd(), id);
 }
 
+export function unreadable(name: string, cause: string): IOError {
+  return new IOError(`Could not read ${name}: ${cause}.`);
+}
+
 /** The message of anything that was thrown. */
 export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown);

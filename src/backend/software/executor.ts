@@ -1,6 +1,5 @@
 // What the interpreter and the SIMD compiler each provide. Storage, batching and clipping are common to both.
 import type { DrawState } from '../draw-state.ts';
-import type { Context3DVertexBufferFormat } from '../enums.ts';
 import type { SoftwareProgram } from './program.ts';
 import type { Framebuffer } from './storage/framebuffer.ts';
 import type { Address } from './storage/heap.ts';
@@ -21,11 +20,3 @@ export interface Pipeline {
    */
   drawTriangles(corners: Address, end: Address): Address;
 }
-
-export const ATTRIBUTE_BYTES: Readonly<Record<Context3DVertexBufferFormat, number>> = {
-  bytes4: 4,
-  float1: 4,
-  float2: 8,
-  float3: 12,
-  float4: 16,
-};

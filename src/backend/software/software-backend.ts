@@ -11,7 +11,8 @@ import type {
   TextureDescriptor,
 } from '../backend.ts';
 import type { DrawState } from '../draw-state.ts';
-import { ATTRIBUTE_BYTES, type Executor, type Pipeline } from './executor.ts';
+import { ATTRIBUTE_BYTES } from '../draw-state.ts';
+import type { Executor, Pipeline } from './executor.ts';
 import { Batch, TRIANGLE_BYTES } from './geometry/batch.ts';
 import { Clipper } from './geometry/clipper.ts';
 import { Presenter } from './presenter.ts';

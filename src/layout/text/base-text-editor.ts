@@ -1,6 +1,7 @@
 import type { Point } from '../../foundation/geom/point.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { Sprite } from '../../scene/display/sprite.ts';
+import { cssColor } from '../../scene/geometry/color.ts';
 import type { KeyboardEvent } from '../../scene/input/keyboard-events.ts';
 import type { MouseEvent } from '../../scene/input/pointer-events.ts';
 import type { EnterFrameEvent } from '../../scene/stage/enter-frame-event.ts';
@@ -11,7 +12,7 @@ import { TextFormat } from '../../scene/text/text-format.ts';
 import { Scroller } from '../containers/scroller.ts';
 import { clamp, type Size } from '../core/numbers.ts';
 import { defineNullable, defineSettings } from '../core/settings.ts';
-import { cssColor, drawBox } from '../themes/drawing.ts';
+import { drawBox } from '../themes/drawing.ts';
 import { DISABLED_ALPHA } from '../themes/palettes.ts';
 import { applyFormat, hasFont } from './field-format.ts';
 import { NativeField } from './native-field.ts';

@@ -16,8 +16,6 @@ export function isDark(color: number): boolean {
   return 0.299 * (color >> 16) + 0.587 * ((color >> 8) & 255) + 0.114 * (color & 255) < 128;
 }
 
-export const cssColor = (color: number): string => `#${(color & 0xffffff).toString(16).padStart(6, '0')}`;
-
 export interface Box {
   readonly x?: number;
   readonly y?: number;

@@ -1,5 +1,6 @@
 import type { Context3D } from '../../context3d/context3d.ts';
 import { BitmapData } from '../../foundation/image/bitmap-data.ts';
+import { nextPowerOfTwo } from '../../foundation/numbers.ts';
 import type { Texture } from '../../resources/textures/texture.ts';
 
 export interface DiffuseTexture {
@@ -41,7 +42,7 @@ function scaleRowsIntoColumns({ width, height, data }: BitmapData, length: numbe
 
 /** Only a texture whose sides are powers of two can repeat and have mipmaps, so other pictures are scaled to one. */
 export function createDiffuseTexture(context: Context3D, image: BitmapData): DiffuseTexture {
-  const powerOfTwo = (side: number) => Math.min(2 ** Math.ceil(Math.log2(side)), context.limits.maxTextureSize);
+  const powerOfTwo = (side: number) => Math.min(nextPowerOfTwo(side), context.limits.maxTextureSize);
   const [width, height] = [powerOfTwo(image.width), powerOfTwo(image.height)];
   const fits = width === image.width && height === image.height;
   const fitted = fits ? image : scaleRowsIntoColumns(scaleRowsIntoColumns(image, width), height);

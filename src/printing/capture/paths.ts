@@ -2,7 +2,7 @@ import { Matrix } from '../../foundation/geom/matrix.ts';
 import type { GraphicsPathWinding } from '../../scene/graphics/enums.ts';
 import { isClosed, type Subpath } from '../../scene/graphics/layers.ts';
 import type { Polygon } from '../../scene/graphics/polygons.ts';
-import { padded } from '../../scene/rendering/painted-area.ts';
+import { grown } from '../../scene/rendering/painted-area.ts';
 import { numbers } from '../pdf/objects.ts';
 import type { Placement } from './placement.ts';
 
@@ -42,7 +42,7 @@ export function pathOperators(path: readonly Subpath[], matrix: Readonly<Matrix>
 export function clipTo({ content, visible }: Placement, { path, winding, matrix }: Region, inverted = false): void {
   const outline = pathOperators(path, new Matrix(...content.onPaper(matrix)));
   // Where the region's edge met the frame's, readers would leave a hairline.
-  const frame = padded(visible, [FRAME_ROOM, FRAME_ROOM, FRAME_ROOM, FRAME_ROOM]);
+  const frame = grown(visible, FRAME_ROOM);
   if (inverted) content.add(content.pathAround(frame));
   content.add(`${outline || '0 0 0 0 re'} ${winding === 'evenOdd' ? 'W*' : 'W'} n`);
 }

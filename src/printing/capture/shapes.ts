@@ -1,13 +1,14 @@
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import type { DisplayObject } from '../../scene/display/display-object.ts';
+import { channelsOf } from '../../scene/geometry/color.ts';
 import { Extent, transformRectangle } from '../../scene/geometry/extent.ts';
 import { isInvertible, scaleOf } from '../../scene/geometry/matrices.ts';
 import type { BitmapPaint, Layer, Pen, SolidPaint } from '../../scene/graphics/layers.ts';
 import { EVEN, keepsThickness, type Stretch, stretched, stretchOf } from '../../scene/graphics/stretch.ts';
 import { strokePolygons } from '../../scene/graphics/stroke.ts';
 import { VectorArtwork } from '../../scene/graphics/vector-artwork.ts';
-import { channelsOf, numbers, PdfObject } from '../pdf/objects.ts';
+import { numbers, PdfObject } from '../pdf/objects.ts';
 import { paintGradient } from './gradient-paint.ts';
 import { clipTo, pathOperators, type Region, subpathOf } from './paths.ts';
 import type { DrawVectors, Placement } from './placement.ts';

@@ -5,7 +5,8 @@ import { Mesh } from '../../scene/display/mesh.ts';
 import { Sprite3D } from '../../scene/display/sprite3d.ts';
 import { Extent, transformRectangle } from '../../scene/geometry/extent.ts';
 import { isInvertible } from '../../scene/geometry/matrices.ts';
-import { PaintedArea, padded } from '../../scene/rendering/painted-area.ts';
+import { keepsThickness } from '../../scene/graphics/stretch.ts';
+import { grown, PaintedArea, padded } from '../../scene/rendering/painted-area.ts';
 import { TextField } from '../../scene/text/text-field.ts';
 import { drawsItself, needsPainter, someWithin } from './object-kinds.ts';
 import { layersOf } from './shapes.ts';
@@ -13,10 +14,6 @@ import { layersOf } from './shapes.ts';
 /** In ems: how far glyphs may overhang their lines. */
 const OVERHANG = 0.5;
 const EVERYWHERE = [-1e9, -1e9, 2e9, 2e9] as const;
-
-function grown(area: Readonly<Rectangle>, margin: number): Rectangle {
-  return padded(area, [margin, margin, margin, margin]);
-}
 
 /** The farthest that a filter on the object, or within it, paints beyond its own content. */
 function filterReachOf({ filter, children }: DisplayObject): number {
@@ -82,7 +79,7 @@ export class Survey {
     const layers = layersOf(object);
     if (!artwork || layers.length === 0) return new Rectangle();
     // Bounds know nothing of lines that keep their width at any scale.
-    const widths = layers.map(({ pen }) => (pen && !(pen.scales && pen.thickness) ? pen.thickness || 1 : 0));
+    const widths = layers.map(({ pen }) => (pen && keepsThickness(pen) ? pen.thickness || 1 : 0));
     const width = widths.reduce((a, b) => Math.max(a, b));
     return grown(transformRectangle(artwork.getBounds(object), matrix), this.isGenerous ? width + 1 : width / 2);
   }

@@ -1,4 +1,5 @@
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
+import { channelsOf } from '../../scene/geometry/color.ts';
 import { transformRectangle } from '../../scene/geometry/extent.ts';
 import { decorationsOf } from '../../scene/text/drawing/decorations.ts';
 import { synthesisOf } from '../../scene/text/fonts/file-typeface.ts';
@@ -6,7 +7,7 @@ import type { FontFile } from '../../scene/text/fonts/font-file.ts';
 import { type RunGlyph, runsOf, type TextRun } from '../../scene/text/layout/text-runs.ts';
 import type { TextField } from '../../scene/text/text-field.ts';
 import type { TextFormat } from '../../scene/text/text-format.ts';
-import { channelsOf, hex16, numbers } from '../pdf/objects.ts';
+import { hex16, numbers } from '../pdf/objects.ts';
 import type { GlyphPart } from './font-store.ts';
 import type { ByPage } from './page-grid.ts';
 import type { DrawVectors, Placement } from './placement.ts';

@@ -1,7 +1,8 @@
 import type { Matrix } from '../../foundation/geom/matrix.ts';
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
+import { channelsOf } from '../../scene/geometry/color.ts';
 import { transformRectangle } from '../../scene/geometry/extent.ts';
-import { channelsOf, numbers, type PdfDictionary, PdfObject, type PdfValue } from './objects.ts';
+import { numbers, type PdfDictionary, PdfObject, type PdfValue } from './objects.ts';
 
 type ResourceKind = 'ExtGState' | 'Font' | 'Pattern' | 'Shading' | 'XObject';
 

@@ -2,7 +2,8 @@
 import { Zlib } from 'fflate';
 import { concatBytes } from '../../foundation/bytes.ts';
 import { type Pixels, unpremultiply } from '../../foundation/image/pixels.ts';
-import { channelsOf, type PdfDictionary, PdfObject } from './objects.ts';
+import { channelsOf } from '../../scene/geometry/color.ts';
+import { type PdfDictionary, PdfObject } from './objects.ts';
 
 /** Most of the gain of the higher levels, in much less time. */
 const COMPRESSION_LEVEL = 3;

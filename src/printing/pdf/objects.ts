@@ -49,8 +49,3 @@ export function numbers(...values: readonly number[]): string {
 export function hex16(value: number): string {
   return value.toString(16).padStart(4, '0');
 }
-
-/** Red, green and blue from 0 to 1. */
-export function channelsOf(color: number): number[] {
-  return [16, 8, 0].map((shift) => ((color >> shift) & 255) / 255);
-}

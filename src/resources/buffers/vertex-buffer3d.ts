@@ -1,5 +1,6 @@
 import type { BackendBuffer } from '../../backend/backend.ts';
 import { type ByteSource, bytesOf } from '../../foundation/bytes.ts';
+import { nextPowerOfTwo } from '../../foundation/numbers.ts';
 import { bytesAt } from '../errors.ts';
 import type { Claim, ResourceRegistry } from '../registry.ts';
 import { checkedSize, checkNumbers, checkRange } from './ranges.ts';
@@ -71,7 +72,7 @@ export class VertexBuffer3D {
     const elements = this.#elements;
     if (!elements || instances <= this.#repeatedFor) return;
     const stride = this.data32PerVertex * 4;
-    const count = Math.min(2 ** Math.ceil(Math.log2(instances)), this.numVertices * this.instancesPerElement);
+    const count = Math.min(nextPowerOfTwo(instances), this.numVertices * this.instancesPerElement);
     const bytes = count * stride;
     if (this.#storedInstances < count) {
       this.claim.replace(bytes, () => this.claim.registry.backend.createBuffer('vertex', bytes));

@@ -1,7 +1,7 @@
 // Reads Starling's XML and TexturePacker's JSON into one form.
 import { show } from '../../foundation/arguments.ts';
 import { type ByteSource, bytesOf } from '../../foundation/bytes.ts';
-import { IOError, messageOf } from '../../foundation/errors.ts';
+import { messageOf, unreadable } from '../../foundation/errors.ts';
 import { Point } from '../../foundation/geom/point.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { decodeText } from '../../foundation/loading/decode-text.ts';
@@ -116,10 +116,6 @@ function readJson(json: unknown): AtlasFile {
   };
 }
 
-export function atlasError(fileName: string, cause: string): IOError {
-  return new IOError(`Could not read ${fileName}: ${cause}.`);
-}
-
 /** `data` is the text or the bytes of either format, or parsed JSON. */
 export function readAtlasFile(data: string | ByteSource | object, fileName: string): AtlasFile {
   const isParsed = typeof data === 'object' && ('frames' in data || 'textures' in data);
@@ -134,6 +130,6 @@ export function readAtlasFile(data: string | ByteSource | object, fileName: stri
     if (first === '{') return readJson(JSON.parse(text));
     throw new Error(first ? "it is neither Starling's XML nor TexturePacker's JSON" : 'it is empty');
   } catch (error) {
-    throw atlasError(fileName, messageOf(error));
+    throw unreadable(fileName, messageOf(error));
   }
 }

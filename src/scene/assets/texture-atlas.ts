@@ -1,9 +1,10 @@
 import { requireInstance, requireNonNull, show } from '../../foundation/arguments.ts';
 import type { ByteSource } from '../../foundation/bytes.ts';
+import { unreadable } from '../../foundation/errors.ts';
 import { Point } from '../../foundation/geom/point.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { SubTexture, Texture } from '../textures/texture.ts';
-import { type AtlasFile, atlasError, readAtlasFile } from './atlas-file.ts';
+import { type AtlasFile, readAtlasFile } from './atlas-file.ts';
 
 /** Sorts so that "walk2" comes before "walk10". */
 export function inFrameOrder(names: Iterable<string>, prefix: string): string[] {
@@ -97,7 +98,7 @@ export class TextureAtlas {
     const pivots = new Map<string | null, Point | null>();
     for (const { name, region, frame, rotated, pivot } of regions) {
       if (Math.min(region.x, region.y, nativeWidth - region.right, nativeHeight - region.bottom) < -1) {
-        throw atlasError(
+        throw unreadable(
           fileName,
           `${show(name)} at ${region} lies outside the ${nativeWidth} by ${nativeHeight} picture`,
         );

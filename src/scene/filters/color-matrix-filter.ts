@@ -1,12 +1,12 @@
 import { invalidParameter, requireNonNull } from '../../foundation/arguments.ts';
 import type { Context3D } from '../../index.ts';
+import { channelsOf } from '../geometry/color.ts';
 import type { Painter } from '../rendering/painter.ts';
 import { Program } from '../rendering/program.ts';
 import type { Texture } from '../textures/texture.ts';
 import { FilterEffect } from './filter-effect.ts';
 import type { FilterHelper } from './filter-helper.ts';
 import { FragmentFilter } from './fragment-filter.ts';
-import { channelsOf } from './settings.ts';
 
 const LUMA = [0.299, 0.587, 0.114];
 /** With the luma, the sine's share in a turn about the grey axis. */

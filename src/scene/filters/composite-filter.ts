@@ -1,6 +1,7 @@
 import { outOfBounds, show } from '../../foundation/arguments.ts';
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Point } from '../../foundation/geom/point.ts';
+import { channelsOf } from '../geometry/color.ts';
 import type { Painter } from '../rendering/painter.ts';
 import type { Texture } from '../textures/texture.ts';
 import { ColorMatrixEffect, rgbMatrix } from './color-matrix-filter.ts';
@@ -8,7 +9,7 @@ import { beginPass, drawEffect, type FilterEffect } from './filter-effect.ts';
 import type { FilterHelper } from './filter-helper.ts';
 import { FragmentFilter } from './fragment-filter.ts';
 import { type Sides, sidesForOffset } from './padding.ts';
-import { channelsOf, checkedNumber } from './settings.ts';
+import { checkedNumber } from './settings.ts';
 
 interface Layer {
   x: number;

@@ -1,8 +1,8 @@
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
+import { nextPowerOfTwo } from '../../foundation/numbers.ts';
 import type { Context3DTextureFormat } from '../../index.ts';
 import type { DisplayObject } from '../display/display-object.ts';
 import { SubTexture, Texture } from '../textures/texture.ts';
-import { nextPowerOfTwo } from '../textures/texture-storage.ts';
 import type { FilterPool, PooledStorage } from './filter-pool.ts';
 
 /** Sizes that are rounded up to this serve an object that grows and shrinks. */

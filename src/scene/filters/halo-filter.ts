@@ -1,4 +1,5 @@
 import type { Context3D } from '../../index.ts';
+import { channelsOf } from '../geometry/color.ts';
 import type { Painter } from '../rendering/painter.ts';
 import { Program } from '../rendering/program.ts';
 import { bindTexture, samplerOf } from '../textures/sampling.ts';
@@ -8,7 +9,7 @@ import { FilterEffect } from './filter-effect.ts';
 import type { FilterHelper } from './filter-helper.ts';
 import { FragmentFilter } from './fragment-filter.ts';
 import { addSides, type Sides, sidesForOffset } from './padding.ts';
-import { channelsOf, checkedNumber } from './settings.ts';
+import { checkedNumber } from './settings.ts';
 
 // fc2 and fc3 hold pairs of a factor and an offset, which make one program serve outer, inner and knocked-out halos.
 const FRAGMENT = `

@@ -7,7 +7,3 @@ export function checkedNumber(value: number, name: string, least = -MAX_REACH, m
   if (typeof value === 'number' && value >= least && value <= most) return value;
   throw invalidParameter(`${name} is ${show(value)}. Use a number from ${least} to ${most}.`);
 }
-
-export function channelsOf(color: number): number[] {
-  return [16, 8, 0].map((shift) => ((color >> shift) & 255) / 255);
-}

@@ -3,6 +3,8 @@ import { invalidParameter, requireEnum, requireInstance, requireNonNull, show } 
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Point } from '../../foundation/geom/point.ts';
 import { BitmapData } from '../../foundation/image/bitmap-data.ts';
+import { clamp } from '../../foundation/numbers.ts';
+import { checkedColor } from '../geometry/color.ts';
 import { Texture } from '../textures/texture.ts';
 import { GradientType, InterpolationMethod, SpreadMethod } from './enums.ts';
 import type { BitmapPaint, GradientPaint, SolidPaint } from './layers.ts';
@@ -13,8 +15,6 @@ const GRADIENT_RADIUS = 819.2;
 const MAX_FOCUS = 0.98;
 const MAX_STOPS = 256;
 const MAX_COORDINATE = 1e9;
-
-const clamp = (value: number, least: number, most: number): number => (value > least ? Math.min(value, most) : least);
 
 export function checkCoordinates(call: string, values: ArrayLike<number>): void {
   for (let i = 0; i < values.length; i++) {
@@ -31,8 +31,7 @@ function copyOf(matrix: Readonly<Matrix> | null): Matrix {
 }
 
 export function solidPaint(color: number, alpha: number): SolidPaint {
-  if (typeof color !== 'number') throw invalidParameter(`color is ${show(color)}. Pass a number such as 0xff8800.`);
-  return { kind: 'solid', color: color & 0xffffff, alpha: clamp(alpha, 0, 1) };
+  return { kind: 'solid', color: checkedColor(color, 'color'), alpha: clamp(alpha, 0, 1) };
 }
 
 /** The arguments of `beginGradientFill` and `lineGradientStyle`. */

@@ -9,6 +9,10 @@ export function padded({ x, y, width, height }: Readonly<Rectangle>, [left, righ
   return new Rectangle(x - left, y - top, width + left + right, height + top + bottom);
 }
 
+export function grown(area: Readonly<Rectangle>, margin: number): Rectangle {
+  return padded(area, [margin, margin, margin, margin]);
+}
+
 export class PaintedArea {
   /** Without the object's own filter. */
   readonly area: Rectangle;

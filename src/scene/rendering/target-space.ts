@@ -2,10 +2,10 @@
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Matrix3D } from '../../foundation/geom/matrix3d.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
+import { nextPowerOfTwo } from '../../foundation/numbers.ts';
 import type { Context3D } from '../../index.ts';
 import { transformRectangle } from '../geometry/extent.ts';
 import { isInvertible } from '../geometry/matrices.ts';
-import { nextPowerOfTwo } from '../textures/texture-storage.ts';
 import type { RenderState } from './render-state.ts';
 
 const raw = new Float64Array(16);

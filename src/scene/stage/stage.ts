@@ -10,6 +10,7 @@ import { Stage3D } from '../../stage3d/stage3d.ts';
 import { Juggler } from '../animation/juggler.ts';
 import type { DisplayObject } from '../display/display-object.ts';
 import { DisplayObjectContainer } from '../display/display-object-container.ts';
+import { cssColor } from '../geometry/color.ts';
 import { matricesEqual } from '../geometry/matrices.ts';
 import { listenToPage } from '../input/page-input.ts';
 import { StageInput } from '../input/stage-input.ts';
@@ -175,9 +176,7 @@ export class Stage extends DisplayObjectContainer {
   set color(value: number) {
     this.background = value & 0xffffff;
     const { element, ownsElement } = this.view;
-    if (element && ownsElement && !this.options.transparent) {
-      element.style.background = `#${this.background.toString(16).padStart(6, '0')}`;
-    }
+    if (element && ownsElement && !this.options.transparent) element.style.background = cssColor(value);
     this.setRequiresRedraw();
   }
 

@@ -2,6 +2,7 @@ import { invalidParameter, requireEnum, requireInstance, show, type ValueOf } fr
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { DisplayObject } from '../display/display-object.ts';
 import { Mesh } from '../display/mesh.ts';
+import { checkedColor } from '../geometry/color.ts';
 import { IndexData } from '../geometry/index-data.ts';
 import { VertexData } from '../geometry/vertex-data.ts';
 import { MESH_FORMAT } from '../geometry/vertex-data-format.ts';
@@ -13,7 +14,7 @@ import { namedBitmapFont } from './fonts/choose-typeface.ts';
 import { registerBitmapFont, watchFonts } from './fonts/registry.ts';
 import { checkTextLength } from './layout/composition.ts';
 import { TextLayout } from './layout/text-layout.ts';
-import { checkedColor, TextFormat } from './text-format.ts';
+import { TextFormat } from './text-format.ts';
 
 /** Which sides of a field follow its text. */
 export const TextFieldAutoSize = {

@@ -1,11 +1,12 @@
 import type { Point } from '../../foundation/geom/point.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { BitmapData } from '../../foundation/image/bitmap-data.ts';
+import { nextPowerOfTwo } from '../../foundation/numbers.ts';
 import type { Context3D, RectangleTexture, Texture as SquareTexture } from '../../index.ts';
 import type { Painter } from '../rendering/painter.ts';
 import { PerContext } from '../rendering/per-context.ts';
 import { halve, padToPowersOfTwo } from './resample.ts';
-import { nextPowerOfTwo, TextureStorage } from './texture-storage.ts';
+import { TextureStorage } from './texture-storage.ts';
 
 interface Copy {
   readonly base: SquareTexture | RectangleTexture;

@@ -1,7 +1,7 @@
 import { Point } from '../../foundation/geom/point.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { BitmapData } from '../../foundation/image/bitmap-data.ts';
-import { nextPowerOfTwo } from './texture-storage.ts';
+import { nextPowerOfTwo } from '../../foundation/numbers.ts';
 
 /** Grows each side to a power of two. The last column and row are repeated, so that sampling clamps as before. */
 export function padToPowersOfTwo(source: BitmapData): BitmapData {

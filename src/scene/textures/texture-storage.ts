@@ -1,11 +1,8 @@
 import { IllegalOperationError } from '../../foundation/errors.ts';
 import type { BitmapData } from '../../foundation/image/bitmap-data.ts';
+import { nextPowerOfTwo } from '../../foundation/numbers.ts';
 import type { Context3D, Context3DTextureFormat, TextureBase } from '../../index.ts';
 import type { Painter } from '../rendering/painter.ts';
-
-export function nextPowerOfTwo(size: number): number {
-  return 2 ** Math.ceil(Math.log2(size));
-}
 
 /** The pixels behind a root texture and all its subtextures. It makes a copy on each context that draws with it. */
 export abstract class TextureStorage {

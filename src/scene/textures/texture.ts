@@ -8,6 +8,7 @@ import { BitmapData } from '../../foundation/image/bitmap-data.ts';
 import type { BrowserImage } from '../../foundation/image/browser-image.ts';
 import { checkImageSize } from '../../foundation/image/pixels.ts';
 import type { Context3DTextureFormat, TextureBase } from '../../index.ts';
+import { withAlpha } from '../geometry/color.ts';
 import type { VertexData } from '../geometry/vertex-data.ts';
 import { currentPainter } from '../rendering/current-painter.ts';
 import { AtfStorage } from './atf-storage.ts';
@@ -194,7 +195,7 @@ export class Texture {
 
   /** Fills the root with one colour. */
   clear(color = 0, alpha = 0): void {
-    this.bitmapStorage.fill((Math.round(Math.min(Math.max(alpha, 0), 1) * 255) << 24) | (color & 0xffffff));
+    this.bitmapStorage.fill(withAlpha(color, alpha));
   }
 
   /** Converts coordinates from 0 to 1 across this texture to those across its root. */

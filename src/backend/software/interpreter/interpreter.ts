@@ -1,7 +1,8 @@
 // The reference executor: plain TypeScript that does one thing at a time. The SIMD path is tested against it.
 import { Builtin, type Shader } from '../../../translate/ir.ts';
 import type { DrawState, VertexStream } from '../../draw-state.ts';
-import { ATTRIBUTE_BYTES, type Executor, type Pipeline } from '../executor.ts';
+import { ATTRIBUTE_BYTES } from '../../draw-state.ts';
+import type { Executor, Pipeline } from '../executor.ts';
 import type { Batch } from '../geometry/batch.ts';
 import { classify, project, Vertex } from '../geometry/vertex.ts';
 import type { SoftwareProgram } from '../program.ts';

@@ -1,6 +1,6 @@
 // Generates `Pipeline.shadeVertices`, which takes four vertices at a time.
 import type { Register } from '../../../translate/ir.ts';
-import { ATTRIBUTE_BYTES } from '../executor.ts';
+import { ATTRIBUTE_BYTES } from '../../draw-state.ts';
 import type { Batch } from '../geometry/batch.ts';
 import { NOT_FINITE, SCREEN_REACH, SMALLEST_W, Vertex } from '../geometry/vertex.ts';
 import { SUBPIXELS } from '../rules.ts';

@@ -1,12 +1,13 @@
 import { invalidParameter, requireInstance, type ValueOf } from '../../../foundation/arguments.ts';
 import type { ByteSource } from '../../../foundation/bytes.ts';
+import { unreadable } from '../../../foundation/errors.ts';
 import { BitmapData } from '../../../foundation/image/bitmap-data.ts';
 import { isFilePath, nameOfSource, type ReadOptions, readSource } from '../../../foundation/loading/read-source.ts';
 import type { TextureSmoothing } from '../../textures/sampling.ts';
 import { Texture } from '../../textures/texture.ts';
 import { NATIVE_SIZE } from '../text-format.ts';
 import { BitmapTypeface } from './bitmap-typeface.ts';
-import { type Descriptor, descriptorError, MAX_DESCRIPTOR_SIZE, readDescriptor } from './descriptor.ts';
+import { type Descriptor, MAX_DESCRIPTOR_SIZE, readDescriptor } from './descriptor.ts';
 
 export const BitmapFontType = {
   STANDARD: 'standard',
@@ -107,7 +108,7 @@ export class BitmapFont {
     const bytes = await readSource(address, { maxBytes: MAX_DESCRIPTOR_SIZE, ...options });
     const { pageFiles } = readDescriptor(bytes, nameOfSource(address));
     const unnamed = pageFiles.length === 0 ? 0 : pageFiles.indexOf('');
-    if (unnamed >= 0) throw descriptorError(nameOfSource(address), `it names no file for page ${unnamed}`);
+    if (unnamed >= 0) throw unreadable(nameOfSource(address), `it names no file for page ${unnamed}`);
     const { signal, scale = 1 } = options;
     const pages = await Promise.all(
       pageFiles.map((file) => BitmapData.load(pageAddress(String(address), file), { signal })),

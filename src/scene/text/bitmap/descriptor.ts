@@ -1,6 +1,6 @@
 import { show } from '../../../foundation/arguments.ts';
 import { type ByteSource, bytesOf } from '../../../foundation/bytes.ts';
-import { IOError } from '../../../foundation/errors.ts';
+import { unreadable } from '../../../foundation/errors.ts';
 import { decodeText } from '../../../foundation/loading/decode-text.ts';
 import { type DescriptorRecord, recordsOf } from './descriptor-records.ts';
 
@@ -109,17 +109,13 @@ function describe(records: readonly DescriptorRecord[]): Descriptor {
   };
 }
 
-export function descriptorError(name: string, cause: string): IOError {
-  return new IOError(`Could not read ${name}: ${cause}.`);
-}
-
 export function readDescriptor(source: string | ByteSource, name = 'the font descriptor'): Descriptor {
   const { length } = typeof source === 'string' ? source : bytesOf(source, 'descriptor');
   if (length > MAX_DESCRIPTOR_SIZE)
-    throw descriptorError(name, `it is larger than the limit of ${MAX_DESCRIPTOR_SIZE} bytes`);
+    throw unreadable(name, `it is larger than the limit of ${MAX_DESCRIPTOR_SIZE} bytes`);
   try {
     return describe(recordsOf(decodeText(source)));
   } catch (error) {
-    throw error instanceof SyntaxError ? descriptorError(name, error.message) : error;
+    throw error instanceof SyntaxError ? unreadable(name, error.message) : error;
   }
 }

@@ -1,8 +1,8 @@
 // Pictures of glyphs, packed into a few textures that all text shares, so that it batches with itself and with sprites.
 import { Point } from '../../../foundation/geom/point.ts';
 import { BitmapData } from '../../../foundation/image/bitmap-data.ts';
+import { nextPowerOfTwo } from '../../../foundation/numbers.ts';
 import { Texture } from '../../textures/texture.ts';
-import { nextPowerOfTwo } from '../../textures/texture-storage.ts';
 import type { FontFile } from '../fonts/font-file.ts';
 import type { Glyph } from '../fonts/typeface.ts';
 import type { GlyphPage, GlyphSprite } from './glyph-sprite.ts';

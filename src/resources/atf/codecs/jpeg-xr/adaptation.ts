@@ -1,10 +1,7 @@
 // The parts of JPEG-XR's entropy coder that learn from the data. All start afresh in each tile.
+import { clamp } from '../../../../foundation/numbers.ts';
 import { type BitReader, type PrefixCode, prefixCode } from './bit-reader.ts';
 import type { Sampling } from './header.ts';
-
-export function clamp(value: number, low: number, high: number): number {
-  return Math.max(low, Math.min(high, value));
-}
 
 /** Prefix codes for one alphabet, in order, and the bits that each symbol saves by a move to the next. */
 export interface CodeFamily {

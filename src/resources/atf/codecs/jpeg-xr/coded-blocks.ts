@@ -1,6 +1,7 @@
 // Which blocks of a macroblock have coded highpass coefficients. A pattern has a bit for each block: four bits for
 // each quarter of the macroblock, or row by row in subsampled chroma.
-import { AdaptiveCode, clamp, codeFamily } from './adaptation.ts';
+import { clamp } from '../../../../foundation/numbers.ts';
+import { AdaptiveCode, codeFamily } from './adaptation.ts';
 import { type BitReader, prefixCode } from './bit-reader.ts';
 import type { Plane } from './header.ts';
 import type { Neighbors } from './macroblock.ts';

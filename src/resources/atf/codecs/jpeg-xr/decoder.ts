@@ -1,5 +1,5 @@
 // A JPEG-XR decoder for the pictures inside ATF files: spatial order, no overlap filter, uniform quantisers.
-import { clamp } from './adaptation.ts';
+import { clamp } from '../../../../foundation/numbers.ts';
 import { damaged } from './bit-reader.ts';
 import { openCodestream, PIXEL_LAYOUTS, type PixelLayout, type Plane, readHeader } from './header.ts';
 import { PlaneDecoder, type Samples } from './plane-decoder.ts';

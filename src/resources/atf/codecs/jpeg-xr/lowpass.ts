@@ -1,5 +1,6 @@
 // The DC and lowpass bands: one coefficient for each block of a macroblock.
-import { AdaptiveCode, AdaptiveScan, clamp, PlainBitModel } from './adaptation.ts';
+import { clamp } from '../../../../foundation/numbers.ts';
+import { AdaptiveCode, AdaptiveScan, PlainBitModel } from './adaptation.ts';
 import { type BitReader, prefixCode } from './bit-reader.ts';
 import { BlockReader, BY_COLUMNS, LEVEL_CODES, readLevel, refine, ZIGZAG } from './coefficients.ts';
 import type { Plane } from './header.ts';

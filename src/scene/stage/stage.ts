@@ -75,6 +75,8 @@ export class Stage extends DisplayObjectContainer {
     const stage = new Stage(options);
     try {
       const { stage3D, painter } = stage;
+      // Sizing the element later, from its ResizeObserver, would send the window an error event.
+      if (stage.view.ownsElement) stage.view.measure(painter);
       if (!stage3D.context3D) await stage3D.requestContext3D(options.renderMode, options.profile);
       // After the app's own listeners, which configure a shared context.
       stage3D.addEventListener('context3DCreate', stage.restore, false, -1);

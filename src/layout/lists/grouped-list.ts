@@ -84,14 +84,13 @@ export class GroupedList extends BaseList {
 
   /** @internal */
   protected kindAt(row: number): RowKind {
-    const [group, item] = this.locationOf(row);
-    return item < 0 ? 'header' : item < this.itemsOf(this.groups[group]).length ? 'item' : 'footer';
+    return this.kindOf(...this.locationOf(row));
   }
 
   /** @internal */
   protected itemAt(row: number): unknown {
     const [group, item] = this.locationOf(row);
-    const kind = this.kindAt(row);
+    const kind = this.kindOf(group, item);
     return kind === 'item' ? this.itemsOf(this.groups[group])[item] : this.captionOf(this.groups[group], kind);
   }
 
@@ -114,6 +113,10 @@ export class GroupedList extends BaseList {
     if (item !== undefined) return [this.rowOf(group, item), Number(kind !== 'add'), Number(kind !== 'remove')];
     if (location.length === 0 || kind === 'update') return null;
     return [this.startOf(group), this.rowsIn(removed), kind === 'remove' ? 0 : this.rowsIn(this.groups[group])];
+  }
+
+  private kindOf(group: number, item: number): RowKind {
+    return item < 0 ? 'header' : item < this.itemsOf(this.groups[group]).length ? 'item' : 'footer';
   }
 
   private get firstSelectedLocation(): [number, number] {

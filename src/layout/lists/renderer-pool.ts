@@ -48,7 +48,7 @@ export class RendererPool {
     for (const row of this.live.keys()) if (row < first || row >= first + count) this.release(row);
     const shown = Array.from({ length: count }, (_, i) => {
       const renderer = this.borrow(first + i);
-      this.spares = this.spares.filter((spare) => spare !== renderer);
+      if (this.live.get(first + i) !== renderer) this.spares = this.spares.filter((spare) => spare !== renderer);
       this.live.set(first + i, renderer);
       renderer.visible = true;
       return renderer;

@@ -108,7 +108,10 @@ export abstract class BaseTextEditor extends Scroller implements ITextEditor {
   }
 
   override setFocus(position?: Readonly<Point>): void {
-    if (position) this.selectRange(this.indexAt(position), this.indexAt(position));
+    if (position) {
+      const caret = this.indexAt(position);
+      this.selectRange(caret, caret);
+    }
     this.isEditing = this.followsCaret = true;
     this.addEventListener('enterFrame', this.tick);
     this.invalidate('focus');

@@ -67,6 +67,7 @@ export class Recorder {
   private readonly survey = new Survey(true);
   // What was worked out for the objects that span pages, each of which would otherwise work it out again.
   private readonly vectors = new Map<DisplayObject, DrawVectors | null>();
+  private readonly clips = new Map<DisplayObject, Region | null>();
   private readonly invisibleTexts = new Map<DisplayObject, (placement: Placement) => void>();
   private readonly children = new Map<DisplayObject, ByPage<DisplayObject>>();
   /** Areas of the current page where something blends in a way that PDF lacks. A picture of the result covers them. */
@@ -107,7 +108,10 @@ export class Recorder {
     const state = { ...outer, visible, blendMode };
     const { mask, scrollArea } = object;
     const clip =
-      mask && regionOfMask(mask, mask.maskMatrixIn(object, new Matrix()).concat(matrix), object.maskInverted);
+      mask &&
+      this.remembered(this.clips, object, state, () =>
+        regionOfMask(mask, mask.maskMatrixIn(object, new Matrix()).concat(matrix), object.maskInverted),
+      );
     const drawContent = object.filter || needsPainter(object) || (mask && !clip) ? null : this.vectorsOf(object, state);
     if (!drawContent) this.rasterize(object, state);
     else if (!clip && !scrollArea) drawContent();

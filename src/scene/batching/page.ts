@@ -108,15 +108,15 @@ export class Page {
     const blendMode = node.inheritedBlendMode;
     const { numVertices } = mesh;
     const sameDraw = storage === node.storage && sampler === node.sampler && blendMode === node.blendMode;
-    const isQuad = mesh.sharesIndices && numVertices === 4;
-    if (!sameDraw || !isQuad || !node.isQuad) {
+    const sameIndices = mesh.sharesIndices && node.indices === mesh.indices.values && numVertices === node.numVertices;
+    if (!sameDraw || !sameIndices) {
       const isNew = node.indices === null;
       this.count(node, -1);
       if (numVertices > node.room) node.firstVertex = -1;
       node.numVertices = numVertices;
       node.numIndices = numVertices > 0 ? mesh.numTriangles * 3 : 0;
       node.indices = mesh.indices.values;
-      node.isQuad = isQuad;
+      node.isQuad = mesh.sharesIndices && numVertices === 4;
       node.storage = storage;
       node.sampler = sampler;
       node.blendMode = blendMode;

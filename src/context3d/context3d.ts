@@ -10,57 +10,76 @@ import type {
 } from '../backend/enums.ts';
 import { requireEnum } from '../foundation/arguments.ts';
 import type { ByteSource } from '../foundation/bytes.ts';
+import { EventDispatcher } from '../foundation/events/event-dispatcher.ts';
 import type { Matrix3D } from '../foundation/geom/matrix3d.ts';
 import type { Point } from '../foundation/geom/point.ts';
 import type { Rectangle } from '../foundation/geom/rectangle.ts';
 import type { BitmapData } from '../foundation/image/bitmap-data.ts';
-import type { IndexBuffer3D } from '../resources/buffers/index-buffer3d.ts';
-import type { VertexBuffer3D } from '../resources/buffers/vertex-buffer3d.ts';
-import type { Program3D } from '../resources/program3d.ts';
+import { IndexBuffer3D } from '../resources/buffers/index-buffer3d.ts';
+import { VertexBuffer3D } from '../resources/buffers/vertex-buffer3d.ts';
+import { Context3DBufferUsage, Context3DProgramFormat, type Context3DTextureFormat } from '../resources/enums.ts';
+import { resourceError, toInt } from '../resources/errors.ts';
+import { Program3D } from '../resources/program3d.ts';
 import { ResourceRegistry } from '../resources/registry.ts';
+import { SIGNALS, type Signals } from '../resources/signals.ts';
+import { CubeTexture } from '../resources/textures/cube-texture.ts';
 import { type OptionalPoint, type OptionalRectangle, ReadBack } from '../resources/textures/pixel-transfer.ts';
+import { RectangleTexture } from '../resources/textures/rectangle-texture.ts';
+import { checkedShape } from '../resources/textures/shapes.ts';
+import { Texture } from '../resources/textures/texture.ts';
 import type { TextureBase } from '../resources/textures/texture-base.ts';
+import type { TextureShape } from '../resources/textures/texture-store.ts';
+import { VideoTexture } from '../resources/textures/video-texture.ts';
 import {
   Context3DMipFilter,
   type Context3DProgramType,
   Context3DTextureFilter,
   Context3DWrapMode,
 } from '../translate/enums.ts';
-import { type Context3DProfile, limitsOf } from '../translate/profiles.ts';
+import { type Context3DProfile, limitsOf, type ProfileLimits } from '../translate/profiles.ts';
 import type { BackBuffer } from './back-buffer.ts';
+import { ContextState } from './context-state.ts';
 import { errorOf, fault } from './draw-errors.ts';
 import { Frame } from './frame.ts';
-import { RenderState } from './render-state.ts';
-import { ResourceFactory } from './resource-factory.ts';
 
 /**
  * Flash's rendering context, which `Stage3D.requestContext3D` gives. A frame is `clear`, any number of setters and
  * draws, and `present`. Every call takes effect in order: a draw sees data as it was at its call.
+ *
+ * The resources that it creates belong to this context alone, and end with it. Any texture that is neither compressed
+ * nor streaming can be drawn to, whatever `optimizeForRenderToTexture` says.
  */
-export class Context3D extends ResourceFactory {
+export class Context3D extends EventDispatcher {
+  /** Video needs a page: there is none in Node or in a worker. */
+  static get supportsVideoTexture(): boolean {
+    return typeof HTMLVideoElement === 'function';
+  }
+
   /** The profile that was granted, whose limits are enforced. */
   readonly profile: Context3DProfile;
-  readonly #state: RenderState;
+  readonly #registry: ResourceRegistry;
+  readonly #state: ContextState;
   readonly #frame: Frame;
   readonly #backBuffer: BackBuffer;
 
   /** @internal */
   constructor(backend: Backend, profile: Context3DProfile) {
-    super(new ResourceRegistry(backend, limitsOf(profile)));
+    super();
+    this.#registry = new ResourceRegistry(backend, limitsOf(profile));
     this.profile = profile;
-    this.#state = new RenderState(this.registry);
-    this.#frame = new Frame(this.registry, this.#state);
+    this.#state = new ContextState(this.#registry);
+    this.#frame = new Frame(this.#registry, this.#state);
     this.#backBuffer = this.#state.targets.backBuffer;
   }
 
   /** Starts with "WebGPU" or "Software", or is "Disposed". */
   get driverInfo(): string {
-    return this.disposed ? 'Disposed' : this.registry.backend.driverInfo;
+    return this.disposed ? 'Disposed' : this.#registry.backend.driverInfo;
   }
 
   /** True after `dispose`, and after the device was lost. */
   get disposed(): boolean {
-    return this.registry.disposed;
+    return this.#registry.disposed;
   }
 
   /** If on, an invalid draw throws. If off, it is skipped with one warning. The checks cost the same either way. */
@@ -70,6 +89,28 @@ export class Context3D extends ResourceFactory {
 
   set enableErrorChecking(value: boolean) {
     this.#frame.throwsFaults = value;
+  }
+
+  /**
+   * If on, as at first, Flash's caps hold: 32,768 draws between two presents (error 3690), and the number and bytes of
+   * each kind of resource (error 3691). If off, only the device's memory bounds them. The profile's limits always hold.
+   */
+  get enableResourceLimits(): boolean {
+    return this.#registry.isLimited;
+  }
+
+  set enableResourceLimits(value: boolean) {
+    this.#registry.isLimited = !!value;
+  }
+
+  /** What the granted profile allows. */
+  get limits(): ProfileLimits {
+    return this.#registry.limits;
+  }
+
+  /** The bytes that buffers, programs and textures take, as Flash counts them. */
+  get totalGPUMemory(): number {
+    return this.#registry.totalBytes;
   }
 
   /** In device pixels, and 0 until the back buffer is configured. */
@@ -116,6 +157,76 @@ export class Context3D extends ResourceFactory {
     this.#backBuffer.configure({ width, height, antiAlias, depthStencil: !!enableDepthAndStencil, resolution });
   }
 
+  createVertexBuffer(
+    numVertices: number,
+    data32PerVertex: number,
+    bufferUsage: Context3DBufferUsage = 'staticDraw',
+  ): VertexBuffer3D {
+    requireEnum(bufferUsage, Context3DBufferUsage, 'bufferUsage');
+    return new VertexBuffer3D(this.#registry, numVertices, data32PerVertex);
+  }
+
+  /** A buffer whose every element serves `instancesPerElement` instances of `drawTrianglesInstanced`. */
+  createVertexBufferForInstances(
+    numVertices: number,
+    data32PerVertex: number,
+    instancesPerElement: number,
+    bufferUsage: Context3DBufferUsage = 'staticDraw',
+  ): VertexBuffer3D {
+    this.#requireInstancing();
+    requireEnum(bufferUsage, Context3DBufferUsage, 'bufferUsage');
+    const instances = toInt(instancesPerElement, 'instancesPerElement');
+    if (instances < 1) throw resourceError(3784, `It is ${instancesPerElement}.`);
+    return new VertexBuffer3D(this.#registry, numVertices, data32PerVertex, instances);
+  }
+
+  createIndexBuffer(numIndices: number, bufferUsage: Context3DBufferUsage = 'staticDraw'): IndexBuffer3D {
+    requireEnum(bufferUsage, Context3DBufferUsage, 'bufferUsage');
+    return new IndexBuffer3D(this.#registry, numIndices);
+  }
+
+  /** GLSL needs `await loadGlsl()` first. */
+  createProgram(format: Context3DProgramFormat = 'agal'): Program3D {
+    requireEnum(format, Context3DProgramFormat, 'format');
+    return new Program3D(this.#registry, format);
+  }
+
+  /** @param streamingLevels How many of the largest mip levels may still be missing when the texture is sampled. */
+  createTexture(
+    width: number,
+    height: number,
+    format: Context3DTextureFormat,
+    _optimizeForRenderToTexture = false,
+    streamingLevels = 0,
+  ): Texture {
+    return new Texture(this.#registry, this.#checked({ kind: '2d', width, height, format, streamingLevels }));
+  }
+
+  createRectangleTexture(
+    width: number,
+    height: number,
+    format: Context3DTextureFormat,
+    _optimizeForRenderToTexture = false,
+  ): RectangleTexture {
+    const shape = this.#checked({ kind: 'rectangle', width, height, format, streamingLevels: 0 });
+    return new RectangleTexture(this.#registry, shape);
+  }
+
+  createCubeTexture(
+    size: number,
+    format: Context3DTextureFormat,
+    _optimizeForRenderToTexture = false,
+    streamingLevels = 0,
+  ): CubeTexture {
+    const shape = this.#checked({ kind: 'cube', width: size, height: size, format, streamingLevels });
+    return new CubeTexture(this.#registry, shape);
+  }
+
+  createVideoTexture(): VideoTexture {
+    if (!Context3D.supportsVideoTexture) throw resourceError(3708, 'Video needs a page with video elements.');
+    return new VideoTexture(this.#registry);
+  }
+
   /** Fills the current target, whatever the scissor and the colour mask. `mask` has bits of `Context3DClearMask`. */
   clear(red = 0, green = 0, blue = 0, alpha = 1, depth = 1, stencil = 0, mask = 0xffffffff): void {
     this.#frame.clear(red, green, blue, alpha, depth, stencil, mask);
@@ -127,7 +238,7 @@ export class Context3D extends ResourceFactory {
   }
 
   drawTrianglesInstanced(indexBuffer: IndexBuffer3D, numInstances: number, firstIndex = 0, numTriangles = -1): void {
-    this.requireInstancing();
+    this.#requireInstancing();
     this.#frame.draw(indexBuffer, firstIndex, numTriangles, numInstances);
   }
 
@@ -329,7 +440,7 @@ export class Context3D extends ResourceFactory {
    * @param recreate Imitates a lost device: a Stage3D with a `context3DCreate` listener makes a new context.
    */
   dispose(recreate = true): void {
-    const { registry } = this;
+    const registry = this.#registry;
     if (registry.disposed) return;
     registry.disposed = true;
     registry.signals.emit('disposed', { recreate });
@@ -341,12 +452,25 @@ export class Context3D extends ResourceFactory {
     this.dispose(false);
   }
 
+  /** @internal */
+  get [SIGNALS](): Signals {
+    return this.#registry.signals;
+  }
+
+  #requireInstancing(): void {
+    if (!this.limits.instancing) throw resourceError(3787, 'Request standardExtended or enhanced for instancing.');
+  }
+
+  #checked(shape: TextureShape): TextureShape {
+    return checkedShape(shape, this.limits, { width: this.backBufferWidth, height: this.backBufferHeight });
+  }
+
   #noteFixed(hasChanged: boolean): void {
     this.#state.note(Changed.FIXED_FUNCTION, hasChanged);
   }
 
   #readBack(destination: BitmapData, srcRect?: OptionalRectangle, destPoint?: OptionalPoint): ReadBack {
-    this.registry.requireAlive();
+    this.#registry.requireAlive();
     const { texture } = this.#backBuffer;
     if (!texture) throw errorOf(fault(3698, 'Call configureBackBuffer() first.'));
     return new ReadBack(texture, 0, destination, srcRect, destPoint);

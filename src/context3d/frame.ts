@@ -4,9 +4,9 @@ import { Changed } from '../backend/draw-state.ts';
 import { clamp } from '../foundation/numbers.ts';
 import { IndexBuffer3D } from '../resources/buffers/index-buffer3d.ts';
 import { resourceError } from '../resources/errors.ts';
-import { asResourceError, type ResourceRegistry } from '../resources/registry.ts';
+import { asResourceError, type ResourceRegistry, STORE } from '../resources/registry.ts';
+import type { ContextState } from './context-state.ts';
 import { errorOf, type Fault, fault } from './draw-errors.ts';
-import type { RenderState } from './render-state.ts';
 
 const MAX_DRAWS = 32768;
 const MAX_INSTANCES = 2 ** 20;
@@ -18,9 +18,9 @@ export class Frame {
   readonly #clearValues: ClearValues = { mask: 0, red: 0, green: 0, blue: 0, alpha: 0, depth: 0, stencil: 0 };
   readonly #registry: ResourceRegistry;
   readonly #backend: Backend;
-  readonly #state: RenderState;
+  readonly #state: ContextState;
 
-  constructor(registry: ResourceRegistry, state: RenderState) {
+  constructor(registry: ResourceRegistry, state: ContextState) {
     this.#registry = registry;
     this.#backend = registry.backend;
     this.#state = state;
@@ -48,21 +48,24 @@ export class Frame {
 
   draw(indices: IndexBuffer3D, firstIndex: number, numTriangles: number, instances: number): void {
     this.#registry.requireAlive();
-    if (++this.#draws > MAX_DRAWS) throw resourceError(3690, `A frame may have ${MAX_DRAWS}. Batch them, or present.`);
+    if (this.#registry.isLimited && ++this.#draws > MAX_DRAWS) {
+      throw resourceError(3690, `A frame may have ${MAX_DRAWS}. Batch them, or present.`);
+    }
     const state = this.#state;
     if (this.#refuses(state.check() ?? this.#checkIndexBuffer(indices), 'drawTriangles')) return;
     const triangles =
       numTriangles === -1 ? Math.floor((indices.numIndices - firstIndex) / 3) : Math.trunc(numTriangles);
     const count = triangles * 3;
+    const store = indices[STORE];
     const broken =
       checkRange(indices, firstIndex, triangles, instances) ??
-      state.attributes.checkIndices(indices, firstIndex, count) ??
+      state.attributes.checkIndices(store, firstIndex, count) ??
       (state.attributes.instanceStreams ? state.attributes.checkInstances(instances) : null);
     if (this.#refuses(broken, 'drawTriangles')) return;
     const { cull, wireframe } = state.fixedFunction;
     if (count === 0 || instances === 0 || (cull === 'frontAndBack' && !wireframe)) return;
     try {
-      this.#backend.draw(state, indices.claim.storage as BackendBuffer, firstIndex, count, instances);
+      this.#backend.draw(state, store.claim.storage as BackendBuffer, firstIndex, count, instances);
     } catch (error) {
       throw asResourceError(error);
     }
@@ -80,8 +83,9 @@ export class Frame {
 
   #checkIndexBuffer(indices: IndexBuffer3D): Fault | null {
     if (!(indices instanceof IndexBuffer3D)) return fault(3601, 'Pass an IndexBuffer3D.');
-    if (!indices.claim.serves(this.#registry)) return fault(3601, 'It was disposed of, or is of another context.');
-    return indices.ceiling < 0 ? fault(3601, 'Upload indices to it first.') : null;
+    const { claim, ceiling } = indices[STORE];
+    if (!claim.serves(this.#registry)) return fault(3601, 'It was disposed of, or is of another context.');
+    return ceiling < 0 ? fault(3601, 'Upload indices to it first.') : null;
   }
 
   #refuses(broken: Fault | null, call: string): boolean {

@@ -2,7 +2,7 @@
 import type { BackendTexture, RenderTarget } from '../backend/backend.ts';
 import { invalidParameter, show } from '../foundation/arguments.ts';
 import { resourceError, toInt } from '../resources/errors.ts';
-import type { ResourceRegistry } from '../resources/registry.ts';
+import { type ResourceRegistry, STORE } from '../resources/registry.ts';
 import { TextureBase } from '../resources/textures/texture-base.ts';
 import { isCompressed, type TextureStore } from '../resources/textures/texture-store.ts';
 import { BackBuffer, samplesFor } from './back-buffer.ts';
@@ -98,10 +98,10 @@ export class RenderTargets {
   }
 
   #checked(texture: TextureBase, face: number): TextureStore {
-    if (!(texture instanceof TextureBase) || texture.store.shape.kind === 'video') {
+    if (!(texture instanceof TextureBase) || texture[STORE].shape.kind === 'video') {
       throw invalidParameter(`texture is ${show(texture)}. Pass a Texture, a RectangleTexture or a CubeTexture.`);
     }
-    const { store } = texture;
+    const store = texture[STORE];
     const { kind, format, streamingLevels } = store.shape;
     store.claim.requireAlive();
     if (!store.claim.serves(this.#registry)) throw invalidParameter('The texture belongs to another context.');

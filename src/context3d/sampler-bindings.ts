@@ -2,7 +2,7 @@
 import type { BackendTexture } from '../backend/backend.ts';
 import type { TextureBinding } from '../backend/draw-state.ts';
 import { outOfBounds, requireInstance, show } from '../foundation/arguments.ts';
-import type { ResourceRegistry } from '../resources/registry.ts';
+import { type ResourceRegistry, STORE } from '../resources/registry.ts';
 import { TextureBase } from '../resources/textures/texture-base.ts';
 import type { TextureShape, TextureStore } from '../resources/textures/texture-store.ts';
 import type {
@@ -35,7 +35,7 @@ export class SamplerBindings {
   setTexture(slot: number, texture: TextureBase | null): boolean {
     this.#bindingAt(slot);
     if (texture !== null && texture !== undefined) requireInstance(texture, TextureBase, 'texture', 'a TextureBase');
-    const store = texture?.store ?? null;
+    const store = texture?.[STORE] ?? null;
     if (store === this.#stores[slot]) return false;
     this.#stores[slot] = store;
     this.#occupied = store ? this.#occupied | (1 << slot) : this.#occupied & ~(1 << slot);

@@ -3,9 +3,10 @@ import type { BackendBuffer } from '../backend/backend.ts';
 import { ATTRIBUTE_BYTES, type VertexStream } from '../backend/draw-state.ts';
 import { Context3DVertexBufferFormat } from '../backend/enums.ts';
 import { outOfBounds, requireEnum, requireInstance, show } from '../foundation/arguments.ts';
-import type { IndexBuffer3D } from '../resources/buffers/index-buffer3d.ts';
+import type { IndexStore } from '../resources/buffers/index-store.ts';
 import { VertexBuffer3D } from '../resources/buffers/vertex-buffer3d.ts';
-import type { ResourceRegistry } from '../resources/registry.ts';
+import type { VertexStore } from '../resources/buffers/vertex-store.ts';
+import { type ResourceRegistry, STORE } from '../resources/registry.ts';
 import { type Fault, fault } from './draw-errors.ts';
 
 export class StreamBindings {
@@ -13,7 +14,7 @@ export class StreamBindings {
   readonly streams: VertexStream[];
   /** Bit n is set if the program reads stream n, and that steps by instance. */
   instanceStreams = 0;
-  readonly #buffers: (VertexBuffer3D | null)[];
+  readonly #buffers: (VertexStore | null)[];
   readonly #registry: ResourceRegistry;
   /** Bit n is set while stream n has a buffer. */
   #occupied = 0;
@@ -40,15 +41,16 @@ export class StreamBindings {
       return old !== null;
     }
     const offset = Math.trunc(wordOffset) * 4;
-    if (buffer === old && offset === stream.offset && format === stream.format) return false;
+    const store = buffer[STORE];
+    if (store === old && offset === stream.offset && format === stream.format) return false;
     requireInstance(buffer, VertexBuffer3D, 'buffer', 'a VertexBuffer3D');
     if (format !== stream.format) requireEnum(format, Context3DVertexBufferFormat, 'vertexStreamFormat');
-    this.#buffers[index] = buffer;
+    this.#buffers[index] = store;
     this.#occupied |= 1 << index;
-    stream.stride = buffer.data32PerVertex * 4;
+    stream.stride = store.stride;
     stream.offset = offset;
     stream.format = format;
-    stream.perInstance = buffer.instancesPerElement > 0;
+    stream.perInstance = store.instancesPerElement > 0;
     return true;
   }
 
@@ -69,7 +71,7 @@ export class StreamBindings {
     return null;
   }
 
-  checkIndices(indices: IndexBuffer3D, first: number, count: number): Fault | null {
+  checkIndices(indices: IndexStore, first: number, count: number): Fault | null {
     if (indices.ceiling < this.#fewestVertices) return null;
     const highest = indices.highestIndex(first, count);
     if (highest < this.#fewestVertices) return null;
@@ -90,7 +92,7 @@ export class StreamBindings {
     return null;
   }
 
-  #checkStream(index: number, buffer: VertexBuffer3D, isFirst: boolean): Fault | null {
+  #checkStream(index: number, buffer: VertexStore, isFirst: boolean): Fault | null {
     const stream = this.streams[index];
     const { offset, format, stride, perInstance } = stream;
     if (!buffer.claim.serves(this.#registry)) {

@@ -6,14 +6,18 @@ import { decodeAgal } from '../translate/agal/decoder.ts';
 import type { LinkedProgram } from '../translate/linked-program.ts';
 import { glslCompiler } from '../translate/load-glsl.ts';
 import type { Context3DProgramFormat } from './enums.ts';
-import type { Claim, ResourceRegistry } from './registry.ts';
+import { type Claim, type ResourceRegistry, STORE } from './registry.ts';
+
+/** @internal */
+export interface ProgramStore {
+  readonly claim: Claim<BackendProgram>;
+  linked: LinkedProgram | null;
+}
 
 /** A vertex program and a fragment program. Make one with `Context3D.createProgram`. */
 export class Program3D {
   /** @internal */
-  readonly claim: Claim<BackendProgram>;
-  /** @internal */
-  linked: LinkedProgram | null = null;
+  declare readonly [STORE]: ProgramStore;
 
   /** @internal */
   constructor(
@@ -22,13 +26,14 @@ export class Program3D {
   ) {
     // Fails now, where the remedy is plain, rather than at the upload.
     if (format === 'glsl') glslCompiler();
-    this.claim = registry.claim('programs', 0);
+    this[STORE] = { claim: registry.claim('programs', 0), linked: null };
   }
 
   /** Checks and uploads two programs: AGAL bytecode, or GLSL as text or its bytes. If they are refused, the earlier ones stay. */
   upload(vertexProgram: ByteSource | string, fragmentProgram: ByteSource | string): void {
-    this.claim.requireAlive();
-    const { limits } = this.claim.registry;
+    const { claim } = this[STORE];
+    claim.requireAlive();
+    const { limits } = claim.registry;
     if (this.format === 'glsl') {
       const [vertex, fragment] = [decodeText(vertexProgram), decodeText(fragmentProgram)];
       this.#adopt(glslCompiler()(vertex, fragment, limits), vertex.length + fragment.length);
@@ -46,7 +51,7 @@ export class Program3D {
   }
 
   dispose(): void {
-    this.claim.release();
+    this[STORE].claim.release();
   }
 
   [Symbol.dispose](): void {
@@ -54,7 +59,8 @@ export class Program3D {
   }
 
   #adopt(linked: LinkedProgram, bytes: number): void {
-    this.claim.replace(bytes, () => this.claim.registry.backend.createProgram(linked));
-    this.linked = linked;
+    const { claim } = this[STORE];
+    claim.replace(bytes, () => claim.registry.backend.createProgram(linked));
+    this[STORE].linked = linked;
   }
 }

@@ -6,6 +6,9 @@ import { createSignals, type Signals } from './signals.ts';
 
 export type ResourceKind = 'vertex buffers' | 'index buffers' | 'programs' | 'textures' | 'cube textures' | 'videos';
 
+/** Where a public resource keeps what its context needs of it, out of the way of users' own members. */
+export const STORE = Symbol('store');
+
 const MEGABYTE = 2 ** 20;
 
 interface Budget {
@@ -19,6 +22,8 @@ interface Budget {
 export class ResourceRegistry {
   readonly signals: Signals = createSignals();
   disposed = false;
+  /** Whether Flash's caps on draws and resources apply. The books are kept either way. */
+  isLimited = true;
   readonly #budgets: readonly Budget[];
 
   constructor(
@@ -51,7 +56,7 @@ export class ResourceRegistry {
   claim<S extends Storage>(kind: ResourceKind, bytes: number, create?: () => S): Claim<S> {
     this.requireAlive();
     const budget = this.#budgets.find((candidate) => candidate.kind === kind) as Budget;
-    if (budget.count >= budget.maxCount) {
+    if (this.isLimited && budget.count >= budget.maxCount) {
       throw resourceError(3691, `A context may have ${budget.maxCount} ${kind}. Dispose of those it no longer needs.`);
     }
     const claim = new Claim<S>(this, budget);
@@ -111,7 +116,7 @@ export class Claim<S extends Storage> {
   replace(bytes: number, create?: () => S): void {
     const { kind, maxBytes, bytes: booked } = this.#budget;
     const total = booked - this.#bytes + bytes;
-    if (total > maxBytes) {
+    if (this.registry.isLimited && total > maxBytes && total > booked) {
       throw resourceError(3691, `The ${kind} would take ${total} bytes, of ${maxBytes} allowed. Dispose of some.`);
     }
     const old = this.storage;

@@ -10,6 +10,9 @@ export type Signals = Emitter<{
   disposed: { recreate: boolean };
 }>;
 
+/** Where a Stage3D finds its context's signals. */
+export const SIGNALS = Symbol('signals');
+
 export function createSignals(): Signals {
   // Under Node's resolution, mitt's types describe its CommonJS build, but the module build is what loads.
   return (mitt as unknown as typeof mitt.default)();

@@ -6,6 +6,7 @@ import type { Event } from '../foundation/events/event.ts';
 import { EventDispatcher } from '../foundation/events/event-dispatcher.ts';
 import { nextTask, withEvents } from '../resources/async-call.ts';
 import { resourceError } from '../resources/errors.ts';
+import { SIGNALS } from '../resources/signals.ts';
 import { Context3DProfile } from '../translate/profiles.ts';
 import { type Context3DAttempt, Context3DRenderMode, type Grant, negotiate, type Request } from './ladder.ts';
 import { createViewport, type Viewport } from './viewport.ts';
@@ -160,7 +161,7 @@ export class Stage3D extends EventDispatcher<Stage3DEvents> {
   #adopt({ backend, profile, surface, lost }: Grant, request: Request): void {
     this.#context?.dispose(false);
     const context = new Context3D(backend, profile);
-    const { signals } = context.registry;
+    const signals = context[SIGNALS];
     signals.on('resized', ({ width, height }) => this.#viewport.resize(width, height));
     signals.on('presented', () => this.#viewport.presented());
     signals.on('disposed', ({ recreate }) => {

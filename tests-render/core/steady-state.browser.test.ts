@@ -1,3 +1,4 @@
+import { Rectangle } from 'stage3d-webgpu';
 import { afterEach, expect, it, vi } from 'vitest';
 import { createContext } from '../support/context.ts';
 import { BLUE, Canvas3D, GREEN, LEFT, RED, RIGHT, textureOf } from '../support/drawing.ts';
@@ -93,4 +94,25 @@ it('submits once a frame, and makes no more buffers, when small ones are rewritt
   const counts = [callsOf(GPUQueue.prototype, /^submit$/), callsOf(GPUDevice.prototype, /^createBuffer$/)];
   for (let frame = 0; frame < 10; frame++) drawFrame();
   expect(counts.map((calls) => calls())).toEqual([{ submit: 10 }, {}]);
+});
+
+it('submits in bounded batches when draws, clears and disposals go on with no present', async () => {
+  const context = await createContext();
+  const canvas = new Canvas3D(context);
+  context.enableResourceLimits = false;
+  const submit = vi.spyOn(GPUQueue.prototype, 'submit');
+  canvas.fill(RED, LEFT);
+  context.setScissorRectangle(new Rectangle(0, 0, 1, 1));
+  for (let i = 0; i < 100_000; i++) context.drawTriangles(canvas.indices, 0, 1);
+  expect(submit).toHaveBeenCalledTimes(3);
+  context.setScissorRectangle(null);
+  canvas.fill(GREEN, RIGHT);
+  expect(await canvas.cells(2)).toEqual([RED, GREEN]);
+
+  const destroy = vi.spyOn(GPUBuffer.prototype, 'destroy');
+  for (let i = 0; i < 2000; i++) {
+    context.clear();
+    context.createIndexBuffer(3).dispose();
+  }
+  expect(destroy.mock.calls.length).toBeGreaterThan(1400);
 });

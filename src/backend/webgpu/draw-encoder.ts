@@ -109,7 +109,8 @@ export class DrawEncoder {
   #preparePass(state: DrawState, program: GpuProgram): number {
     const recorder = this.#recorder;
     let stale = state.changed;
-    if (recorder.constants.isFull) recorder.submit();
+    recorder.submitIfFull();
+    recorder.load++;
     if (recorder.hasSwappedBuffers) {
       recorder.hasSwappedBuffers = false;
       this.#boundSlots = 0;

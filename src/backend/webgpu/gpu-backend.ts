@@ -60,6 +60,7 @@ export class GpuBackend implements Backend {
   }
 
   clear(target: RenderTarget, values: Readonly<ClearValues>): void {
+    this.#recorder.submitIfFull();
     this.#draws.beginPass(target, values);
   }
 

@@ -13,6 +13,11 @@ interface Destroyable {
   destroy(): void;
 }
 
+/** A batch is submitted early once it holds about this many draws, so that it stays small without a present. */
+const MAX_LOAD = 32768;
+/** What a pass, or an object that waits to be destroyed, counts as. */
+const HEAVY = 32;
+
 export class Recorder {
   readonly constants: ConstantStream;
   readonly queue: GPUQueue;
@@ -22,6 +27,8 @@ export class Recorder {
   batch = 1;
   /** The open render pass, if any. */
   pass: GPURenderPassEncoder | null = null;
+  /** How much the batch holds, counted in draws. */
+  load = 0;
   #encoder: GPUCommandEncoder | null = null;
   #afterPass: Command[] = [];
   readonly #doomed: Destroyable[] = [];
@@ -43,6 +50,7 @@ export class Recorder {
   /** Takes `afterwards` over, and records its commands once the pass has ended. */
   beginPass(descriptor: GPURenderPassDescriptor, afterwards: Command[] = []): GPURenderPassEncoder {
     const pass = this.encode().beginRenderPass(descriptor);
+    this.load += HEAVY;
     this.pass = pass;
     this.#afterPass = afterwards;
     return pass;
@@ -61,12 +69,18 @@ export class Recorder {
     else object.destroy();
   }
 
+  /** Call it only between commands. */
+  submitIfFull(): void {
+    if (this.constants.isFull || this.load + this.#doomed.length * HEAVY > MAX_LOAD) this.submit();
+  }
+
   submit(): void {
     if (this.#encoder) {
       this.constants.upload();
       this.queue.submit([this.encode().finish()]);
     }
     this.#encoder = null;
+    this.load = 0;
     this.batch++;
     while (this.#doomed.length > 0) this.#doomed.pop()?.destroy();
   }

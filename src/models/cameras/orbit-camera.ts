@@ -23,7 +23,7 @@ export class OrbitCamera implements Camera {
   pitch = 0;
   /** From the bottom of the view to its top. */
   fieldOfView = Math.PI / 4;
-  private readonly lens = new PerspectiveMatrix3D();
+  readonly #lens = new PerspectiveMatrix3D();
 
   get position(): Vector3D {
     const { target, distance, yaw, pitch } = this;
@@ -36,7 +36,8 @@ export class OrbitCamera implements Camera {
   }
 
   getViewProjection(aspectRatio: number, out = new Matrix3D()): Matrix3D {
-    const { target, distance, lens } = this;
+    const lens = this.#lens;
+    const { target, distance } = this;
     lens.perspectiveFieldOfViewRH(this.fieldOfView, aspectRatio, distance * NEAR, distance * FAR);
     out.copyFrom(lens);
     out.prependTranslation(0, 0, -distance);

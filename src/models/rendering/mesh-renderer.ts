@@ -21,19 +21,19 @@ export class MeshRenderer {
   /** Whether the backs of faces show too, lit as their fronts would be. Turning it off halves the vertex work. */
   doubleSided = true;
 
-  private readonly models = new Map<Model, ModelBuffers>();
-  private readonly materials: MaterialBinder;
-  private readonly lighting = new Float32Array(4 * FRAGMENT.diffuse);
-  private readonly world = new Matrix3D();
-  private readonly matrix = new Matrix3D();
-  private readonly normalMatrix = new Matrix3D();
-  private readonly seeThrough: Placement[] = [];
-  private boundMaterial: Material | null = null;
-  private boundBatch: Batch | null = null;
+  readonly #models = new Map<Model, ModelBuffers>();
+  readonly #materials: MaterialBinder;
+  readonly #lighting = new Float32Array(4 * FRAGMENT.diffuse);
+  readonly #world = new Matrix3D();
+  readonly #matrix = new Matrix3D();
+  readonly #normalMatrix = new Matrix3D();
+  readonly #seeThrough: Placement[] = [];
+  #boundMaterial: Material | null = null;
+  #boundBatch: Batch | null = null;
 
   constructor(readonly context: Context3D) {
     requireNonNull(context, 'context');
-    this.materials = new MaterialBinder(context);
+    this.#materials = new MaterialBinder(context);
   }
 
   /**
@@ -50,107 +50,110 @@ export class MeshRenderer {
   ): void {
     requireNonNull(model, 'model');
     requireNonNull(camera, 'camera');
-    const { context, world, normalMatrix, seeThrough } = this;
+    const world = this.#world;
+    const normalMatrix = this.#normalMatrix;
+    const seeThrough = this.#seeThrough;
+    const { context } = this;
     const eye = camera.position;
-    writeLighting(eye, this.ambientColor, this.lights, this.lighting);
-    const buffers = this.models.get(model) ?? new ModelBuffers(context, model.meshes);
-    this.models.set(model, buffers);
+    writeLighting(eye, this.ambientColor, this.lights, this.#lighting);
+    const buffers = this.#models.get(model) ?? new ModelBuffers(context, model.meshes);
+    this.#models.set(model, buffers);
     if (transform) world.copyFrom(transform);
     else world.identity();
     normalMatrix.copyFrom(world);
     if (!normalMatrix.invert()) normalMatrix.identity();
-    camera.getViewProjection(aspectRatio, this.matrix).prepend(world);
-    context.setProgramConstantsFromMatrix('vertex', VERTEX.clip, this.matrix, true);
+    camera.getViewProjection(aspectRatio, this.#matrix).prepend(world);
+    context.setProgramConstantsFromMatrix('vertex', VERTEX.clip, this.#matrix, true);
     context.setProgramConstantsFromMatrix('vertex', VERTEX.world, world, true);
-    context.setProgramConstantsFromVector('fragment', 0, this.lighting);
+    context.setProgramConstantsFromVector('fragment', 0, this.#lighting);
     try {
       for (const placement of buffers.placements) {
-        if (this.materials.isSeeThrough(placement.mesh.material)) seeThrough.push(placement);
+        if (this.#materials.isSeeThrough(placement.mesh.material)) seeThrough.push(placement);
       }
-      this.drawOpaque(buffers.placements);
-      this.drawSeeThrough(eye);
+      this.#drawOpaque(buffers.placements);
+      this.#drawSeeThrough(eye);
     } finally {
-      this.restoreDefaults();
+      this.#restoreDefaults();
     }
   }
 
   /** Frees what was uploaded for a model. Drawing it again uploads it anew, with any changes to its geometry. */
   release(model: Model): void {
-    this.models.get(model)?.dispose();
-    this.models.delete(model);
-    this.materials.keepOnly([...this.models.keys()].flatMap(({ meshes }) => meshes.map(({ material }) => material)));
+    this.#models.get(model)?.dispose();
+    this.#models.delete(model);
+    this.#materials.keepOnly([...this.#models.keys()].flatMap(({ meshes }) => meshes.map(({ material }) => material)));
   }
 
   dispose(): void {
-    for (const buffers of this.models.values()) buffers.dispose();
-    this.models.clear();
-    this.materials.dispose();
+    for (const buffers of this.#models.values()) buffers.dispose();
+    this.#models.clear();
+    this.#materials.dispose();
   }
 
   [Symbol.dispose](): void {
     this.dispose();
   }
 
-  private drawOpaque(placements: readonly Placement[]): void {
+  #drawOpaque(placements: readonly Placement[]): void {
     this.context.setBlendFactors('one', 'zero');
     this.context.setDepthTest(true, 'less');
     for (let side = 1; side >= (this.doubleSided ? -1 : 1); side -= 2) {
-      this.turnTo(side);
+      this.#turnTo(side);
       for (let i = 0; i < placements.length; ) {
         const first = placements[i];
         let indexCount = 0;
         for (; placements[i]?.batch === first.batch && placements[i].mesh.material === first.mesh.material; i++) {
           indexCount += placements[i].mesh.indices.length;
         }
-        if (!this.materials.isSeeThrough(first.mesh.material)) this.drawRange(first, indexCount);
+        if (!this.#materials.isSeeThrough(first.mesh.material)) this.#drawRange(first, indexCount);
       }
     }
   }
 
-  private drawSeeThrough(eye: Readonly<Vector3D>): void {
+  #drawSeeThrough(eye: Readonly<Vector3D>): void {
     const center = new Vector3D();
     const distanceOf = (placement: Placement) =>
-      this.world.transformVector(placement.center, center).subtract(eye, center).lengthSquared;
+      this.#world.transformVector(placement.center, center).subtract(eye, center).lengthSquared;
     this.context.setBlendFactors('one', 'oneMinusSourceAlpha');
-    for (const placement of this.seeThrough.sort((a, b) => distanceOf(b) - distanceOf(a))) {
+    for (const placement of this.#seeThrough.sort((a, b) => distanceOf(b) - distanceOf(a))) {
       // A cut-out such as foliage hides what is behind it; glass must not.
       this.context.setDepthTest(placement.mesh.material.opacity >= 1, 'less');
       for (let side = this.doubleSided ? -1 : 1; side <= 1; side += 2) {
-        this.turnTo(side);
-        this.drawRange(placement, placement.mesh.indices.length);
+        this.#turnTo(side);
+        this.#drawRange(placement, placement.mesh.indices.length);
       }
     }
   }
 
   /** Prepares to draw the fronts of faces with 1, and their backs with -1. */
-  private turnTo(side: number): void {
+  #turnTo(side: number): void {
     // Stage3D calls a clockwise triangle front, and OBJ a counter-clockwise one. A mirror swaps the two again.
-    this.context.setCulling(side * this.world.determinant < 0 ? 'back' : 'front');
-    this.matrix.copyFrom(this.normalMatrix);
-    this.matrix.prependScale(side, side, side);
+    this.context.setCulling(side * this.#world.determinant < 0 ? 'back' : 'front');
+    this.#matrix.copyFrom(this.#normalMatrix);
+    this.#matrix.prependScale(side, side, side);
     // Normals take the transpose of the inverse.
-    this.context.setProgramConstantsFromMatrix('vertex', VERTEX.normal, this.matrix, false);
+    this.context.setProgramConstantsFromMatrix('vertex', VERTEX.normal, this.#matrix, false);
   }
 
-  private drawRange({ mesh, batch, firstIndex }: Placement, indexCount: number): void {
-    if (mesh.material !== this.boundMaterial) this.materials.bind(mesh.material, this.lights.length);
-    this.boundMaterial = mesh.material;
-    if (batch !== this.boundBatch) this.bindStreams(batch);
+  #drawRange({ mesh, batch, firstIndex }: Placement, indexCount: number): void {
+    if (mesh.material !== this.#boundMaterial) this.#materials.bind(mesh.material, this.lights.length);
+    this.#boundMaterial = mesh.material;
+    if (batch !== this.#boundBatch) this.#bindStreams(batch);
     this.context.drawTriangles(batch.indices, firstIndex, indexCount / 3);
   }
 
-  private bindStreams(batch: Batch | null): void {
+  #bindStreams(batch: Batch | null): void {
     for (let i = 0; i < ATTRIBUTES.length; i++) {
       this.context.setVertexBufferAt(i, batch?.vertices ?? null, ATTRIBUTES[i].offset, ATTRIBUTES[i].format);
     }
-    this.boundBatch = batch;
+    this.#boundBatch = batch;
   }
 
-  private restoreDefaults(): void {
+  #restoreDefaults(): void {
     const { context } = this;
-    this.seeThrough.length = 0;
-    this.boundMaterial = null;
-    this.bindStreams(null);
+    this.#seeThrough.length = 0;
+    this.#boundMaterial = null;
+    this.#bindStreams(null);
     context.setTextureAt(0, null);
     context.setCulling('none');
     context.setDepthTest(true, 'less');

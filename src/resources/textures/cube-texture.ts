@@ -2,6 +2,8 @@ import type { ByteSource } from '../../foundation/bytes.ts';
 import type { Point } from '../../foundation/geom/point.ts';
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
 import type { BitmapData } from '../../foundation/image/bitmap-data.ts';
+import { STORE } from '../registry.ts';
+import { uploadAtf } from './async-uploads.ts';
 import { TextureBase } from './texture-base.ts';
 
 /** Six square faces. Sides 0 to 5 are +X, -X, +Y, -Y, +Z and -Z. Make one with `Context3D.createCubeTexture`. */
@@ -11,8 +13,8 @@ export class CubeTexture extends TextureBase {
    * @param generateMipmap Makes the smaller levels of every face from its level 0.
    */
   uploadFromBitmapData(source: BitmapData, side: number, miplevel = 0, generateMipmap = false): void {
-    if (generateMipmap && miplevel === 0) this.store.uploadBitmapWithMipmaps(source, side);
-    else this.store.uploadBitmap(source, side, miplevel);
+    if (generateMipmap && miplevel === 0) this[STORE].uploadBitmapWithMipmaps(source, side);
+    else this[STORE].uploadBitmap(source, side, miplevel);
   }
 
   /** Copies a bitmap, or its `srcRect`, to `destPoint` in level 0 of a face. The other texels stay. */
@@ -22,23 +24,23 @@ export class CubeTexture extends TextureBase {
     srcRect?: Readonly<Rectangle> | null,
     side = 0,
   ): void {
-    this.store.uploadBitmap(source, side, 0, srcRect, destPoint);
+    this[STORE].uploadBitmap(source, side, 0, srcRect, destPoint);
   }
 
   /** Reads tightly packed rows in the texture's format: blue, green, red and alpha for `bgra`. */
   uploadFromByteArray(data: ByteSource, byteArrayOffset: number, side: number, miplevel = 0): void {
-    this.store.uploadBytes(data, byteArrayOffset, side, miplevel);
+    this[STORE].uploadBytes(data, byteArrayOffset, side, miplevel);
   }
 
   /** As `uploadFromByteArray`. A half-float texture also takes a `Float32Array`. */
   uploadFromTypedArray(data: ArrayBufferView, side: number, miplevel = 0): void {
-    this.store.uploadTypedArray(data, side, miplevel);
+    this[STORE].uploadTypedArray(data, side, miplevel);
   }
 
   /** Uploads all faces from an ATF file. With `async` it loads any codecs it needs, and sends `textureReady` or `error`. */
   uploadCompressedTextureFromByteArray(data: ByteSource, byteArrayOffset: number, async: true): Promise<void>;
   uploadCompressedTextureFromByteArray(data: ByteSource, byteArrayOffset: number, async?: boolean): void;
   uploadCompressedTextureFromByteArray(data: ByteSource, offset: number, async = false): Promise<void> | undefined {
-    return this.uploadAtf(data, offset, async);
+    return uploadAtf(this, data, offset, async);
   }
 }

@@ -2,18 +2,20 @@ import type { ByteSource } from '../../foundation/bytes.ts';
 import type { Point } from '../../foundation/geom/point.ts';
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
 import type { BitmapData } from '../../foundation/image/bitmap-data.ts';
+import { STORE } from '../registry.ts';
+import { uploadAndReport } from './async-uploads.ts';
 import { TextureBase } from './texture-base.ts';
 
 /** A texture of any size, which has no mip levels and cannot repeat. Make one with `Context3D.createRectangleTexture`. */
 export class RectangleTexture extends TextureBase {
   /** Copies a bitmap to the top left. What does not fit is left out. */
   uploadFromBitmapData(source: BitmapData): void {
-    this.store.uploadBitmap(source, 0, 0);
+    this[STORE].uploadBitmap(source, 0, 0);
   }
 
   /** Sends `textureReady` when done. */
   uploadFromBitmapDataAsync(source: BitmapData): Promise<void> {
-    return this.uploadAndReport(0, () => this.uploadFromBitmapData(source));
+    return uploadAndReport(this, 0, () => this.uploadFromBitmapData(source));
   }
 
   /** Copies a bitmap, or its `srcRect`, to `destPoint`. The other texels stay. */
@@ -22,21 +24,21 @@ export class RectangleTexture extends TextureBase {
     destPoint: Readonly<Point>,
     srcRect?: Readonly<Rectangle> | null,
   ): void {
-    this.store.uploadBitmap(source, 0, 0, srcRect, destPoint);
+    this[STORE].uploadBitmap(source, 0, 0, srcRect, destPoint);
   }
 
   /** Reads tightly packed rows in the texture's format: blue, green, red and alpha for `bgra`. */
   uploadFromByteArray(data: ByteSource, byteArrayOffset: number): void {
-    this.store.uploadBytes(data, byteArrayOffset, 0, 0);
+    this[STORE].uploadBytes(data, byteArrayOffset, 0, 0);
   }
 
   /** Sends `textureReady` when done. */
   uploadFromByteArrayAsync(data: ByteSource, byteArrayOffset: number): Promise<void> {
-    return this.uploadAndReport(0, () => this.uploadFromByteArray(data, byteArrayOffset));
+    return uploadAndReport(this, 0, () => this.uploadFromByteArray(data, byteArrayOffset));
   }
 
   /** As `uploadFromByteArray`. A half-float texture also takes a `Float32Array`. */
   uploadFromTypedArray(data: ArrayBufferView): void {
-    this.store.uploadTypedArray(data, 0, 0);
+    this[STORE].uploadTypedArray(data, 0, 0);
   }
 }

@@ -1,15 +1,11 @@
-import type { ByteSource } from '../../foundation/bytes.ts';
 import type { ErrorEvent } from '../../foundation/events/error-event.ts';
 import type { Event } from '../../foundation/events/event.ts';
 import { EventDispatcher } from '../../foundation/events/event-dispatcher.ts';
 import type { Point } from '../../foundation/geom/point.ts';
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
 import type { BitmapData } from '../../foundation/image/bitmap-data.ts';
-import { nextTask, withEvents } from '../async-call.ts';
-import { loadAtfCodecs, readAtf } from '../atf/index.ts';
 import type { Context3DTextureFormat } from '../enums.ts';
-import { resourceError } from '../errors.ts';
-import type { ResourceRegistry } from '../registry.ts';
+import { type ResourceRegistry, STORE } from '../registry.ts';
 import { type OptionalPoint, type OptionalRectangle, ReadBack } from './pixel-transfer.ts';
 import { type TextureShape, TextureStore } from './texture-store.ts';
 import type { VideoTextureEvent } from './video-texture-event.ts';
@@ -25,24 +21,24 @@ export interface TextureEvents {
 /** What all textures share. Their texels are premultiplied if what was uploaded is, as a `BitmapData` always is. */
 export abstract class TextureBase extends EventDispatcher<TextureEvents> {
   /** @internal */
-  readonly store: TextureStore;
+  declare readonly [STORE]: TextureStore;
 
   /** @internal */
   constructor(registry: ResourceRegistry, shape: TextureShape) {
     super();
-    this.store = new TextureStore(registry, shape);
+    this[STORE] = new TextureStore(registry, shape);
   }
 
   get width(): number {
-    return this.store.shape.width;
+    return this[STORE].shape.width;
   }
 
   get height(): number {
-    return this.store.shape.height;
+    return this[STORE].shape.height;
   }
 
   get format(): Context3DTextureFormat {
-    return this.store.shape.format;
+    return this[STORE].shape.format;
   }
 
   /** Copies texels of the largest level into a bitmap, unscaled. It waits for the GPU. `side` picks a cube's face. */
@@ -67,33 +63,11 @@ export abstract class TextureBase extends EventDispatcher<TextureEvents> {
 
   /** Draws already made keep the texture. Disposing twice is harmless. */
   dispose(): void {
-    this.store.claim.release();
+    this[STORE].claim.release();
   }
 
   [Symbol.dispose](): void {
     this.dispose();
-  }
-
-  /** @internal Uploads at once, since that never waits for the GPU, and reports it when Flash would. */
-  protected uploadAndReport(miplevel: number, upload: () => void): Promise<void> {
-    if (miplevel !== 0) throw resourceError(3791, `miplevel is ${miplevel}. Upload that level synchronously.`);
-    upload();
-    return this.#report(nextTask());
-  }
-
-  /** @internal */
-  protected uploadAtf(data: ByteSource, byteArrayOffset: number, async: boolean): Promise<void> | undefined {
-    const bytes = this.store.checkedAtf(data, byteArrayOffset);
-    // The caller is free to reuse its bytes while the codecs load.
-    const file = readAtf(async ? new Uint8Array(bytes) : bytes);
-    if (!async) return void this.store.uploadAtf(file);
-    const ready = Promise.all([nextTask(), file.needsCodecs && loadAtfCodecs()]);
-    return this.#report(ready.then(() => this.store.uploadAtf(file)));
-  }
-
-  #report(upload: Promise<void>): Promise<void> {
-    const stillAlive = upload.then(() => this.store.claim.requireAlive());
-    return withEvents(this, 'textureReady', stillAlive);
   }
 
   #readBack(
@@ -102,7 +76,7 @@ export abstract class TextureBase extends EventDispatcher<TextureEvents> {
     to: OptionalPoint | undefined,
     side: number,
   ): ReadBack {
-    this.store.checkImage(side);
-    return new ReadBack(this.store.claim.storage ?? this.store.storageAs(), side, bitmap, from, to);
+    this[STORE].checkImage(side);
+    return new ReadBack(this[STORE].claim.storage ?? this[STORE].storageAs(), side, bitmap, from, to);
   }
 }

@@ -4,7 +4,7 @@ import { ErrorEvent } from '../../foundation/events/error-event.ts';
 import { Event } from '../../foundation/events/event.ts';
 import { withEvents } from '../async-call.ts';
 import { resourceError } from '../errors.ts';
-import type { ResourceRegistry } from '../registry.ts';
+import { type ResourceRegistry, STORE } from '../registry.ts';
 import { TextureBase } from './texture-base.ts';
 import { VideoFeed, type VideoSource } from './video-feed.ts';
 import { VideoTextureEvent } from './video-texture-event.ts';
@@ -36,11 +36,11 @@ export class VideoTexture extends TextureBase {
 
   /** 0 before the first frame. */
   get videoWidth(): number {
-    return this.store.isFilled(0) ? this.width : 0;
+    return this[STORE].isFilled(0) ? this.width : 0;
   }
 
   get videoHeight(): number {
-    return this.store.isFilled(0) ? this.height : 0;
+    return this[STORE].isFilled(0) ? this.height : 0;
   }
 
   /** Shows an element, which the app plays, or a URL, which starts muted. Null detaches. Settles at the first frame. */
@@ -55,12 +55,12 @@ export class VideoTexture extends TextureBase {
 
   override dispose(): void {
     this.#detach();
-    this.store.claim.registry.signals.off('disposed', this.#onContextDisposed);
+    this[STORE].claim.registry.signals.off('disposed', this.#onContextDisposed);
     super.dispose();
   }
 
   #attach(source: VideoSource | null): Promise<void> {
-    this.store.claim.requireAlive();
+    this[STORE].claim.requireAlive();
     const known = typeof source === 'string' || source instanceof URL || source instanceof MediaStream;
     if (source !== null && !known && source?.localName !== 'video') {
       throw invalidParameter(`The source is ${show(source)}. Pass a video element, a URL or a MediaStream.`);
@@ -83,7 +83,7 @@ export class VideoTexture extends TextureBase {
 
   #takeFrame(): void {
     const video = this.video as HTMLVideoElement;
-    const { store } = this;
+    const store = this[STORE];
     const { backend } = store.claim.registry;
     const { videoWidth: width, videoHeight: height } = video;
     const firstFrame = this.#firstFrame;

@@ -2,8 +2,8 @@
 import type { BackendProgram, Region, RenderTarget } from '../backend/backend.ts';
 import { Changed, type DrawState, type TextureBinding, type VertexStream } from '../backend/draw-state.ts';
 import { requireEnum, requireInstance } from '../foundation/arguments.ts';
-import { Program3D } from '../resources/program3d.ts';
-import type { ResourceRegistry } from '../resources/registry.ts';
+import { Program3D, type ProgramStore } from '../resources/program3d.ts';
+import { type ResourceRegistry, STORE } from '../resources/registry.ts';
 import { Context3DProgramType } from '../translate/enums.ts';
 import type { LinkedProgram, NamedInputs, SamplerDeclaration } from '../translate/linked-program.ts';
 import { ConstantRegisters } from './constants.ts';
@@ -14,7 +14,7 @@ import { SamplerBindings } from './sampler-bindings.ts';
 import { Scissor } from './scissor.ts';
 import { StreamBindings } from './stream-bindings.ts';
 
-export class RenderState implements DrawState {
+export class ContextState implements DrawState {
   changed: number = Changed.ALL;
   // These two are filled in by `check`.
   target: RenderTarget = null as never;
@@ -34,7 +34,7 @@ export class RenderState implements DrawState {
   readonly #vertexRegisters: ConstantRegisters;
   readonly #fragmentRegisters: ConstantRegisters;
   readonly #registry: ResourceRegistry;
-  #program: Program3D | null = null;
+  #program: ProgramStore | null = null;
 
   constructor(registry: ResourceRegistry) {
     this.#registry = registry;
@@ -74,10 +74,11 @@ export class RenderState implements DrawState {
 
   setProgram(program: Program3D | null): void {
     if (program !== null && program !== undefined) requireInstance(program, Program3D, 'program', 'a Program3D');
-    this.note(Changed.PROGRAM, program !== this.#program);
-    this.#program = program;
-    if (!program?.linked || !program.claim.serves(this.#registry)) return;
-    const declarations = program.linked.samplers;
+    const store = program?.[STORE] ?? null;
+    this.note(Changed.PROGRAM, store !== this.#program);
+    this.#program = store;
+    if (!store?.linked || !store.claim.serves(this.#registry)) return;
+    const declarations = store.linked.samplers;
     for (let i = 0; i < declarations.length; i++) {
       const { slot, state } = declarations[i];
       if (state) this.note(Changed.TEXTURES, this.samplers.setState(slot, state.wrap, state.filter, state.mipFilter));

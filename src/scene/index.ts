@@ -2,6 +2,8 @@
  * The display list: sprites, shapes, text, filters and the Painter.
  * @module scene
  */
+export { BezierEasing } from './animation/bezier-easing.ts';
+export { DelayedCall } from './animation/delayed-call.ts';
 export { type Animatable, Juggler, type TweenProperties } from './animation/juggler.ts';
 export { type Easing, type TransitionName, Transitions } from './animation/transitions.ts';
 export { Tween } from './animation/tween.ts';

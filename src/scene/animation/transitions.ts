@@ -1,30 +1,45 @@
-import { invalidParameter, show } from '../../foundation/arguments.ts';
+import { invalidParameter, show, wrongType } from '../../foundation/arguments.ts';
 
 /** Maps the share of a tween's time that has passed to the share of its way, both from 0 to 1. */
 export type Easing = (ratio: number) => number;
 
 type Direction = 'In' | 'Out' | 'InOut' | 'OutIn';
-export type TransitionName = 'linear' | `ease${Direction}${'' | 'Back' | 'Elastic' | 'Bounce'}`;
+/** A built-in name, or one given to `Transitions.register`. */
+export type TransitionName = 'linear' | `ease${Direction}${'' | 'Back' | 'Elastic' | 'Bounce'}` | (string & {});
 
-export const Transitions = {
-  LINEAR: 'linear',
-  EASE_IN: 'easeIn',
-  EASE_OUT: 'easeOut',
-  EASE_IN_OUT: 'easeInOut',
-  EASE_OUT_IN: 'easeOutIn',
-  EASE_IN_BACK: 'easeInBack',
-  EASE_OUT_BACK: 'easeOutBack',
-  EASE_IN_OUT_BACK: 'easeInOutBack',
-  EASE_OUT_IN_BACK: 'easeOutInBack',
-  EASE_IN_ELASTIC: 'easeInElastic',
-  EASE_OUT_ELASTIC: 'easeOutElastic',
-  EASE_IN_OUT_ELASTIC: 'easeInOutElastic',
-  EASE_OUT_IN_ELASTIC: 'easeOutInElastic',
-  EASE_IN_BOUNCE: 'easeInBounce',
-  EASE_OUT_BOUNCE: 'easeOutBounce',
-  EASE_IN_OUT_BOUNCE: 'easeInOutBounce',
-  EASE_OUT_IN_BOUNCE: 'easeOutInBounce',
-} as const satisfies Record<string, TransitionName>;
+const registered = /* @__PURE__ */ new Map<string, Easing>();
+
+// biome-ignore lint/complexity/noStaticOnlyClass: a class's methods stay out of `Object.values(Transitions)`.
+export class Transitions {
+  static readonly LINEAR = 'linear';
+  static readonly EASE_IN = 'easeIn';
+  static readonly EASE_OUT = 'easeOut';
+  static readonly EASE_IN_OUT = 'easeInOut';
+  static readonly EASE_OUT_IN = 'easeOutIn';
+  static readonly EASE_IN_BACK = 'easeInBack';
+  static readonly EASE_OUT_BACK = 'easeOutBack';
+  static readonly EASE_IN_OUT_BACK = 'easeInOutBack';
+  static readonly EASE_OUT_IN_BACK = 'easeOutInBack';
+  static readonly EASE_IN_ELASTIC = 'easeInElastic';
+  static readonly EASE_OUT_ELASTIC = 'easeOutElastic';
+  static readonly EASE_IN_OUT_ELASTIC = 'easeInOutElastic';
+  static readonly EASE_OUT_IN_ELASTIC = 'easeOutInElastic';
+  static readonly EASE_IN_BOUNCE = 'easeInBounce';
+  static readonly EASE_OUT_BOUNCE = 'easeOutBounce';
+  static readonly EASE_IN_OUT_BOUNCE = 'easeInOutBounce';
+  static readonly EASE_OUT_IN_BOUNCE = 'easeOutInBounce';
+
+  /** Gives an easing a name for every tween made from now on. It may replace a built-in one. */
+  static register(name: string, easing: Easing): void {
+    if (typeof easing !== 'function') throw wrongType(easing, 'easing', 'a function');
+    registered.set(name, easing);
+  }
+
+  /** Null for an unknown name. */
+  static getTransition(name: TransitionName): Easing | null {
+    return findEasing(name);
+  }
+}
 
 const OVERSHOOT = 1.70158;
 
@@ -42,15 +57,21 @@ const EASE_IN: Record<string, Easing> = {
   Bounce: bounceIn,
 };
 
-export function easingOf(transition: TransitionName | Easing): Easing {
-  if (typeof transition === 'function') return transition;
-  if (transition === 'linear') return (ratio) => ratio;
-  const match = /^ease(InOut|OutIn|In|Out)(|Back|Elastic|Bounce)$/.exec(transition);
-  if (!match)
-    throw invalidParameter(`There is no transition ${show(transition)}. Use one of Transitions, or a function.`);
+const linear: Easing = (ratio) => ratio;
+
+function findEasing(name: string): Easing | null {
+  const known = registered.get(name) ?? (name === 'linear' ? linear : null);
+  const match = known ? null : /^ease(InOut|OutIn|In|Out)(|Back|Elastic|Bounce)$/.exec(name);
+  if (!match) return known;
   const easeIn = EASE_IN[match[2]];
   const easeOut: Easing = (ratio) => 1 - easeIn(1 - ratio);
   const [first, second] = match[1].startsWith('In') ? [easeIn, easeOut] : [easeOut, easeIn];
   if (match[1].length <= 3) return first;
   return (ratio) => (ratio < 0.5 ? first(ratio * 2) / 2 : 0.5 + second(ratio * 2 - 1) / 2);
+}
+
+export function easingOf(transition: TransitionName | Easing): Easing {
+  const easing = typeof transition === 'function' ? transition : findEasing(transition);
+  if (easing) return easing;
+  throw invalidParameter(`There is no transition ${show(transition)}. Use one of Transitions, or a function.`);
 }

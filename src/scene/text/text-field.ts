@@ -1,5 +1,6 @@
 import { invalidParameter, requireEnum, requireInstance, show, type ValueOf } from '../../foundation/arguments.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
+import { outOfRange } from '../../foundation/ranges.ts';
 import { DisplayObject } from '../display/display-object.ts';
 import { Mesh } from '../display/mesh.ts';
 import { checkedColor } from '../geometry/color.ts';
@@ -34,7 +35,7 @@ const DEFAULT_SIDE = 100;
 
 function checkedSide(length: number, name: string): number {
   if (length >= 0 && length < Infinity) return length;
-  throw invalidParameter(`A text field's ${name} is a finite number of 0 or more, not ${show(length)}.`);
+  throw outOfRange(`A text field's ${name} is a finite number of 0 or more, not ${show(length)}.`, length, 0, Infinity);
 }
 
 /** Owns the style that a field's meshes copy, and so hears when that changes. */

@@ -1,4 +1,5 @@
 import { invalidParameter, requireEnum, requireNonNull, show, type ValueOf } from '../../foundation/arguments.ts';
+import { outOfRange } from '../../foundation/ranges.ts';
 import { checkedColor } from '../geometry/color.ts';
 import type { BitmapFont } from './bitmap/bitmap-font.ts';
 import { cssFontOf } from './fonts/families.ts';
@@ -44,7 +45,8 @@ interface Settings {
 
 function within(value: number, least: number, most: number, name: string): number {
   if (typeof value === 'number' && value >= least && value <= most) return value;
-  throw invalidParameter(`A text format's ${name} is a number from ${least} to ${most}, not ${show(value)}.`);
+  const detail = `A text format's ${name} is a number from ${least} to ${most}, not ${show(value)}.`;
+  throw outOfRange(detail, value, least, most);
 }
 
 /** How text looks. A `TextField` takes a copy, and follows changes to its own `format`. Lengths are in points. */

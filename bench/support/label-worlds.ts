@@ -1,12 +1,10 @@
 // 2,000 labels that change on each frame, in our library and in PixiJS.
-import * as pixi from 'pixi.js';
-import { BitmapFont, Stage, TextField, TextFormat, Texture } from 'stage3d-webgpu/scene';
-import { type Contender, HEIGHT, type Run, WIDTH } from '../workload.ts';
-import { pixelsOf, webGlFinished, webGpuFinished } from './gpu.ts';
+import { BitmapFont, TextField, TextFormat, Texture } from 'stage3d-webgpu/scene';
+import { type Contender, HEIGHT, WIDTH } from '../workload.ts';
+import { onBothPixiRenderers, onOurStage } from './contenders.ts';
 
 const COUNT = 2000;
 const COLUMNS = 25;
-const BACKGROUND = 0x14161f;
 const CHARACTERS = '0123456789#';
 const [CELL_WIDTH, SIZE] = [5, 8];
 
@@ -51,68 +49,21 @@ function drawFont(): { page: HTMLCanvasElement; descriptor: string } {
 
 /** With no `family`, it uses the bitmap font. */
 export function ourLabels(family?: string): Contender {
-  const start = async (parent: HTMLElement): Promise<Run> => {
-    const stage = await Stage.create({
-      parent,
-      width: WIDTH,
-      height: HEIGHT,
-      color: BACKGROUND,
-      pixelRatio: 1,
-      autoRender: false,
-    });
+  return onOurStage((stage) => {
     const { page, descriptor } = drawFont();
-    const format = new TextFormat(
-      family ?? BitmapFont.parse(descriptor, Texture.fromImage(page)),
-      SIZE,
-      0xffffff,
-      'left',
-      'top',
-    );
-    const update = countingLabels(() => stage.addChild(new TextField(40, SIZE, '', format)));
-    const frame = (index: number): void => {
-      update(index);
-      stage.nextFrame();
-    };
-    const picture = (index: number) => {
-      update(index);
-      return stage.drawToBitmapData().data;
-    };
-    return { frame, picture, finish: webGpuFinished, dispose: () => stage.dispose() };
-  };
-  return { name: 'ours', start };
+    const font = family ?? BitmapFont.parse(descriptor, Texture.fromImage(page));
+    const format = new TextFormat(font, SIZE, 0xffffff, 'left', 'top');
+    return countingLabels(() => stage.addChild(new TextField(40, SIZE, '', format)));
+  });
 }
 
 /** `BitmapText` is PixiJS's fast path: its `Text` paints and uploads a texture for each change. */
-export function pixiLabels(preference: 'webgl' | 'webgpu'): Contender {
-  const start = async (parent: HTMLElement): Promise<Run> => {
-    const renderer = await pixi.autoDetectRenderer({
-      preference,
-      width: WIDTH,
-      height: HEIGHT,
-      background: BACKGROUND,
-      resolution: 1,
-    });
-    if (renderer.name !== preference) throw new Error(`PixiJS took ${renderer.name} instead of ${preference}.`);
-    parent.append(renderer.canvas);
+export function pixiLabels(): Contender[] {
+  return onBothPixiRenderers((pixi, stage) => {
     const { page, descriptor } = drawFont();
-    const font = new pixi.BitmapFont({
-      data: pixi.bitmapFontTextParser.parse(descriptor),
-      textures: [pixi.Texture.from(page)],
-    });
-    pixi.Cache.set(`${preference}-bitmap`, font);
-    const stage = new pixi.Container();
-    const style = new pixi.TextStyle({ fontFamily: preference, fontSize: SIZE, fill: 0xffffff });
-    const update = countingLabels(() => stage.addChild(new pixi.BitmapText({ style })));
-    const frame = (index: number): void => {
-      update(index);
-      renderer.render(stage);
-    };
-    const picture = (index: number) => {
-      frame(index);
-      return pixelsOf(renderer.canvas);
-    };
-    const finish = () => ('gl' in renderer ? webGlFinished(renderer.gl) : webGpuFinished());
-    return { frame, picture, finish, dispose: () => renderer.destroy() };
-  };
-  return { name: `PixiJS ${preference === 'webgl' ? 'WebGL' : 'WebGPU'}`, start };
+    const data = pixi.bitmapFontTextParser.parse(descriptor);
+    pixi.Cache.set('Digits-bitmap', new pixi.BitmapFont({ data, textures: [pixi.Texture.from(page)] }));
+    const style = new pixi.TextStyle({ fontFamily: 'Digits', fontSize: SIZE, fill: 0xffffff });
+    return countingLabels(() => stage.addChild(new pixi.BitmapText({ style })));
+  });
 }

@@ -1,13 +1,13 @@
 // The few calls that the sprite workloads make, in our library and in PixiJS.
-import * as pixi from 'pixi.js';
-import type { Context3DRenderMode } from 'stage3d-webgpu';
-import { BlurFilter, Image, Sprite, Stage, Texture } from 'stage3d-webgpu/scene';
-import { type Contender, HEIGHT, type Run, WIDTH } from '../workload.ts';
-import { pixelsOf, webGlFinished, webGpuFinished } from './gpu.ts';
+import type * as pixi from 'pixi.js';
+import { BlurFilter, Image, Sprite, Texture } from 'stage3d-webgpu/scene';
+import { type Contender, HEIGHT, WIDTH } from '../workload.ts';
+import { type BackEnd, onBothPixiRenderers, onOurStage, type Pixi, type Update } from './contenders.ts';
 
-const BACKGROUND = 0x14161f;
 /** The standard deviation of PixiJS's default kernel at a strength of 1. */
 const PIXI_DEVIATION = 1.292;
+/** Room around a cached sprite for its blur. */
+const BLUR_MARGIN = 12;
 
 export interface Movable {
   x: number;
@@ -19,96 +19,100 @@ export interface World {
   /** Adds a sprite that turns about its middle, on top or at `index`. */
   add(picture: number, index?: number): Movable;
   removeAt(index: number): void;
-  /** Blurs a sprite, and gives the function that sets the blur's standard deviation in pixels. */
-  blur(sprite: Movable): (deviation: number) => void;
+  /** Adds a blurred sprite. `setBlur` takes the standard deviation in pixels. */
+  addBlurred(picture: number): { sprite: Movable; setBlur(deviation: number): void };
+  /** Moves and scales the container of all the sprites. */
+  setCamera(x: number, y: number, zoom: number): void;
 }
 
-/** Builds a scene, and returns what changes it for a frame. */
-export type Scene = (world: World) => (frame: number) => void;
+export type Scene = (world: World) => Update;
+export type Pictures = () => HTMLCanvasElement[];
 
-export function ours(
-  pictures: () => HTMLCanvasElement[],
-  scene: Scene,
-  renderMode: Context3DRenderMode = 'auto',
-): Contender {
-  const start = async (parent: HTMLElement): Promise<Run> => {
-    const options = { width: WIDTH, height: HEIGHT, color: BACKGROUND, pixelRatio: 1, autoRender: false };
-    const stage = await Stage.create({ parent, renderMode, ...options });
+/** What PixiJS's performance guide advises for one kind of scene or another. */
+export interface PixiTuning {
+  readonly renderGroup?: boolean;
+  readonly cull?: boolean;
+  readonly cacheFilters?: boolean;
+}
+
+export function ourSprites(pictures: Pictures, scene: Scene, backEnd?: BackEnd): Contender {
+  return onOurStage((stage) => {
     const textures = pictures().map((picture) => Texture.fromImage(picture));
     const layer = stage.addChild(new Sprite());
-    const update = scene({
-      add(picture, index = layer.numChildren) {
-        const image = new Image(textures[picture]);
-        image.pivotX = image.pivotY = textures[picture].width / 2;
-        return layer.addChildAt(image, index);
-      },
+    const add = (picture: number, index = layer.numChildren) => {
+      const image = new Image(textures[picture]);
+      image.pivotX = image.pivotY = textures[picture].width / 2;
+      return layer.addChildAt(image, index);
+    };
+    return scene({
+      add,
       removeAt: (index) => layer.removeChildAt(index, true),
-      blur(sprite) {
+      addBlurred(picture) {
         const filter = new BlurFilter();
-        (sprite as Image).filter = filter;
-        return (deviation) => Object.assign(filter, { blurX: deviation, blurY: deviation });
+        const sprite = Object.assign(add(picture), { filter });
+        return { sprite, setBlur: (deviation) => Object.assign(filter, { blurX: deviation, blurY: deviation }) };
       },
+      setCamera: (x, y, zoom) => Object.assign(layer, { x, y, scaleX: zoom, scaleY: zoom }),
     });
-    return {
-      frame(index) {
-        update(index);
-        stage.nextFrame();
-      },
-      finish: webGpuFinished,
-      picture(index) {
-        update(index);
-        return stage.drawToBitmapData().data;
-      },
-      dispose: () => stage.dispose(),
-    };
-  };
-  return { name: renderMode === 'software' ? 'ours on the CPU' : 'ours', start };
+  }, backEnd);
 }
 
-function pixiWith(preference: 'webgl' | 'webgpu', pictures: () => HTMLCanvasElement[], scene: Scene): Contender {
-  const start = async (parent: HTMLElement): Promise<Run> => {
-    const options = { width: WIDTH, height: HEIGHT, background: BACKGROUND, resolution: 1, antialias: false };
-    const renderer = await pixi.autoDetectRenderer({ preference, ...options });
-    if (renderer.name !== preference) throw new Error(`PixiJS took ${renderer.name} instead of ${preference}.`);
-    parent.append(renderer.canvas);
+export function buildPixiSprites(pictures: Pictures, scene: Scene, tuning: PixiTuning = {}) {
+  return (pixi: Pixi, stage: pixi.Container): Update => {
     const textures = pictures().map((picture) => pixi.Texture.from(picture));
-    const stage = new pixi.Container();
-    const layer = stage.addChild(new pixi.Container());
+    const layer = stage.addChild(new pixi.Container({ isRenderGroup: !!tuning.renderGroup }));
+    const create = (picture: number) => {
+      const sprite = new pixi.Sprite(textures[picture]);
+      sprite.anchor.set(0.5);
+      sprite.cullable = !!tuning.cull;
+      return sprite;
+    };
     const update = scene({
-      add(picture, index) {
-        const sprite = new pixi.Sprite(textures[picture]);
-        sprite.anchor.set(0.5);
-        return index === undefined ? layer.addChild(sprite) : layer.addChildAt(sprite, index);
-      },
+      add: (picture, index) =>
+        index === undefined ? layer.addChild(create(picture)) : layer.addChildAt(create(picture), index),
       removeAt: (index) => layer.removeChildAt(index).destroy(),
-      blur(sprite) {
+      addBlurred(picture) {
         const filter = new pixi.BlurFilter();
-        (sprite as pixi.Sprite).filters = [filter];
-        return (deviation) => Object.assign(filter, { strength: deviation / PIXI_DEVIATION });
+        const sprite = Object.assign(create(picture), { filters: [filter] });
+        const setBlur = (deviation: number) => Object.assign(filter, { strength: deviation / PIXI_DEVIATION });
+        if (!tuning.cacheFilters) return { sprite: layer.addChild(sprite), setBlur };
+        // An object's own filters run after its cache, so the cache is its parent's.
+        const reach = sprite.width / 2 + BLUR_MARGIN;
+        const boundsArea = new pixi.Rectangle(-reach, -reach, 2 * reach, 2 * reach);
+        const cache = layer.addChild(new pixi.Container({ children: [sprite], boundsArea }));
+        cache.cacheAsTexture(true);
+        return {
+          sprite: cache,
+          setBlur(deviation) {
+            setBlur(deviation);
+            cache.updateCacheTexture();
+          },
+        };
+      },
+      setCamera(x, y, zoom) {
+        layer.position.set(x, y);
+        layer.scale.set(zoom);
       },
     });
-    const frame = (index: number): void => {
-      update(index);
-      renderer.render(stage);
-    };
-    return {
-      frame,
-      finish: () => ('gl' in renderer ? webGlFinished(renderer.gl) : webGpuFinished()),
-      picture(index) {
-        frame(index);
-        return pixelsOf(renderer.canvas);
-      },
-      dispose: () => renderer.destroy(),
+    if (!tuning.cull) return update;
+    const screen = new pixi.Rectangle(0, 0, WIDTH, HEIGHT);
+    return (frame) => {
+      update(frame);
+      pixi.Culler.shared.cull(stage, screen, false);
     };
   };
-  return { name: `PixiJS ${preference === 'webgl' ? 'WebGL' : 'WebGPU'}`, start };
 }
 
-export function againstPixi(
-  pictures: () => HTMLCanvasElement[],
-  scene: Scene,
-  renderMode?: Context3DRenderMode,
-): Contender[] {
-  // PixiJS keeps one batch shader for the page, sized by its first renderer, and WebGL's is too large for WebGPU.
-  return [ours(pictures, scene, renderMode), pixiWith('webgpu', pictures, scene), pixiWith('webgl', pictures, scene)];
+export function againstPixi(pictures: Pictures, scene: Scene, tuning?: PixiTuning) {
+  return { ours: ourSprites(pictures, scene), peers: onBothPixiRenderers(buildPixiSprites(pictures, scene, tuning)) };
+}
+
+/** A `ParticleContainer`, which uploads only what the scene changes: positions and rotations. */
+export function pixiParticles(pictures: Pictures, scene: (world: Pick<World, 'add'>) => Update): Contender[] {
+  return onBothPixiRenderers((pixi, stage) => {
+    const texture = pixi.Texture.from(pictures()[0]);
+    const dynamicProperties = { position: true, rotation: true, vertex: false, uvs: false, color: false };
+    const container = stage.addChild(new pixi.ParticleContainer({ texture, dynamicProperties }));
+    return scene({ add: () => container.addParticle(new pixi.Particle({ texture, anchorX: 0.5, anchorY: 0.5 })) });
+  });
 }

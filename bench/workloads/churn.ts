@@ -4,7 +4,7 @@ import type { Race } from '../workload.ts';
 
 export default {
   about: 'as still, and one sprite is removed and one added in the middle of the list',
-  contenders: againstPixi(discs(1, 8), churningSprites(50_000, 100)),
-  targets: [{ measure: 'main', ratio: 4 }],
+  ...againstPixi(discs(1, 8), churningSprites(50_000, 100)),
+  targets: { main: 7 },
   pictures: SAME_PICTURE,
 } satisfies Race;

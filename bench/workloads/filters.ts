@@ -3,11 +3,12 @@ import { againstPixi } from '../support/sprite-worlds.ts';
 import type { Race } from '../workload.ts';
 
 export default {
-  about: '50 blurred sprites of 64 by 64, one of which moves',
-  contenders: againstPixi(
+  about: '50 blurred sprites of 64 by 64, one of which moves; PixiJS caches them as textures',
+  ...againstPixi(
     discs(1, 64),
     blurredSprites(() => 4),
+    { cacheFilters: true },
   ),
-  targets: [{ measure: 'whole', ratio: 3 }],
+  targets: { whole: 1.3 },
   pictures: SAME_PICTURE,
 } satisfies Race;

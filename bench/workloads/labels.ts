@@ -3,10 +3,8 @@ import type { Race } from '../workload.ts';
 
 export default {
   about: '2,000 labels in a bitmap font all change their text',
-  contenders: [ourLabels(), pixiLabels('webgpu'), pixiLabels('webgl')],
-  targets: [
-    { measure: 'main', ratio: 1 },
-    { measure: 'whole', ratio: 1 },
-  ],
+  ours: ourLabels(),
+  peers: pixiLabels(),
+  targets: { main: 1, whole: 1 },
   pictures: { tolerance: 4, maxShare: 0.001 },
 } satisfies Race;

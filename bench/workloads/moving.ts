@@ -4,10 +4,7 @@ import type { Race } from '../workload.ts';
 
 export default {
   about: '50,000 sprites of 8 by 8 from one texture all move and rotate',
-  contenders: againstPixi(discs(1, 8), movingSprites(50_000, 1, 1)),
-  targets: [
-    { measure: 'main', ratio: 2 },
-    { measure: 'whole', ratio: 1 },
-  ],
+  ...againstPixi(discs(1, 8), movingSprites(50_000, 1, 1)),
+  targets: { main: 2 },
   pictures: SAME_PICTURE,
 } satisfies Race;

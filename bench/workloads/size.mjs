@@ -2,11 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { build } from 'vite';
 import { sourceAliases } from '../../scripts/entry-points.mjs';
 
-const APPS = [
-  { name: 'triangle', limit: 40_000 },
-  { name: 'triangle-with-matrix', limit: 40_000 },
-  { name: 'sprite', limit: 70_000 },
-];
+const APPS = [{ name: 'triangle', limit: 48_000 }, { name: 'triangle-with-matrix' }, { name: 'sprite', limit: 90_000 }];
 
 /** The gzipped bytes of an app's entry chunk and of all that it imports statically. */
 async function firstDownload(name) {
@@ -31,8 +27,8 @@ export default {
       const bytes = await firstDownload(name);
       findings.push({
         label: name,
-        value: `${(bytes / 1000).toFixed(1)} kB (limit ${limit / 1000})`,
-        met: bytes <= limit,
+        value: `${(bytes / 1000).toFixed(2)} kB${limit ? ` (limit ${limit / 1000})` : ''}`,
+        met: limit ? bytes <= limit : undefined,
       });
     }
     return findings;

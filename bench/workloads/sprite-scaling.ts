@@ -1,7 +1,8 @@
+import { growthOf } from '../support/growth.ts';
 import { median } from '../support/median.ts';
 import { discs, movingSprites } from '../support/sprite-scenes.ts';
-import { ours } from '../support/sprite-worlds.ts';
-import type { Finding, Study } from '../workload.ts';
+import { ourSprites } from '../support/sprite-worlds.ts';
+import type { Study } from '../workload.ts';
 
 const WARM_UP_FRAMES = 4;
 const MEASURED_FRAMES = 20;
@@ -17,7 +18,7 @@ function usedMemory(): number {
 
 async function measure(count: number, parent: HTMLElement) {
   const before = usedMemory();
-  const run = await ours(discs(1, 8), movingSprites(count, 1, 1)).start(parent);
+  const run = await ourSprites(discs(1, 8), movingSprites(count, 1, 1)).start(parent);
   const times: number[] = [];
   for (let frame = 0; frame < WARM_UP_FRAMES + MEASURED_FRAMES; frame++) {
     const start = performance.now();
@@ -30,16 +31,14 @@ async function measure(count: number, parent: HTMLElement) {
   return { main: median(times.slice(WARM_UP_FRAMES)), megabytes };
 }
 
-function growth(label: string, small: number, large: number, unit: string): Finding {
-  const value = `${small.toFixed(1)} and ${large.toFixed(1)} ${unit}: ${(large / small).toFixed(1)}× (limit ${MAX_GROWTH}×)`;
-  return { label, value, met: large / small <= MAX_GROWTH };
-}
-
 export default {
   about: 'the moving workload with 50,000 and with 500,000 sprites',
   async run(parent) {
     const small = await measure(50_000, parent);
     const large = await measure(500_000, parent);
-    return [growth('main', small.main, large.main, 'ms'), growth('memory', small.megabytes, large.megabytes, 'MB')];
+    return [
+      growthOf('main', small.main, large.main, 'ms', MAX_GROWTH),
+      growthOf('memory', small.megabytes, large.megabytes, 'MB', MAX_GROWTH),
+    ];
   },
 } satisfies Study;

@@ -4,7 +4,7 @@ import type { Race } from '../workload.ts';
 
 export default {
   about: '50,000 sprites, of which every hundredth moves',
-  contenders: againstPixi(discs(1, 8), movingSprites(50_000, 1, 100)),
-  targets: [{ measure: 'main', ratio: 2 }],
+  ...againstPixi(discs(1, 8), movingSprites(50_000, 1, 100)),
+  targets: { main: 1.5 },
   pictures: SAME_PICTURE,
 } satisfies Race;

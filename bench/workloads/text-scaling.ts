@@ -1,5 +1,6 @@
 import latin from '@fontsource/inter/files/inter-latin-400-normal.woff2?url';
 import { layoutText, registerFont, TextFormat } from 'stage3d-webgpu/scene';
+import { growthOf } from '../support/growth.ts';
 import { ourLabels } from '../support/label-worlds.ts';
 import { median } from '../support/median.ts';
 import type { Finding, Study } from '../workload.ts';
@@ -31,8 +32,7 @@ function growth(label: string, sample: string, family: string): Finding {
     [SHORT, LONG].map((length) => layoutTime(sample, length, format)),
   ).slice(ROUNDS.warmUp);
   const [short, long] = [0, 1].map((column) => median(rounds.map((round) => round[column])));
-  const value = `${short.toFixed(1)} and ${long.toFixed(1)} ms: ${(long / short).toFixed(1)}× (limit ${MAX_GROWTH}×)`;
-  return { label, value, met: long / short <= MAX_GROWTH };
+  return growthOf(label, short, long, 'ms', MAX_GROWTH);
 }
 
 async function labelTime(label: string, family: string, parent: HTMLElement): Promise<Finding> {

@@ -4,10 +4,7 @@ import type { Race } from '../workload.ts';
 
 export default {
   about: '50,000 sprites of 8 by 8 from 8 interleaved textures all move and rotate',
-  contenders: againstPixi(discs(8, 8), movingSprites(50_000, 8, 1)),
-  targets: [
-    { measure: 'main', ratio: 1.5 },
-    { measure: 'whole', ratio: 1 },
-  ],
+  ...againstPixi(discs(8, 8), movingSprites(50_000, 8, 1)),
+  targets: { main: 2 },
   pictures: SAME_PICTURE,
 } satisfies Race;

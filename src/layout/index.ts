@@ -2,8 +2,13 @@
  * Feathers-style layouts and controls on the display list, for mouse, touch, keyboard and screen reader.
  * @module layout
  */
-export { FocusManager } from './accessibility/focus-manager.ts';
+
 export type { Semantics } from './accessibility/semantics.ts';
+export { Direction, HorizontalAlign, RelativePosition, VerticalAlign } from './base/alignment.ts';
+export { InvalidationFlag } from './base/invalidation.ts';
+export type { LiveProperties } from './base/live-properties.ts';
+export type { Size } from './base/numbers.ts';
+export type { TokenList } from './base/token-list.ts';
 export { type CollectionChange, CollectionEvent } from './collections/collection-event.ts';
 export { HierarchicalCollection } from './collections/hierarchical-collection.ts';
 export { ListCollection } from './collections/list-collection.ts';
@@ -18,16 +23,12 @@ export { ProgressBar } from './controls/progress-bar.ts';
 export { Slider } from './controls/slider.ts';
 export { ToggleButton } from './controls/toggle-button.ts';
 export { ToggleSwitch } from './controls/toggle-switch.ts';
-export { Direction, HorizontalAlign, RelativePosition, VerticalAlign } from './core/alignment.ts';
 export { FeathersControl } from './core/feathers-control.ts';
-export { InvalidationFlag } from './core/invalidation.ts';
-export type { LiveProperties } from './core/live-properties.ts';
-export type { Size } from './core/numbers.ts';
-export type { TokenList } from './core/token-list.ts';
+export { FocusManager } from './core/focus-manager.ts';
+export { HorizontalLayoutData, LayoutData, VerticalLayoutData } from './core/layout-data.ts';
 export { AnchorLayout, AnchorLayoutData } from './layouts/anchor-layout.ts';
 export { measureItem, placeItem } from './layouts/items.ts';
 export { type Area, Layout } from './layouts/layout.ts';
-export { HorizontalLayoutData, LayoutData, VerticalLayoutData } from './layouts/layout-data.ts';
 export { HorizontalLayout, VerticalLayout } from './layouts/linear-layouts.ts';
 export { TiledColumnsLayout, TiledRowsLayout } from './layouts/tiled-layouts.ts';
 export { BaseDefaultItemRenderer, type ItemFunction, ItemRendererLayoutOrder } from './lists/base-item-renderer.ts';
@@ -40,6 +41,7 @@ export {
 export { GroupedList } from './lists/grouped-list.ts';
 export type { IGroupedListItemRenderer, IItemRenderer, IListItemRenderer } from './lists/item-renderer.ts';
 export { List } from './lists/list.ts';
+export type { Look, Palette } from './looks/palettes.ts';
 export {
   type ScreenDensityOptions,
   ScreenDensityScaleFactorManager,
@@ -63,7 +65,6 @@ export {
 } from './text/formats.ts';
 export type { ITextEditor, ITextEditorViewPort } from './text/text-editor.ts';
 export { TextArea, TextInput } from './text/text-input.ts';
-export type { Look, Palette } from './themes/palettes.ts';
 export {
   type ControlClass,
   type IStyleProvider,

@@ -1,7 +1,15 @@
 import type { DisplayObject } from '../../scene/display/display-object.ts';
+import type { Stage } from '../../scene/stage/stage.ts';
+import { IS_PART } from '../base/keys.ts';
 import type { FeathersControl } from '../core/feathers-control.ts';
-import type { StageControls } from '../core/stage-controls.ts';
 import { MirrorNode } from './mirror-node.ts';
+
+/** The controls that are on one stage. */
+export interface MirroredControls {
+  readonly stage: Stage;
+  readonly members: ReadonlySet<FeathersControl>;
+  isControl(object: DisplayObject | null): object is FeathersControl;
+}
 
 /** A click this soon after a pointer was lifted is that pointer's, which the stage has handled already. */
 const CLICK_DELAY_MS = 600;
@@ -24,140 +32,142 @@ function arrange(parent: HTMLElement, wanted: readonly HTMLElement[]): void {
 
 /** @internal Keeps an unseen element over each control, with its role, name, value and box, in the scene's order. */
 export class DomMirror {
-  private readonly nodes = new Map<FeathersControl, MirrorNode>();
-  private readonly controlsByElement = new WeakMap<EventTarget, FeathersControl>();
-  private readonly stale = new Set<FeathersControl>();
+  readonly #nodes = new Map<FeathersControl, MirrorNode>();
+  readonly #controlsByElement = new WeakMap<EventTarget, FeathersControl>();
+  readonly #stale = new Set<FeathersControl>();
   /** The controls and their ancestors, so that a walk skips the rest of the scene. */
-  private branches: Set<DisplayObject> | null = null;
-  private mounted: { root: HTMLElement; listening: AbortController } | null = null;
+  #branches: Set<DisplayObject> | null = null;
+  #mounted: { root: HTMLElement; listening: AbortController } | null = null;
+  readonly #controls: MirroredControls;
+  readonly #host: HTMLElement;
 
-  constructor(
-    private readonly controls: StageControls,
-    private readonly host: HTMLElement,
-  ) {}
+  constructor(controls: MirroredControls, host: HTMLElement) {
+    this.#controls = controls;
+    this.#host = host;
+  }
 
   treeChanged(): void {
-    this.branches = null;
+    this.#branches = null;
   }
 
   invalidate(control: FeathersControl): void {
-    if (!control.isPart) this.stale.add(control);
+    if (!control[IS_PART]) this.#stale.add(control);
   }
 
   remove(control: FeathersControl): void {
     this.treeChanged();
-    this.stale.delete(control);
-    this.drop(control);
-    if (this.controls.members.size > 0) return;
-    this.mounted?.root.remove();
-    this.mounted?.listening.abort();
-    this.mounted = null;
+    this.#stale.delete(control);
+    this.#drop(control);
+    if (this.#controls.members.size > 0) return;
+    this.#mounted?.root.remove();
+    this.#mounted?.listening.abort();
+    this.#mounted = null;
   }
 
   update(sceneChanged: boolean): void {
-    if (this.controls.members.size === 0 || !(sceneChanged || this.stale.size > 0 || !this.branches)) return;
-    this.branches ??= this.findBranches();
-    const unseen = new Set(this.nodes.keys());
-    const top = this.collect(this.controls.stage, null, [], unseen);
-    for (const control of unseen) this.drop(control);
-    arrange(this.mount(), top);
-    this.stale.clear();
-    for (const node of this.nodes.values()) this.linkActiveDescendant(node);
-    const { focus } = this.controls.stage;
-    if (this.host.ownerDocument.activeElement === this.host && this.controls.isControl(focus))
-      this.focusElementOf(focus);
+    if (this.#controls.members.size === 0 || !(sceneChanged || this.#stale.size > 0 || !this.#branches)) return;
+    this.#branches ??= this.#findBranches();
+    const unseen = new Set(this.#nodes.keys());
+    const top = this.#collect(this.#controls.stage, null, [], unseen);
+    for (const control of unseen) this.#drop(control);
+    arrange(this.#mount(), top);
+    this.#stale.clear();
+    for (const node of this.#nodes.values()) this.#linkActiveDescendant(node);
+    const { focus } = this.#controls.stage;
+    if (this.#host.ownerDocument.activeElement === this.#host && this.#controls.isControl(focus))
+      this.#focusElementOf(focus);
   }
 
   /** Moves the page's focus to where the stage's has gone. */
   followFocus(focus: DisplayObject | null): void {
-    if (this.controls.isControl(focus)) {
+    if (this.#controls.isControl(focus)) {
       // At once, since a soft keyboard opens only while the tap is being handled.
       focus.validate();
-      this.stale.add(focus);
+      this.#stale.add(focus);
       this.update(true);
-      if (this.focusElementOf(focus)) return;
+      if (this.#focusElementOf(focus)) return;
     }
-    if (this.mounted?.root.contains(this.host.ownerDocument.activeElement)) this.host.focus({ preventScroll: true });
+    if (this.#mounted?.root.contains(this.#host.ownerDocument.activeElement)) this.#host.focus({ preventScroll: true });
   }
 
-  private focusElementOf(control: FeathersControl): boolean {
-    const node = this.nodes.get(control);
+  #focusElementOf(control: FeathersControl): boolean {
+    const node = this.#nodes.get(control);
     node?.element.focus({ preventScroll: true });
     return node !== undefined;
   }
 
-  private findBranches(): Set<DisplayObject> {
+  #findBranches(): Set<DisplayObject> {
     const branches = new Set<DisplayObject>();
-    for (const control of this.controls.members) {
-      let object: DisplayObject | null = control.isPart ? null : control;
-      for (; object && !branches.has(object); object = object.above) branches.add(object);
+    for (const control of this.#controls.members) {
+      let object: DisplayObject | null = control[IS_PART] ? null : control;
+      for (; object && !branches.has(object); object = object.parent) branches.add(object);
     }
     return branches;
   }
 
-  private collect(parent: DisplayObject, holder: MirrorNode | null, out: HTMLElement[], unseen: Set<unknown>) {
+  #collect(parent: DisplayObject, holder: MirrorNode | null, out: HTMLElement[], unseen: Set<unknown>) {
     for (const child of parent.children) {
-      if (!child.visible || child.maskee || !this.branches?.has(child)) continue;
-      const node = this.controls.isControl(child) && !child.isPart ? this.refresh(child, holder) : null;
+      if (!child.visible || child.maskee || !this.#branches?.has(child)) continue;
+      const node = this.#controls.isControl(child) && !child[IS_PART] ? this.#refresh(child, holder) : null;
       if (!node) {
-        this.collect(child, holder, out, unseen);
+        this.#collect(child, holder, out, unseen);
         continue;
       }
       unseen.delete(child);
       out.push(node.element);
-      node.place(this.controls.stage, holder);
-      arrange(node.element, this.collect(child, node, node.textElement ? [node.textElement] : [], unseen));
+      node.place(this.#controls.stage, holder);
+      arrange(node.element, this.#collect(child, node, node.textElement ? [node.textElement] : [], unseen));
     }
     return out;
   }
 
-  private refresh(control: FeathersControl, holder: MirrorNode | null): MirrorNode | null {
-    let node = this.nodes.get(control);
-    const mayBeRenamed = holder?.lentName !== undefined && this.stale.has(holder.control);
-    if (node && !this.stale.has(control) && !mayBeRenamed) return node;
+  #refresh(control: FeathersControl, holder: MirrorNode | null): MirrorNode | null {
+    let node = this.#nodes.get(control);
+    const mayBeRenamed = holder?.lentName !== undefined && this.#stale.has(holder.control);
+    if (node && !this.#stale.has(control) && !mayBeRenamed) return node;
     const semantics = control.describe();
     if (!semantics) return null;
     if (!node || (node.semantics.element ?? null) !== (semantics.element ?? null)) {
-      this.drop(control);
-      node = new MirrorNode(control, semantics, this.host.ownerDocument);
-      this.nodes.set(control, node);
-      this.controlsByElement.set(node.element, control);
+      this.#drop(control);
+      node = new MirrorNode(control, semantics, this.#host.ownerDocument);
+      this.#nodes.set(control, node);
+      this.#controlsByElement.set(node.element, control);
     }
     node.describe(semantics, holder);
     return node;
   }
 
-  private linkActiveDescendant({ element, semantics: { activeDescendant } }: MirrorNode): void {
-    const target = activeDescendant && this.nodes.get(activeDescendant)?.element;
+  #linkActiveDescendant({ element, semantics: { activeDescendant } }: MirrorNode): void {
+    const target = activeDescendant && this.#nodes.get(activeDescendant)?.element;
     if (target) target.id ||= `control-${Math.random().toString(36).slice(2)}`;
     if (element.getAttribute('aria-activedescendant') === (target?.id ?? null)) return;
     if (target) element.setAttribute('aria-activedescendant', target.id);
     else element.removeAttribute('aria-activedescendant');
   }
 
-  private drop(control: FeathersControl): void {
-    const element = this.nodes.get(control)?.element;
-    this.nodes.delete(control);
+  #drop(control: FeathersControl): void {
+    const element = this.#nodes.get(control)?.element;
+    this.#nodes.delete(control);
     // Keys must go on reaching the stage.
-    if (element?.contains(element.ownerDocument.activeElement)) this.host.focus({ preventScroll: true });
+    if (element?.contains(element.ownerDocument.activeElement)) this.#host.focus({ preventScroll: true });
     element?.remove();
   }
 
-  private mount(): HTMLElement {
-    if (this.mounted) return this.mounted.root;
-    const root = this.host.appendChild(this.host.ownerDocument.createElement('div'));
+  #mount(): HTMLElement {
+    if (this.#mounted) return this.#mounted.root;
+    const root = this.#host.appendChild(this.#host.ownerDocument.createElement('div'));
     root.style.cssText = 'all:unset;display:block;position:absolute;inset:0;overflow:clip;pointer-events:none';
     const listening = new AbortController();
     const { signal } = listening;
-    const controlAt = ({ target }: Event) => target && this.controlsByElement.get(target);
+    const controlAt = ({ target }: Event) => target && this.#controlsByElement.get(target);
     let liftedAt = -Infinity;
-    this.host.addEventListener('pointerup', ({ timeStamp }) => (liftedAt = timeStamp), { signal });
+    this.#host.addEventListener('pointerup', ({ timeStamp }) => (liftedAt = timeStamp), { signal });
     const onClick = (event: Event): void => {
       if (!event.isTrusted || event.timeStamp - liftedAt > CLICK_DELAY_MS) controlAt(event)?.activate();
     };
     root.addEventListener('click', onClick, { signal });
     root.addEventListener('focusin', (event) => controlAt(event)?.setFocus(), { signal });
-    this.mounted = { root, listening };
+    this.#mounted = { root, listening };
     return root;
   }
 }

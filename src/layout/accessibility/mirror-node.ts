@@ -15,8 +15,8 @@ export class MirrorNode {
   readonly box = new Rectangle();
   /** Holds the text, ahead of the elements of child controls. */
   textElement: HTMLElement | null = null;
-  private attributes: Record<string, string> = {};
-  private placement = '';
+  #attributes: Record<string, string> = {};
+  #placement = '';
 
   constructor(
     readonly control: FeathersControl,
@@ -52,15 +52,15 @@ export class MirrorNode {
     for (const [name, value] of Object.entries(aria)) {
       if (value !== undefined && value !== null && value !== '') attributes[`aria-${name}`] = String(value);
     }
-    for (const name in this.attributes) if (!(name in attributes)) element.removeAttribute(name);
+    for (const name in this.#attributes) if (!(name in attributes)) element.removeAttribute(name);
     for (const name in attributes) {
-      if (attributes[name] !== this.attributes[name]) element.setAttribute(name, attributes[name]);
+      if (attributes[name] !== this.#attributes[name]) element.setAttribute(name, attributes[name]);
     }
-    this.attributes = attributes;
+    this.#attributes = attributes;
     this.semantics = semantics;
     if (semantics.element) return;
     element.style.overflow = semantics.clips ? 'clip' : '';
-    this.showText(role ? text : control.accessibleName || text);
+    this.#showText(role ? text : control.accessibleName || text);
   }
 
   place(stage: Stage, holder: MirrorNode | null): void {
@@ -70,15 +70,15 @@ export class MirrorNode {
     box.setTo(from.x, from.y, to.x - from.x, to.y - from.y);
     const [left, top] = [holder?.box.x ?? 0, holder?.box.y ?? 0];
     const style = this.semantics.element
-      ? this.overlayStyle(stage, left, top)
+      ? this.#overlayStyle(stage, left, top)
       : { left: `${box.x - left}px`, top: `${box.y - top}px`, width: `${box.width}px`, height: `${box.height}px` };
     const placement = Object.values(style).join();
-    if (placement !== this.placement) Object.assign(this.element.style, style);
-    this.placement = placement;
+    if (placement !== this.#placement) Object.assign(this.element.style, style);
+    this.#placement = placement;
   }
 
   /** A native editor shows its own text, so it has to scale and turn with the control. */
-  private overlayStyle(stage: Stage, left: number, top: number): Partial<CSSStyleDeclaration> {
+  #overlayStyle(stage: Stage, left: number, top: number): Partial<CSSStyleDeclaration> {
     const { control } = this;
     const toView = (x: number, y: number) => stage.stageToView(control.localToGlobal(new Point(x, y)));
     const origin = toView(0, 0);
@@ -94,7 +94,7 @@ export class MirrorNode {
     };
   }
 
-  private showText(text: string): void {
+  #showText(text: string): void {
     if (text === (this.textElement?.textContent ?? '')) return;
     if (!this.textElement) {
       this.textElement = this.element.ownerDocument.createElement('span');

@@ -4,7 +4,7 @@ import { type CollectionChange, CollectionEvent, checkIndex } from './collection
 
 /** An array that tells its lists of changes. It works on the array itself, not on a copy. */
 export class ListCollection<T = unknown> extends EventDispatcher<{ change: CollectionEvent }> implements Iterable<T> {
-  private items: T[] = [];
+  #items: T[] = [];
 
   constructor(data: T[] = []) {
     super();
@@ -13,35 +13,35 @@ export class ListCollection<T = unknown> extends EventDispatcher<{ change: Colle
 
   /** Assign it again after changing it directly. */
   get data(): T[] {
-    return this.items;
+    return this.#items;
   }
 
   set data(value: T[]) {
     requireInstance<T[]>(value, Array, 'data', 'an array');
-    this.items = value;
-    this.announce('reset');
+    this.#items = value;
+    this.#announce('reset');
   }
 
   get length(): number {
-    return this.items.length;
+    return this.#items.length;
   }
 
   getItemAt(index: number): T {
-    return this.items[checkIndex(index, this.length)];
+    return this.#items[checkIndex(index, this.length)];
   }
 
   getItemIndex(item: T): number {
-    return this.items.indexOf(item);
+    return this.#items.indexOf(item);
   }
 
   contains(item: T): boolean {
-    return this.items.includes(item);
+    return this.#items.includes(item);
   }
 
   setItemAt(item: T, index: number): void {
     const removed = this.getItemAt(index);
-    this.items[index] = item;
-    this.announce('replace', index, removed);
+    this.#items[index] = item;
+    this.#announce('replace', index, removed);
   }
 
   addItem(item: T): void {
@@ -49,8 +49,8 @@ export class ListCollection<T = unknown> extends EventDispatcher<{ change: Colle
   }
 
   addItemAt(item: T, index: number): void {
-    this.items.splice(checkIndex(index, this.length + 1), 0, item);
-    this.announce('add', index);
+    this.#items.splice(checkIndex(index, this.length + 1), 0, item);
+    this.#announce('add', index);
   }
 
   addAll(items: Iterable<T>): void {
@@ -66,8 +66,8 @@ export class ListCollection<T = unknown> extends EventDispatcher<{ change: Colle
   }
 
   removeItemAt(index: number): T {
-    const [removed] = this.items.splice(checkIndex(index, this.length), 1);
-    this.announce('remove', index, removed);
+    const [removed] = this.#items.splice(checkIndex(index, this.length), 1);
+    this.#announce('remove', index, removed);
     return removed;
   }
 
@@ -85,35 +85,35 @@ export class ListCollection<T = unknown> extends EventDispatcher<{ change: Colle
   }
 
   removeAll(): void {
-    this.items.length = 0;
-    this.announce('reset');
+    this.#items.length = 0;
+    this.#announce('reset');
   }
 
   /** A selection follows its items. */
   sort(compare: (a: T, b: T) => number): void {
-    this.items.sort(compare);
-    this.announce('reset');
+    this.#items.sort(compare);
+    this.#announce('reset');
   }
 
   /** Says that an item's fields have changed. */
   updateItemAt(index: number): void {
-    this.announce('update', checkIndex(index, this.length));
+    this.#announce('update', checkIndex(index, this.length));
   }
 
   updateAll(): void {
-    this.announce('updateAll');
+    this.#announce('updateAll');
   }
 
   /** Calls back for each item, so that the app can dispose of the display objects and textures in it. */
   dispose(disposeItem: (item: T) => void): void {
-    for (const item of [...this.items]) disposeItem(item);
+    for (const item of [...this.#items]) disposeItem(item);
   }
 
   [Symbol.iterator](): Iterator<T> {
-    return this.items[Symbol.iterator]();
+    return this.#items[Symbol.iterator]();
   }
 
-  private announce(kind: CollectionChange, index?: number, removed?: T): void {
+  #announce(kind: CollectionChange, index?: number, removed?: T): void {
     this.dispatchEvent(new CollectionEvent(kind, index === undefined ? [] : [index], removed));
   }
 }

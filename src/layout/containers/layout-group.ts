@@ -3,12 +3,15 @@ import type { Event } from '../../foundation/events/event.ts';
 import type { DisplayObject } from '../../scene/display/display-object.ts';
 import type { Stage } from '../../scene/stage/stage.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
+import type { InvalidationFlag } from '../base/invalidation.ts';
+import { SETTING_CHANGED } from '../base/keys.ts';
+import { AUTO, isSet, orElse, type Size } from '../base/numbers.ts';
+import { defineSettings } from '../base/settings.ts';
 import { FeathersControl } from '../core/feathers-control.ts';
-import type { InvalidationFlag } from '../core/invalidation.ts';
-import { AUTO, isSet, orElse, type Size } from '../core/numbers.ts';
-import { defineSettings } from '../core/settings.ts';
+import { FILLS_ITS_BOX, IMPOSE_SIZE } from '../core/keys.ts';
 import { Layout } from '../layouts/layout.ts';
-import { drawBox } from '../themes/drawing.ts';
+import { drawBox } from '../looks/drawing.ts';
+import { NEEDED_SIZE } from './keys.ts';
 
 export const AutoSizeMode = { CONTENT: 'content', STAGE: 'stage' } as const;
 export type AutoSizeMode = ValueOf<typeof AutoSizeMode>;
@@ -37,8 +40,8 @@ export class LayoutGroup extends FeathersControl {
     defineSettings(LayoutGroup, 'styles', { backgroundColor: AUTO, cornerRadius: 0 });
   }
 
-  private watchedLayout: Layout | null = null;
-  private hasBackground = false;
+  #watchedLayout: Layout | null = null;
+  #hasBackground = false;
 
   constructor(layout: Layout | null = null) {
     super();
@@ -73,28 +76,28 @@ export class LayoutGroup extends FeathersControl {
   }
 
   override dispose(): void {
-    this.watchLayout(null);
+    this.#watchLayout(null);
     super.dispose();
   }
 
   /** @internal What the children need within sides that are NaN where they are open. It may be more. */
-  neededSize(width: number, height: number): Size {
-    if (this.layout) return this.layout.measure(this.layoutItems, width, height);
-    const boxes = this.layoutItems.map((item) => item.bounds);
+  [NEEDED_SIZE](width: number, height: number): Size {
+    if (this.layout) return this.layout.measure(this.#layoutItems, width, height);
+    const boxes = this.#layoutItems.map((item) => item.bounds);
     const furthest = (edge: 'right' | 'bottom') => boxes.reduce((most, box) => Math.max(most, box[edge]), 0);
     return { width: furthest('right'), height: furthest('bottom') };
   }
 
   /** @internal */
-  override settingChanged(flag: InvalidationFlag, name: string): void {
-    super.settingChanged(flag, name);
+  override [SETTING_CHANGED](flag: InvalidationFlag, name: string): void {
+    super[SETTING_CHANGED](flag, name);
     if (name !== 'layout') return;
-    this.watchLayout(this.layout);
-    for (const child of this.children) if (child instanceof FeathersControl) child.imposeSize(AUTO, AUTO);
+    this.#watchLayout(this.layout);
+    for (const child of this.children) if (child instanceof FeathersControl) child[IMPOSE_SIZE](AUTO, AUTO);
   }
 
   /** @internal */
-  protected override get fillsItsBox(): boolean {
+  protected override get [FILLS_ITS_BOX](): boolean {
     return false;
   }
 
@@ -103,19 +106,21 @@ export class LayoutGroup extends FeathersControl {
   }
 
   protected override stageChanged(stage: Stage | null, previous: Stage | null): void {
-    previous?.removeEventListener('resize', this.stageResized);
+    previous?.removeEventListener('resize', this.#stageResized);
     if (this.autoSizeMode !== 'stage') return;
-    stage?.addEventListener('resize', this.stageResized);
-    this.stageResized();
+    stage?.addEventListener('resize', this.#stageResized);
+    this.#stageResized();
   }
 
   protected override commit(): void {
-    if (this.autoSizeMode === 'stage') this.stage?.addEventListener('resize', this.stageResized);
+    if (this.autoSizeMode === 'stage') this.stage?.addEventListener('resize', this.#stageResized);
   }
 
   protected override measureContent(width: number): Size {
     const stage = this.autoSizeMode === 'stage' && this.stage;
-    return stage ? { width: stage.stageWidth, height: stage.stageHeight } : this.neededSize(width, this.explicitHeight);
+    return stage
+      ? { width: stage.stageWidth, height: stage.stageHeight }
+      : this[NEEDED_SIZE](width, this.explicitHeight);
   }
 
   protected override draw(): void {
@@ -123,26 +128,26 @@ export class LayoutGroup extends FeathersControl {
     const { surface, divider } = this.look.palette;
     const isCard = this.styleNameList.contains('card');
     // Without a background of its own, it leaves `graphics` to the app.
-    if (this.hasBackground) this.graphics.clear();
-    this.hasBackground = isCard || isSet(backgroundColor);
-    if (this.hasBackground) {
+    if (this.#hasBackground) this.graphics.clear();
+    this.#hasBackground = isCard || isSet(backgroundColor);
+    if (this.#hasBackground) {
       const card = isCard && { border: divider, radius: cornerRadius || CARD_RADIUS };
       drawBox(this.graphics, { width, height, radius: cornerRadius, fill: orElse(backgroundColor, surface), ...card });
     }
-    this.layout?.arrange(this.layoutItems, width, height);
+    this.layout?.arrange(this.#layoutItems, width, height);
   }
 
-  private get layoutItems(): DisplayObject[] {
+  get #layoutItems(): DisplayObject[] {
     return this.children.filter((child) => !(child instanceof FeathersControl) || child.includeInLayout);
   }
 
-  private watchLayout(layout: Layout | null): void {
-    this.watchedLayout?.removeEventListener('change', this.layoutChanged);
-    this.watchedLayout = layout;
-    layout?.addEventListener('change', this.layoutChanged);
+  #watchLayout(layout: Layout | null): void {
+    this.#watchedLayout?.removeEventListener('change', this.#layoutChanged);
+    this.#watchedLayout = layout;
+    layout?.addEventListener('change', this.#layoutChanged);
   }
 
-  private readonly layoutChanged = (): void => this.readjustLayout();
+  readonly #layoutChanged = (): void => this.readjustLayout();
 
-  private readonly stageResized = (): void => this.invalidate('size');
+  readonly #stageResized = (): void => this.invalidate('size');
 }

@@ -1,7 +1,9 @@
 import { Point } from '../../foundation/geom/point.ts';
 import type { MouseEvent } from '../../scene/input/pointer-events.ts';
 import type { EnterFrameEvent } from '../../scene/stage/enter-frame-event.ts';
+import { STAGE_CONTROLS } from '../core/keys.ts';
 import { DRAG_THRESHOLD } from '../core/presses.ts';
+import { CAN_SCROLL } from './keys.ts';
 import type { Scroller } from './scroller.ts';
 
 /** A fling's speed is that of its last moments. */
@@ -11,54 +13,58 @@ const MIN_SPEED = 30;
 
 /** @internal Turns the wheel, drags and flings into a scroller's movement. */
 export class ScrollGestures {
-  private readonly velocity = new Point();
+  readonly #velocity = new Point();
   /** What rounding to whole pixels has left over. */
-  private readonly owed = new Point();
+  readonly #owed = new Point();
+  readonly #scroller: Scroller;
 
-  constructor(private readonly scroller: Scroller) {
-    scroller.addEventListener('mouseWheel', (event) => this.wheel(event));
+  constructor(scroller: Scroller) {
+    this.#scroller = scroller;
+    scroller.addEventListener('mouseWheel', (event) => this.#wheel(event));
     // While it moves it takes a press on the way down, ahead of whatever lies inside.
-    scroller.addEventListener('mouseDown', (event) => this.isMoving && this.press(event), true);
-    scroller.addEventListener('mouseDown', (event) => this.press(event));
+    scroller.addEventListener('mouseDown', (event) => this.#isMoving && this.#press(event), true);
+    scroller.addEventListener('mouseDown', (event) => this.#press(event));
   }
 
   stop(): void {
-    this.velocity.setTo(0, 0);
-    this.scroller.removeEventListener('enterFrame', this.coast);
+    this.#velocity.setTo(0, 0);
+    this.#scroller.removeEventListener('enterFrame', this.#coast);
   }
 
-  private get isMoving(): boolean {
-    return this.velocity.length > 2 * MIN_SPEED;
+  get #isMoving(): boolean {
+    return this.#velocity.length > 2 * MIN_SPEED;
   }
 
-  private push(x: number, y: number): boolean {
-    const { owed, scroller } = this;
+  #push(x: number, y: number): boolean {
+    const owed = this.#owed;
+    const scroller = this.#scroller;
     const scale = scroller.stage?.contentScaleFactor ?? 1;
     const [wholeX, wholeY] = [owed.x + x, owed.y + y].map((distance) => Math.round(distance * scale) / scale);
     owed.offset(x - wholeX, y - wholeY);
-    const [across, down] = [scroller.canScroll('x', x), scroller.canScroll('y', y)];
+    const [across, down] = [scroller[CAN_SCROLL]('x', x), scroller[CAN_SCROLL]('y', y)];
     if (across || down) scroller.scrollBy(across ? wholeX : 0, down ? wholeY : 0);
     return across || down;
   }
 
-  private wheel(event: MouseEvent): void {
+  #wheel(event: MouseEvent): void {
     // With Ctrl the wheel zooms the page.
     if (event.isDefaultPrevented() || event.ctrlKey) return;
-    this.scroller.stopScrolling();
-    const { stage } = this.scroller;
+    this.#scroller.stopScrolling();
+    const { stage } = this.#scroller;
     const pointsPerCssPixel = stage ? stage.pixelRatio / stage.contentScaleFactor : 1;
     const [x, y] = event.shiftKey && event.deltaX === 0 ? [event.deltaY, 0] : [event.deltaX, event.deltaY];
-    if (this.push(x * pointsPerCssPixel, y * pointsPerCssPixel)) event.preventDefault();
+    if (this.#push(x * pointsPerCssPixel, y * pointsPerCssPixel)) event.preventDefault();
   }
 
   /** A press that catches moving content only stops it, and reaches nothing inside. */
-  private press(down: MouseEvent): void {
-    const { scroller, isMoving } = this;
-    const presses = scroller.stageControls?.presses;
+  #press(down: MouseEvent): void {
+    const scroller = this.#scroller;
+    const isMoving = this.#isMoving;
+    const presses = scroller[STAGE_CONTROLS]?.presses;
     const start = down.getLocation(scroller);
     let trail = [{ point: start, time: down.timeStamp }];
     let last = start;
-    const passes = (axis: 'x' | 'y', by: number) => Math.abs(by) > DRAG_THRESHOLD && scroller.canScroll(axis, by);
+    const passes = (axis: 'x' | 'y', by: number) => Math.abs(by) > DRAG_THRESHOLD && scroller[CAN_SCROLL](axis, by);
     const move = (event: MouseEvent): void => {
       const point = event.getLocation(scroller);
       trail = [
@@ -67,15 +73,15 @@ export class ScrollGestures {
       ];
       if (passes('x', start.x - point.x) || passes('y', start.y - point.y)) presses?.claim(scroller);
       if (presses?.claimant !== scroller) return;
-      this.push(last.x - point.x, last.y - point.y);
+      this.#push(last.x - point.x, last.y - point.y);
       last = point;
     };
     const end = (event: MouseEvent | null): void => {
       const from = event && trail.find(({ time }) => event.timeStamp - time <= FLING_WINDOW_MS);
       if (!from || presses?.claimant !== scroller) return;
       const seconds = Math.max(8, event.timeStamp - from.time) / 1000;
-      this.velocity.setTo((from.point.x - last.x) / seconds, (from.point.y - last.y) / seconds);
-      scroller.addEventListener('enterFrame', this.coast);
+      this.#velocity.setTo((from.point.x - last.x) / seconds, (from.point.y - last.y) / seconds);
+      scroller.addEventListener('enterFrame', this.#coast);
     };
     if (!presses?.follow(scroller, { move, end })) return;
     scroller.stopScrolling();
@@ -83,13 +89,13 @@ export class ScrollGestures {
   }
 
   /** The exact integral of the decay, so that a fling goes as far at any frame rate. */
-  private readonly coast = ({ passedTime }: EnterFrameEvent): void => {
-    const { velocity } = this;
-    const decay = Math.log(Math.min(this.scroller.decelerationRate, 0.9999)) * 1000;
+  readonly #coast = ({ passedTime }: EnterFrameEvent): void => {
+    const velocity = this.#velocity;
+    const decay = Math.log(Math.min(this.#scroller.decelerationRate, 0.9999)) * 1000;
     const kept = Math.exp(decay * passedTime);
     const seconds = (kept - 1) / decay;
     if (passedTime === 0) return;
-    if (!(velocity.length >= MIN_SPEED) || !this.push(velocity.x * seconds, velocity.y * seconds)) this.stop();
+    if (!(velocity.length >= MIN_SPEED) || !this.#push(velocity.x * seconds, velocity.y * seconds)) this.stop();
     velocity.setTo(velocity.x * kept, velocity.y * kept);
   };
 }

@@ -1,8 +1,11 @@
 import { invalidParameter, show, type ValueOf } from '../../foundation/arguments.ts';
 import type { DisplayObject } from '../../scene/display/display-object.ts';
-import { clamp, type Size } from '../core/numbers.ts';
-import { defineSettings } from '../core/settings.ts';
-import { SkinnedControl } from '../core/skinned-control.ts';
+import { clamp, type Size } from '../base/numbers.ts';
+import { defineSettings } from '../base/settings.ts';
+import { PADDING_HEIGHT, PADDING_WIDTH, REPAINTS_BACKGROUND } from '../controls/keys.ts';
+import { SkinnedControl } from '../controls/skinned-control.ts';
+import { ADD_PART, DISPATCH_TYPE, LAID_OUT } from '../core/keys.ts';
+import { CAN_SCROLL, REVEAL, SCROLL_OFFSET, SET_CONTENT_SIZE, VIEW_SIZE } from './keys.ts';
 import { ScrollBar } from './scroll-bar.ts';
 import { ScrollGestures } from './scroll-gestures.ts';
 
@@ -37,94 +40,96 @@ export abstract class Scroller extends SkinnedControl {
   }
 
   /** @internal What has been asked for, until a layout brings it within the limits. */
-  protected readonly scrollOffset = { x: 0, y: 0 };
-  private readonly max = { x: 0, y: 0 };
-  private readonly announced = { x: 0, y: 0 };
-  private readonly gestures = new ScrollGestures(this);
-  private readonly bars = (['x', 'y'] as const).map((axis) =>
-    this.addPart(new ScrollBar(axis, (share) => this.jumpTo(axis, Math.round(share * this.max[axis])))),
+  protected readonly [SCROLL_OFFSET] = { x: 0, y: 0 };
+  readonly #max = { x: 0, y: 0 };
+  readonly #announced = { x: 0, y: 0 };
+  readonly #gestures = new ScrollGestures(this);
+  readonly #bars = (['x', 'y'] as const).map((axis) =>
+    this[ADD_PART](new ScrollBar(axis, (share) => this.#jumpTo(axis, Math.round(share * this.#max[axis])))),
   );
 
   /** It is brought within its limits at the next layout. */
   get horizontalScrollPosition(): number {
-    return this.scrollOffset.x;
+    return this[SCROLL_OFFSET].x;
   }
 
   set horizontalScrollPosition(value: number) {
-    this.jumpTo('x', value);
+    this.#jumpTo('x', value);
   }
 
   get verticalScrollPosition(): number {
-    return this.scrollOffset.y;
+    return this[SCROLL_OFFSET].y;
   }
 
   set verticalScrollPosition(value: number) {
-    this.jumpTo('y', value);
+    this.#jumpTo('y', value);
   }
 
   /** As of the last layout. */
   get maxHorizontalScrollPosition(): number {
-    return this.max.x;
+    return this.#max.x;
   }
 
   get maxVerticalScrollPosition(): number {
-    return this.max.y;
+    return this.#max.y;
   }
 
   scrollToPosition(horizontal: number, vertical: number): void {
     checkedDistance(vertical);
-    this.jumpTo('x', horizontal);
-    this.jumpTo('y', vertical);
+    this.#jumpTo('x', horizontal);
+    this.#jumpTo('y', vertical);
   }
 
   scrollBy(horizontal: number, vertical: number): void {
     checkedDistance(horizontal);
-    this.scrollOffset.y += checkedDistance(vertical);
-    this.scrollOffset.x += horizontal;
+    this[SCROLL_OFFSET].y += checkedDistance(vertical);
+    this[SCROLL_OFFSET].x += horizontal;
     this.invalidate('scroll');
   }
 
   /** Ends a fling. */
   stopScrolling(): void {
-    this.gestures.stop();
+    this.#gestures.stop();
   }
 
   /** @internal Whether the user could scroll that way. */
-  canScroll(axis: 'x' | 'y', distance: number): boolean {
+  [CAN_SCROLL](axis: 'x' | 'y', distance: number): boolean {
     const policy = axis === 'x' ? this.horizontalScrollPolicy : this.verticalScrollPolicy;
-    const position = this.scrollOffset[axis];
-    const hasRoom = distance < 0 ? position > 0 : distance > 0 && position < this.max[axis];
+    const position = this[SCROLL_OFFSET][axis];
+    const hasRoom = distance < 0 ? position > 0 : distance > 0 && position < this.#max[axis];
     return this.isEnabled && policy !== 'off' && hasRoom;
   }
 
   /** @internal The room inside the padding. */
-  protected get viewSize(): Size {
-    const [width, height] = [this.actualWidth - this.paddingWidth, this.actualHeight - this.paddingHeight];
+  protected get [VIEW_SIZE](): Size {
+    const [width, height] = [this.actualWidth - this[PADDING_WIDTH], this.actualHeight - this[PADDING_HEIGHT]];
     return { width: Math.max(0, width), height: Math.max(0, height) };
   }
 
   /** @internal */
-  protected override get repaintsBackground(): boolean {
+  protected override get [REPAINTS_BACKGROUND](): boolean {
     return this.isInvalid('size') || this.isInvalid('styles') || this.isInvalid('state');
   }
 
   /** @internal Brings the position within the content, and shows the bars. */
-  protected setContentSize(width: number, height: number): void {
-    const { scrollOffset: position, max, viewSize } = this;
+  protected [SET_CONTENT_SIZE](width: number, height: number): void {
+    const position = this[SCROLL_OFFSET];
+    const max = this.#max;
+    const viewSize = this[VIEW_SIZE];
     max.x = Math.max(0, width - viewSize.width);
     max.y = Math.max(0, height - viewSize.height);
     for (const [i, axis] of (['x', 'y'] as const).entries()) {
       if (max[axis] < 1e-6) max[axis] = 0;
       position[axis] = clamp(position[axis], 0, max[axis]);
       const range = [this.horizontalScrollPolicy, this.verticalScrollPolicy][i] === 'off' ? 0 : max[axis];
-      this.bars[i].show(this.actualWidth, this.actualHeight, position[axis], range, this.look.palette.secondaryText);
+      this.#bars[i].show(this.actualWidth, this.actualHeight, position[axis], range, this.look.palette.secondaryText);
     }
   }
 
   /** @internal Scrolls as little as shows a descendant. */
-  protected reveal(descendant: DisplayObject): void {
+  protected [REVEAL](descendant: DisplayObject): void {
     const box = descendant.getBounds(this);
-    const { width, height } = this.viewSize;
+    const { width, height } = this[VIEW_SIZE];
     this.scrollBy(
       distanceToShow(box.x - this.paddingLeft, box.width, width),
       distanceToShow(box.y - this.paddingTop, box.height, height),
@@ -132,18 +137,19 @@ export abstract class Scroller extends SkinnedControl {
   }
 
   /** @internal */
-  protected override laidOut(): void {
-    super.laidOut();
-    const { scrollOffset: position, announced } = this;
+  protected override [LAID_OUT](): void {
+    super[LAID_OUT]();
+    const position = this[SCROLL_OFFSET];
+    const announced = this.#announced;
     if (position.x === announced.x && position.y === announced.y) return;
     Object.assign(announced, position);
-    this.dispatchType('scroll');
+    this[DISPATCH_TYPE]('scroll');
   }
 
-  private jumpTo(axis: 'x' | 'y', value: number): void {
-    if (checkedDistance(value) === this.scrollOffset[axis]) return;
+  #jumpTo(axis: 'x' | 'y', value: number): void {
+    if (checkedDistance(value) === this[SCROLL_OFFSET][axis]) return;
     this.stopScrolling();
-    this.scrollOffset[axis] = value;
+    this[SCROLL_OFFSET][axis] = value;
     this.invalidate('scroll');
   }
 }

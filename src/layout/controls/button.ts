@@ -4,18 +4,41 @@ import type { KeyboardEvent } from '../../scene/input/keyboard-events.ts';
 import type { MouseEvent } from '../../scene/input/pointer-events.ts';
 import { TextFormat } from '../../scene/text/text-format.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
-import { HorizontalAlign, RelativePosition, VerticalAlign } from '../core/alignment.ts';
-import { orElse, type Size } from '../core/numbers.ts';
-import { defineNullable, defineSettings } from '../core/settings.ts';
-import { SkinnedControl } from '../core/skinned-control.ts';
-import { drawBox, mix } from '../themes/drawing.ts';
-import { CORNER_RADIUS, DISABLED_ALPHA } from '../themes/palettes.ts';
+import { HorizontalAlign, RelativePosition, VerticalAlign } from '../base/alignment.ts';
+import { IS_PART, SETTING_VALUES } from '../base/keys.ts';
+import { orElse, type Size } from '../base/numbers.ts';
+import { defineNullable, defineSettings } from '../base/settings.ts';
+import { DISPATCH_TYPE, STAGE_CONTROLS, STYLE_CLASS } from '../core/keys.ts';
+import { drawBox, mix } from '../looks/drawing.ts';
+import { CORNER_RADIUS, DISABLED_ALPHA } from '../looks/palettes.ts';
 import type { ControlClass } from '../themes/style-provider.ts';
 import { type ContentPart, layOutContent } from './content-layout.ts';
+import {
+  CONTENT_ALPHA,
+  CONTENT_PARTS,
+  CREATE_LABEL,
+  CURRENT_LABEL,
+  DISCARD_PARTS,
+  INHERITED_COLOR,
+  PADDING_HEIGHT,
+  PADDING_WIDTH,
+  SKIN_SIZE,
+  STATE_SHADE,
+  TAKES_PRESSES,
+  THEME_COLORS,
+} from './keys.ts';
 import { Label } from './label.ts';
+import { SkinnedControl } from './skinned-control.ts';
 
 export const ButtonState = { UP: 'up', HOVER: 'hover', DOWN: 'down', DISABLED: 'disabled' } as const;
 export type ButtonState = ValueOf<typeof ButtonState>;
+
+/** @internal */
+export interface ThemeColors {
+  readonly fill: number | null;
+  readonly border: number | null;
+  readonly text: number;
+}
 
 const NOTHING_HANDED_ON: Pick<Button, 'fontStyles' | 'wordWrap'> = { fontStyles: null, wordWrap: false };
 const SHADES = { up: 0, hover: 0.06, down: 0.13, disabled: 0 };
@@ -59,28 +82,28 @@ export class Button extends SkinnedControl {
     defineNullable(Button, 'styles', DisplayObject, ['upSkin', 'hoverSkin', 'downSkin', 'disabledSkin']);
   }
 
-  private labelRenderer: Label | null = null;
-  private shownParts: DisplayObject[] = [];
-  private handedOn = NOTHING_HANDED_ON;
-  private isHovered = false;
-  private isPressed = false;
+  #labelRenderer: Label | null = null;
+  #shownParts: DisplayObject[] = [];
+  #handedOn = NOTHING_HANDED_ON;
+  #isHovered = false;
+  #isPressed = false;
 
   constructor(properties: Partial<Button> = {}) {
     super();
     this.mouseChildren = false;
     this.addEventListener('rollOver', ({ pointerType }) =>
-      this.setPointerState(pointerType !== 'touch', this.isPressed),
+      this.#setPointerState(pointerType !== 'touch', this.#isPressed),
     );
-    this.addEventListener('rollOut', () => this.setPointerState(false, this.isPressed));
-    this.addEventListener('mouseDown', (event) => this.press(event));
-    this.addEventListener('keyDown', (event) => this.keyDown(event));
-    this.addEventListener('removedFromStage', () => this.setPointerState(false, false));
+    this.addEventListener('rollOut', () => this.#setPointerState(false, this.#isPressed));
+    this.addEventListener('mouseDown', (event) => this.#press(event));
+    this.addEventListener('keyDown', (event) => this.#keyDown(event));
+    this.addEventListener('removedFromStage', () => this.#setPointerState(false, false));
     Object.assign(this, properties);
   }
 
   get currentState(): ButtonState {
     if (!this.isEnabled) return 'disabled';
-    return this.isPressed ? 'down' : this.isHovered ? 'hover' : 'up';
+    return this.#isPressed ? 'down' : this.#isHovered ? 'hover' : 'up';
   }
 
   override activate(): void {
@@ -92,7 +115,7 @@ export class Button extends SkinnedControl {
   }
 
   override dispose(): void {
-    for (const [name, value] of [...this.settingValues.own, ...this.settingValues.themed]) {
+    for (const [name, value] of [...this[SETTING_VALUES].own, ...this[SETTING_VALUES].themed]) {
       if (name === 'backgroundSkin') continue;
       if (/(Skin|Icon)$/.test(name) && value instanceof DisplayObject && !value.parent) value.dispose();
     }
@@ -100,7 +123,7 @@ export class Button extends SkinnedControl {
   }
 
   /** @internal */
-  protected override get styleClass(): ControlClass {
+  protected override get [STYLE_CLASS](): ControlClass {
     return Button;
   }
 
@@ -117,20 +140,20 @@ export class Button extends SkinnedControl {
   }
 
   /** @internal */
-  protected get currentLabel(): string {
+  protected get [CURRENT_LABEL](): string {
     return this.label;
   }
 
   /** @internal The label first. */
-  protected get contentParts(): ContentPart[] {
+  protected get [CONTENT_PARTS](): ContentPart[] {
     return [
-      { object: this.currentLabel ? this.labelRenderer : null, position: 'left', gap: 0 },
+      { object: this[CURRENT_LABEL] ? this.#labelRenderer : null, position: 'left', gap: 0 },
       { object: this.currentIcon, position: this.iconPosition, gap: this.gap },
     ];
   }
 
   /** @internal */
-  protected get themeColors(): { fill: number | null; border: number | null; text: number } {
+  protected get [THEME_COLORS](): ThemeColors {
     const { accent, danger, onAccent, surface, border, text } = this.look.palette;
     const has = (name: string) => this.styleNameList.contains(name);
     if (has('quiet')) return { fill: null, border: null, text: accent };
@@ -140,107 +163,108 @@ export class Button extends SkinnedControl {
   }
 
   /** @internal */
-  protected get stateShade(): number {
+  protected get [STATE_SHADE](): number {
     return SHADES[this.currentState];
   }
 
   /** @internal */
-  protected get contentAlpha(): number {
+  protected get [CONTENT_ALPHA](): number {
     return this.isEnabled ? 1 : DISABLED_ALPHA;
   }
 
   /** Runs for each click, tap or key while it is enabled. */
   protected trigger(): void {
-    this.dispatchType('triggered');
+    this[DISPATCH_TYPE]('triggered');
   }
 
   /** @internal */
-  protected createLabel(): Label {
+  protected [CREATE_LABEL](): Label {
     return new Label({ fontWeight: 500 });
   }
 
   protected override commit(): void {
     super.commit();
-    this.labelRenderer ??= Object.assign(this.createLabel(), { isPart: true });
-    const label = this.labelRenderer;
-    Object.assign(label, { text: this.currentLabel, isEnabled: this.isEnabled });
+    this.#labelRenderer ??= Object.assign(this[CREATE_LABEL](), { [IS_PART]: true });
+    const label = this.#labelRenderer;
+    Object.assign(label, { text: this[CURRENT_LABEL], isEnabled: this.isEnabled });
     // Only changes are handed on, so that what a factory has set on the label stays.
-    const { fontStyles, wordWrap, handedOn } = this;
+    const { fontStyles, wordWrap } = this;
+    const handedOn = this.#handedOn;
     if (fontStyles !== handedOn.fontStyles) Object.assign(label, { fontStyles, fontWeight: null });
     if (wordWrap !== handedOn.wordWrap) label.wordWrap = wordWrap;
-    this.handedOn = { fontStyles, wordWrap };
-    if (label.inheritedColor !== this.themeColors.text) label.invalidate('state');
-    label.inheritedColor = this.themeColors.text;
-    this.showParts(this.contentParts.flatMap(({ object }) => object ?? []));
+    this.#handedOn = { fontStyles, wordWrap };
+    if (label[INHERITED_COLOR] !== this[THEME_COLORS].text) label.invalidate('state');
+    label[INHERITED_COLOR] = this[THEME_COLORS].text;
+    this.#showParts(this[CONTENT_PARTS].flatMap(({ object }) => object ?? []));
   }
 
   protected override measureContent(width: number): Size {
-    const content = layOutContent(this.contentParts, orElse(width, Infinity) - this.paddingWidth, this);
+    const content = layOutContent(this[CONTENT_PARTS], orElse(width, Infinity) - this[PADDING_WIDTH], this);
     return {
-      width: Math.max(content.width + this.paddingWidth, this.skinSize.width),
-      height: Math.max(content.height + this.paddingHeight, this.skinSize.height),
+      width: Math.max(content.width + this[PADDING_WIDTH], this[SKIN_SIZE].width),
+      height: Math.max(content.height + this[PADDING_HEIGHT], this[SKIN_SIZE].height),
     };
   }
 
   protected override draw(): void {
     super.draw();
-    const [width, height] = [this.actualWidth - this.paddingWidth, this.actualHeight - this.paddingHeight];
-    layOutContent(this.contentParts, width, this).place({ x: this.paddingLeft, y: this.paddingTop, width, height });
-    this.useHandCursor = this.isEnabled && this.takesPresses;
+    const [width, height] = [this.actualWidth - this[PADDING_WIDTH], this.actualHeight - this[PADDING_HEIGHT]];
+    layOutContent(this[CONTENT_PARTS], width, this).place({ x: this.paddingLeft, y: this.paddingTop, width, height });
+    this.useHandCursor = this.isEnabled && this[TAKES_PRESSES];
   }
 
   protected override drawBackground(): void {
-    const { fill, border, text } = this.themeColors;
+    const { fill, border, text } = this[THEME_COLORS];
     const box = { width: this.actualWidth, height: this.actualHeight, radius: CORNER_RADIUS };
     if (fill !== null)
-      drawBox(this.graphics, { ...box, fill: mix(fill, text, this.stateShade), border, alpha: this.contentAlpha });
-    else if (this.stateShade) drawBox(this.graphics, { ...box, fill: text, alpha: 1.5 * this.stateShade });
+      drawBox(this.graphics, { ...box, fill: mix(fill, text, this[STATE_SHADE]), border, alpha: this[CONTENT_ALPHA] });
+    else if (this[STATE_SHADE]) drawBox(this.graphics, { ...box, fill: text, alpha: 1.5 * this[STATE_SHADE] });
   }
 
   /** @internal */
-  protected get takesPresses(): boolean {
+  protected get [TAKES_PRESSES](): boolean {
     return true;
   }
 
   /** @internal Removes every part, and disposes of the label. The next `commit` makes another. */
-  protected discardParts(): void {
-    this.showParts([]);
-    this.labelRenderer?.dispose();
-    this.labelRenderer = null;
-    this.handedOn = NOTHING_HANDED_ON;
+  protected [DISCARD_PARTS](): void {
+    this.#showParts([]);
+    this.#labelRenderer?.dispose();
+    this.#labelRenderer = null;
+    this.#handedOn = NOTHING_HANDED_ON;
   }
 
   /** Parts that are no longer wanted are removed, and not disposed of. */
-  private showParts(parts: DisplayObject[]): void {
-    for (const old of this.shownParts) if (!parts.includes(old) && old.parent === this) this.removeChild(old);
+  #showParts(parts: DisplayObject[]): void {
+    for (const old of this.#shownParts) if (!parts.includes(old) && old.parent === this) this.removeChild(old);
     for (const part of parts) if (part.parent !== this) this.addChild(part);
-    this.shownParts = parts;
+    this.#shownParts = parts;
   }
 
-  private setPointerState(isHovered: boolean, isPressed: boolean): void {
+  #setPointerState(isHovered: boolean, isPressed: boolean): void {
     const before = this.currentState;
-    this.isHovered = isHovered;
-    this.isPressed = isPressed;
+    this.#isHovered = isHovered;
+    this.#isPressed = isPressed;
     if (this.currentState !== before) this.invalidate('state');
   }
 
-  private press({ target }: MouseEvent): void {
-    if (!this.isEnabled || !this.takesPresses) return;
+  #press({ target }: MouseEvent): void {
+    if (!this.isEnabled || !this[TAKES_PRESSES]) return;
     // A control inside it, such as a row's accessory, keeps the press to itself.
-    for (let inner = target as DisplayObject | null; inner && inner !== this; inner = inner.above)
+    for (let inner = target as DisplayObject | null; inner && inner !== this; inner = inner.parent)
       if (inner.tabEnabled) return;
     const isOver = (event: MouseEvent) => this.getBounds(this).containsPoint(event.getLocation(this));
-    const follows = this.stageControls?.presses.follow(this, {
-      move: (event) => this.setPointerState(this.isHovered, isOver(event)),
+    const follows = this[STAGE_CONTROLS]?.presses.follow(this, {
+      move: (event) => this.#setPointerState(this.#isHovered, isOver(event)),
       end: (event) => {
-        this.setPointerState(this.isHovered, false);
+        this.#setPointerState(this.#isHovered, false);
         if (event && isOver(event)) this.activate();
       },
     });
-    if (follows) this.setPointerState(this.isHovered, true);
+    if (follows) this.#setPointerState(this.#isHovered, true);
   }
 
-  private keyDown(event: KeyboardEvent): void {
+  #keyDown(event: KeyboardEvent): void {
     if (event.target !== this || (event.key !== ' ' && event.key !== 'Enter')) return;
     event.preventDefault();
     if (!event.repeat) this.activate();

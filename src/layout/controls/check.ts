@@ -1,7 +1,9 @@
 import type { Semantics } from '../accessibility/semantics.ts';
-import { defineSettings } from '../core/settings.ts';
-import { drawBox, mix } from '../themes/drawing.ts';
+import { defineSettings } from '../base/settings.ts';
+import { STYLE_CLASS } from '../core/keys.ts';
+import { drawBox, mix } from '../looks/drawing.ts';
 import type { ControlClass } from '../themes/style-provider.ts';
+import { DRAW_MARK, SIZED_MARK, STATE_SHADE } from './keys.ts';
 import { MarkedToggle } from './marked-toggle.ts';
 
 const SIDE = 20;
@@ -17,15 +19,15 @@ export class Check extends MarkedToggle {
   }
 
   /** @internal */
-  protected override get styleClass(): ControlClass {
+  protected override get [STYLE_CLASS](): ControlClass {
     return Check;
   }
 
   /** @internal */
-  protected drawMark(): void {
+  protected [DRAW_MARK](): void {
     const { accent, onAccent, surface, secondaryText, text } = this.look.palette;
-    const { graphics } = this.sizedMark(SIDE, SIDE);
-    const fill = mix(this.isSelected ? accent : surface, text, this.stateShade);
+    const { graphics } = this[SIZED_MARK](SIDE, SIDE);
+    const fill = mix(this.isSelected ? accent : surface, text, this[STATE_SHADE]);
     const border = this.isSelected ? null : mix(secondaryText, surface, 0.25);
     drawBox(graphics, { width: SIDE, height: SIDE, radius: 5, fill, border, borderWidth: 1.5 });
     if (!this.isSelected) return;

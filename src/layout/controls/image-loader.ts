@@ -6,10 +6,12 @@ import type { Source } from '../../foundation/loading/read-source.ts';
 import { Image } from '../../scene/display/image.ts';
 import { Texture } from '../../scene/textures/texture.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
+import type { InvalidationFlag } from '../base/invalidation.ts';
+import { SETTING_CHANGED } from '../base/keys.ts';
+import { isSet, NO_SIZE, type Size } from '../base/numbers.ts';
+import { defineNullable, defineSettings } from '../base/settings.ts';
 import { FeathersControl } from '../core/feathers-control.ts';
-import type { InvalidationFlag } from '../core/invalidation.ts';
-import { isSet, NO_SIZE, type Size } from '../core/numbers.ts';
-import { defineNullable, defineSettings } from '../core/settings.ts';
+import { ADD_PART, DISPATCH_TYPE } from '../core/keys.ts';
 
 export const ImageScaleMode = { SHOW_ALL: 'showAll', EXACT_FIT: 'exactFit', NONE: 'none' } as const;
 export type ImageScaleMode = ValueOf<typeof ImageScaleMode>;
@@ -31,10 +33,10 @@ export class ImageLoader extends FeathersControl {
     defineSettings(ImageLoader, 'styles', { scaleMode: 'showAll', color: 0xffffff }, { scaleMode: ImageScaleMode });
   }
 
-  private readonly image = this.addPart(new Image(null));
-  private loading: AbortController | null = null;
-  private loaded: Texture | null = null;
-  private failed = false;
+  readonly #image = this[ADD_PART](new Image(null));
+  #loading: AbortController | null = null;
+  #loaded: Texture | null = null;
+  #failed = false;
 
   constructor(properties: Partial<ImageLoader> = {}) {
     super();
@@ -43,7 +45,7 @@ export class ImageLoader extends FeathersControl {
   }
 
   get isLoaded(): boolean {
-    return this.source instanceof Texture || this.loaded !== null;
+    return this.source instanceof Texture || this.#loaded !== null;
   }
 
   /** What it shows now. */
@@ -51,7 +53,7 @@ export class ImageLoader extends FeathersControl {
     const { source } = this;
     if (!source) return null;
     if (source instanceof Texture) return source;
-    return this.loaded ?? (this.failed ? this.errorTexture : this.loadingTexture);
+    return this.#loaded ?? (this.#failed ? this.errorTexture : this.loadingTexture);
   }
 
   override describe(): Semantics | null {
@@ -59,19 +61,20 @@ export class ImageLoader extends FeathersControl {
   }
 
   override dispose(): void {
-    this.unload();
+    this.#unload();
     super.dispose();
   }
 
   /** @internal */
-  override settingChanged(flag: InvalidationFlag, name: string): void {
-    if (name === 'source' || name === 'scaleFactor') this.unload();
-    super.settingChanged(flag, name);
+  override [SETTING_CHANGED](flag: InvalidationFlag, name: string): void {
+    if (name === 'source' || name === 'scaleFactor') this.#unload();
+    super[SETTING_CHANGED](flag, name);
   }
 
   protected override commit(): void {
-    const { source, image, texture } = this;
-    if (source && !(source instanceof Texture) && !this.loading) void this.load(source);
+    const { source, texture } = this;
+    const image = this.#image;
+    if (source && !(source instanceof Texture) && !this.#loading) void this.#load(source);
     image.visible = texture !== null;
     image.texture = texture;
     if (texture) image.readjustSize();
@@ -89,7 +92,8 @@ export class ImageLoader extends FeathersControl {
   }
 
   protected override draw(): void {
-    const { image, texture, actualWidth, actualHeight, scaleMode } = this;
+    const { texture, actualWidth, actualHeight, scaleMode } = this;
+    const image = this.#image;
     if (!texture) return;
     const ratios = [actualWidth / texture.frameWidth, actualHeight / texture.frameHeight];
     const even = scaleMode === 'none' ? 1 : Math.min(...ratios);
@@ -98,28 +102,28 @@ export class ImageLoader extends FeathersControl {
     image.y = (actualHeight - texture.frameHeight * image.scaleY) / 2;
   }
 
-  private async load(source: Source): Promise<void> {
-    this.loading = new AbortController();
-    const { signal } = this.loading;
+  async #load(source: Source): Promise<void> {
+    this.#loading = new AbortController();
+    const { signal } = this.#loading;
     let failure = '';
     try {
       const picture = await BitmapData.load(source, { signal });
-      if (!signal.aborted) this.loaded = Texture.fromBitmapData(picture, false, false, this.scaleFactor);
+      if (!signal.aborted) this.#loaded = Texture.fromBitmapData(picture, false, false, this.scaleFactor);
     } catch (error) {
       failure = messageOf(error);
     }
     if (signal.aborted) return;
-    this.failed = this.loaded === null;
+    this.#failed = this.#loaded === null;
     this.invalidate('data');
-    if (this.failed) this.dispatchEvent(new ErrorEvent('ioError', false, false, failure));
-    else this.dispatchType('complete');
+    if (this.#failed) this.dispatchEvent(new ErrorEvent('ioError', false, false, failure));
+    else this[DISPATCH_TYPE]('complete');
   }
 
-  private unload(): void {
-    this.loading?.abort();
-    this.image.texture = null;
-    this.loaded?.dispose();
-    this.loading = this.loaded = null;
-    this.failed = false;
+  #unload(): void {
+    this.#loading?.abort();
+    this.#image.texture = null;
+    this.#loaded?.dispose();
+    this.#loading = this.#loaded = null;
+    this.#failed = false;
   }
 }

@@ -1,11 +1,13 @@
 import { TextField } from '../../scene/text/text-field.ts';
 import { HorizontalAlign as TextAlign, TextFormat } from '../../scene/text/text-format.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
+import { AUTO, isSet, orElse, type Size } from '../base/numbers.ts';
+import { defineNullable, defineSettings } from '../base/settings.ts';
 import { FeathersControl } from '../core/feathers-control.ts';
-import { AUTO, isSet, orElse, type Size } from '../core/numbers.ts';
-import { defineNullable, defineSettings } from '../core/settings.ts';
-import { applyFormat, hasFont } from '../text/field-format.ts';
-import { DISABLED_ALPHA, FONT_SIZE } from '../themes/palettes.ts';
+import { ADD_PART } from '../core/keys.ts';
+import { DISABLED_ALPHA, FONT_SIZE } from '../looks/palettes.ts';
+import { applyFormat, hasFont } from './field-format.ts';
+import { INHERITED_COLOR } from './keys.ts';
 
 /** Plain text. What does not fit wraps, or else ends in an ellipsis. */
 export class Label extends FeathersControl {
@@ -30,14 +32,14 @@ export class Label extends FeathersControl {
   }
 
   /** @internal The colour that the control around it suggests. */
-  inheritedColor = AUTO;
-  private readonly field = this.addPart(new TextField());
+  [INHERITED_COLOR] = AUTO;
+  readonly #field = this[ADD_PART](new TextField());
 
   constructor(properties: Partial<Label> = {}) {
     super();
     this.mouseEnabled = this.mouseChildren = false;
-    this.field.ellipsis = true;
-    this.field.onFontsChanged = () => this.invalidate('styles');
+    this.#field.ellipsis = true;
+    this.#field.onFontsChanged = () => this.invalidate('styles');
     Object.assign(this, properties);
   }
 
@@ -48,10 +50,11 @@ export class Label extends FeathersControl {
   }
 
   protected override commit(): void {
-    const { field, styleNameList } = this;
+    const { styleNameList } = this;
+    const field = this.#field;
     const { font, palette } = this.look;
     const [isHeading, isDetail] = [styleNameList.contains('heading'), styleNameList.contains('detail')];
-    const color = orElse(this.inheritedColor, isDetail ? palette.secondaryText : palette.text);
+    const color = orElse(this[INHERITED_COLOR], isDetail ? palette.secondaryText : palette.text);
     const format =
       this.fontStyles?.clone() ?? new TextFormat(font, isHeading ? 24 : isDetail ? 13 : FONT_SIZE, color, isHeading);
     format.size = orElse(this.fontSize, format.size);
@@ -65,7 +68,7 @@ export class Label extends FeathersControl {
   }
 
   protected override measureContent(width: number): Size {
-    const { field } = this;
+    const field = this.#field;
     const wraps = this.wordWrap && isSet(width);
     field.autoSize = wraps ? 'vertical' : 'bothDirections';
     if (wraps) field.width = width;
@@ -77,7 +80,8 @@ export class Label extends FeathersControl {
   }
 
   protected override draw(): void {
-    const { field, actualWidth: width, actualHeight: height } = this;
+    const { actualWidth: width, actualHeight: height } = this;
+    const field = this.#field;
     Object.assign(field, { autoSize: 'none', width, height });
     field.visible = hasFont(field);
   }

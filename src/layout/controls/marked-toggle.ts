@@ -1,9 +1,11 @@
 import type { DisplayObject } from '../../scene/display/display-object.ts';
 import type { Sprite } from '../../scene/display/sprite.ts';
-import { HorizontalAlign } from '../core/alignment.ts';
+import { HorizontalAlign } from '../base/alignment.ts';
+import { IS_PART } from '../base/keys.ts';
+import { defineSettings } from '../base/settings.ts';
 import { FeathersControl } from '../core/feathers-control.ts';
-import { defineSettings } from '../core/settings.ts';
-import type { Button } from './button.ts';
+import type { ThemeColors } from './button.ts';
+import { CONTENT_ALPHA, CREATE_LABEL, DRAW_MARK, SIZED_MARK, THEME_COLORS } from './keys.ts';
 import { Label } from './label.ts';
 import { ToggleButton } from './toggle-button.ts';
 
@@ -15,36 +17,36 @@ export abstract class MarkedToggle extends ToggleButton {
     defineSettings(MarkedToggle, 'styles', { ...padding, gap: 10, horizontalAlign: 'left' }, choices);
   }
 
-  private readonly mark = Object.assign(new FeathersControl(), { isPart: true });
+  readonly #mark = Object.assign(new FeathersControl(), { [IS_PART]: true });
 
   protected override get currentIcon(): DisplayObject {
-    return super.currentIcon ?? this.mark;
+    return super.currentIcon ?? this.#mark;
   }
 
   /** @internal */
-  protected override get themeColors(): Button['themeColors'] {
+  protected override get [THEME_COLORS](): ThemeColors {
     return { fill: null, border: null, text: this.look.palette.text };
   }
 
   /** @internal Paints into `sizedMark`. */
-  protected abstract drawMark(): void;
+  protected abstract [DRAW_MARK](): void;
 
   /** @internal */
-  protected sizedMark(width: number, height: number): Sprite {
-    this.mark.setSize(width, height);
-    this.mark.alpha = this.contentAlpha;
-    this.mark.graphics.clear();
-    return this.mark;
+  protected [SIZED_MARK](width: number, height: number): Sprite {
+    this.#mark.setSize(width, height);
+    this.#mark.alpha = this[CONTENT_ALPHA];
+    this.#mark.graphics.clear();
+    return this.#mark;
   }
 
   /** @internal */
-  protected override createLabel(): Label {
+  protected override [CREATE_LABEL](): Label {
     return new Label();
   }
 
   protected override commit(): void {
     super.commit();
-    this.drawMark();
+    this[DRAW_MARK]();
   }
 
   protected override drawBackground(): void {}

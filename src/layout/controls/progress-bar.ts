@@ -1,4 +1,5 @@
 import type { Semantics } from '../accessibility/semantics.ts';
+import { DRAW_TRACK, RANGE_ARIA, SHARE, TRACK_LENGTH } from './keys.ts';
 import { RangeControl } from './range-control.ts';
 
 /** Shows how far a job has come, by default from 0 to 1. */
@@ -9,10 +10,13 @@ export class ProgressBar extends RangeControl {
   }
 
   override describe(): Semantics {
-    return { role: 'progressbar', fallbackName: 'Progress', aria: this.rangeAria };
+    return { role: 'progressbar', fallbackName: 'Progress', aria: this[RANGE_ARIA] };
   }
 
   protected override draw(): void {
-    this.drawTrack(this.share * this.trackLength, this.direction === 'vertical' ? this.actualWidth : this.actualHeight);
+    this[DRAW_TRACK](
+      this[SHARE] * this[TRACK_LENGTH],
+      this.direction === 'vertical' ? this.actualWidth : this.actualHeight,
+    );
   }
 }

@@ -1,10 +1,12 @@
 import type { KeyboardEvent } from '../../scene/input/keyboard-events.ts';
 import type { MouseEvent } from '../../scene/input/pointer-events.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
-import { AUTO, clamp, orElse, type Size } from '../core/numbers.ts';
+import { AUTO, clamp, orElse, type Size } from '../base/numbers.ts';
+import { defineSettings } from '../base/settings.ts';
+import { STAGE_CONTROLS } from '../core/keys.ts';
 import { DRAG_THRESHOLD } from '../core/presses.ts';
-import { defineSettings } from '../core/settings.ts';
-import { drawBox, drawKnob } from '../themes/drawing.ts';
+import { drawBox, drawKnob } from '../looks/drawing.ts';
+import { DRAW_TRACK, RANGE_ARIA, SHARE, SIZE_ALONG, TRACK_LENGTH } from './keys.ts';
 import { RangeControl } from './range-control.ts';
 
 const KNOB_RADIUS = 10;
@@ -23,13 +25,13 @@ export class Slider extends RangeControl {
   constructor(properties: Partial<Slider> = {}) {
     super();
     this.useHandCursor = true;
-    this.addEventListener('mouseDown', (event) => this.isEnabled && this.press(event));
-    this.addEventListener('keyDown', (event) => this.keyDown(event));
+    this.addEventListener('mouseDown', (event) => this.isEnabled && this.#press(event));
+    this.addEventListener('keyDown', (event) => this.#keyDown(event));
     Object.assign(this, properties);
   }
 
   override describe(): Semantics {
-    return { role: 'slider', fallbackName: 'Slider', aria: { ...this.rangeAria, orientation: this.direction } };
+    return { role: 'slider', fallbackName: 'Slider', aria: { ...this[RANGE_ARIA], orientation: this.direction } };
   }
 
   protected override get focusRingRadius(): number {
@@ -37,17 +39,17 @@ export class Slider extends RangeControl {
   }
 
   protected override measureContent(): Size {
-    return this.sizeAlong(180, 26);
+    return this[SIZE_ALONG](180, 26);
   }
 
   protected override draw(): void {
     const { accent, track } = this.look.palette;
-    const along = KNOB_RADIUS + this.share * (this.trackLength - 2 * KNOB_RADIUS);
+    const along = KNOB_RADIUS + this[SHARE] * (this[TRACK_LENGTH] - 2 * KNOB_RADIUS);
     const [x, y] =
       this.direction === 'vertical'
         ? [this.actualWidth / 2, this.actualHeight - along]
         : [along, this.actualHeight / 2];
-    this.drawTrack(along);
+    this[DRAW_TRACK](along);
     drawKnob(this.graphics, x, y, KNOB_RADIUS, 0xffffff);
     drawBox(this.graphics, {
       x: x - 4,
@@ -59,7 +61,7 @@ export class Slider extends RangeControl {
     });
   }
 
-  private choose(value: number): void {
+  #choose(value: number): void {
     const { minimum, maximum, step } = this;
     const stepped = step > 0 && value < maximum ? minimum + Math.round((value - minimum) / step) * step : value;
     // Three steps of 0.1 from -0.3 are 0, and not 5.6e-17.
@@ -67,15 +69,15 @@ export class Slider extends RangeControl {
     this.value = clamp(Number(stepped.toFixed(clamp(decimals, 0, 100))), minimum, maximum) || 0;
   }
 
-  private press(down: MouseEvent): void {
-    const presses = this.stageControls?.presses;
+  #press(down: MouseEvent): void {
+    const presses = this[STAGE_CONTROLS]?.presses;
     const along = (event: MouseEvent): number => {
       const { x, y } = event.getLocation(this);
       return this.direction === 'vertical' ? this.actualHeight - y : x;
     };
     const follow = (event: MouseEvent): void => {
-      const share = (along(event) - KNOB_RADIUS) / Math.max(1, this.trackLength - 2 * KNOB_RADIUS);
-      if (this.isEnabled) this.choose(this.minimum + share * (this.maximum - this.minimum));
+      const share = (along(event) - KNOB_RADIUS) / Math.max(1, this[TRACK_LENGTH] - 2 * KNOB_RADIUS);
+      if (this.isEnabled) this.#choose(this.minimum + share * (this.maximum - this.minimum));
     };
     // A finger may mean to scroll the page, so it has to move along the track first.
     const move = (event: MouseEvent): void => {
@@ -85,7 +87,7 @@ export class Slider extends RangeControl {
     if (presses?.follow(this, { move, end: (event) => event && follow(event) })) move(down);
   }
 
-  private keyDown(event: KeyboardEvent): void {
+  #keyDown(event: KeyboardEvent): void {
     const range = this.maximum - this.minimum;
     const step = this.step || range / 100;
     const page = orElse(this.page, Math.max(step, range / 10));
@@ -96,6 +98,6 @@ export class Slider extends RangeControl {
     // A maximum between two steps counts as the higher, so that going down misses none.
     const steps = Math.ceil(range / step - 1e-9);
     const from = this.step > 0 && this.value === this.maximum ? this.minimum + steps * step : this.value;
-    this.choose(event.key === 'Home' ? this.minimum : from + change);
+    this.#choose(event.key === 'Home' ? this.minimum : from + change);
   }
 }

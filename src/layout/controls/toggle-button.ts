@@ -1,10 +1,13 @@
 import { DisplayObject } from '../../scene/display/display-object.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
-import type { InvalidationFlag } from '../core/invalidation.ts';
-import { defineNullable, defineSettings } from '../core/settings.ts';
-import { mix } from '../themes/drawing.ts';
+import type { InvalidationFlag } from '../base/invalidation.ts';
+import { SETTING_CHANGED } from '../base/keys.ts';
+import { defineNullable, defineSettings } from '../base/settings.ts';
+import { DISPATCH_TYPE, STYLE_CLASS } from '../core/keys.ts';
+import { mix } from '../looks/drawing.ts';
 import type { ControlClass } from '../themes/style-provider.ts';
-import { Button } from './button.ts';
+import { Button, type ThemeColors } from './button.ts';
+import { THEME_COLORS } from './keys.ts';
 
 const SELECTED_SKINS = {
   up: 'selectedUpSkin',
@@ -40,14 +43,14 @@ export class ToggleButton extends Button {
   }
 
   /** @internal */
-  override settingChanged(flag: InvalidationFlag, name: string): void {
+  override [SETTING_CHANGED](flag: InvalidationFlag, name: string): void {
     // With an icon for it, being selected may change the size.
-    super.settingChanged(this.defaultSelectedIcon ? 'data' : flag, name);
-    if (name === 'isSelected') this.dispatchType('change');
+    super[SETTING_CHANGED](this.defaultSelectedIcon ? 'data' : flag, name);
+    if (name === 'isSelected') this[DISPATCH_TYPE]('change');
   }
 
   /** @internal */
-  protected override get styleClass(): ControlClass {
+  protected override get [STYLE_CLASS](): ControlClass {
     return ToggleButton;
   }
 
@@ -61,9 +64,9 @@ export class ToggleButton extends Button {
   }
 
   /** @internal */
-  protected override get themeColors(): Button['themeColors'] {
+  protected override get [THEME_COLORS](): ThemeColors {
     const { accent, surface } = this.look.palette;
-    return this.isSelected ? { fill: mix(surface, accent, 0.12), border: accent, text: accent } : super.themeColors;
+    return this.isSelected ? { fill: mix(surface, accent, 0.12), border: accent, text: accent } : super[THEME_COLORS];
   }
 
   protected override trigger(): void {

@@ -20,7 +20,7 @@ export interface PressHandlers {
 export class Presses {
   /** Who has claimed the present or the last press. */
   claimant: DisplayObject | null = null;
-  private readonly followers = new Map<DisplayObject, PressHandlers>();
+  readonly #followers = new Map<DisplayObject, PressHandlers>();
 
   constructor(stage: Stage) {
     // An event that is aimed at the stage itself has no capture phase.
@@ -28,38 +28,38 @@ export class Presses {
       const on = (type: 'mouseDown' | 'mouseMove' | 'mouseUp', handle: (event: MouseEvent) => void): void =>
         stage.addEventListener(type, (event) => (capture || event.target === stage) && handle(event), capture, 1);
       on('mouseDown', () => {
-        this.end(null);
+        this.#end(null);
         this.claimant = null;
       });
       on('mouseMove', (event) => {
-        for (const handlers of this.followers.values()) handlers.move?.(event);
+        for (const handlers of this.#followers.values()) handlers.move?.(event);
       });
-      on('mouseUp', (event) => this.end(event.isCanceled ? null : event));
+      on('mouseUp', (event) => this.#end(event.isCanceled ? null : event));
     }
   }
 
   /** Returns false if the press has been claimed already. */
   follow(owner: DisplayObject, handlers: PressHandlers): boolean {
-    if (!this.claimant) this.followers.set(owner, handlers);
+    if (!this.claimant) this.#followers.set(owner, handlers);
     return !this.claimant;
   }
 
   claim(owner: DisplayObject): void {
     this.claimant = owner;
-    for (const other of this.followers.keys()) if (other !== owner) this.cancelFor(other);
+    for (const other of this.#followers.keys()) if (other !== owner) this.cancelFor(other);
   }
 
   cancelFor(owner: DisplayObject): void {
-    this.endFor(owner, null);
+    this.#endFor(owner, null);
   }
 
-  private end(event: MouseEvent | null): void {
-    for (const owner of this.followers.keys()) this.endFor(owner, event);
+  #end(event: MouseEvent | null): void {
+    for (const owner of this.#followers.keys()) this.#endFor(owner, event);
   }
 
-  private endFor(owner: DisplayObject, event: MouseEvent | null): void {
-    const handlers = this.followers.get(owner);
-    this.followers.delete(owner);
+  #endFor(owner: DisplayObject, event: MouseEvent | null): void {
+    const handlers = this.#followers.get(owner);
+    this.#followers.delete(owner);
     handlers?.end(event);
   }
 }

@@ -1,10 +1,10 @@
 import { IllegalOperationError } from '../../foundation/errors.ts';
 import type { DisplayObject } from '../../scene/display/display-object.ts';
-import { AUTO, clamp, isSet, orElse, type Size } from '../core/numbers.ts';
-import { defineSettings } from '../core/settings.ts';
+import { AUTO, clamp, isSet, orElse, type Size } from '../base/numbers.ts';
+import { defineSettings } from '../base/settings.ts';
+import { LayoutData, layoutDataOf, shareOf } from '../core/layout-data.ts';
 import { limitsOf, measureItem, placeItem } from './items.ts';
 import { type Area, Layout } from './layout.ts';
-import { LayoutData, layoutDataOf, shareOf } from './layout-data.ts';
 
 /** Distances from the container's edges and middle or, where an anchor is set, from that sibling's facing edge. */
 export class AnchorLayoutData extends LayoutData {
@@ -49,30 +49,35 @@ interface Span {
 
 /** Works out one axis, siblings that serve as anchors first. With a `room` of NaN it finds what is needed. */
 class AxisSolver {
-  private readonly spans = new Map<DisplayObject, Span | null>();
+  readonly #spans = new Map<DisplayObject, Span | null>();
+  readonly #side: keyof Size;
+  readonly #origin: number;
+  readonly #room: number;
+  readonly #preferred: (item: DisplayObject) => number;
 
-  constructor(
-    private readonly side: keyof Size,
-    private readonly origin: number,
-    private readonly room: number,
-    private readonly preferred: (item: DisplayObject) => number,
-  ) {}
+  constructor(side: keyof Size, origin: number, room: number, preferred: (item: DisplayObject) => number) {
+    this.#side = side;
+    this.#origin = origin;
+    this.#room = room;
+    this.#preferred = preferred;
+  }
 
   spanOf(item: DisplayObject): Span {
-    const known = this.spans.get(item);
+    const known = this.#spans.get(item);
     if (known) return known;
     if (known === null) {
       const name = item.name ? `"${item.name}"` : `A ${item.constructor.name}`;
       throw new IllegalOperationError(`${name} is anchored to itself through its siblings. Remove one of the anchors.`);
     }
-    this.spans.set(item, null);
-    const span = this.solve(item);
-    this.spans.set(item, span);
+    this.#spans.set(item, null);
+    const span = this.#solve(item);
+    this.#spans.set(item, span);
     return span;
   }
 
-  private solve(item: DisplayObject): Span {
-    const { side, room } = this;
+  #solve(item: DisplayObject): Span {
+    const side = this.#side;
+    const room = this.#room;
     const axis = AXES[side];
     const data = layoutDataOf(item);
     const anchors = data instanceof AnchorLayoutData ? data : null;
@@ -89,10 +94,10 @@ class AxisSolver {
     const center = middle.offset + (middle.span ? middle.span.start + middle.span.size / 2 : room / 2);
     const stretched = isSet(room) ? orElse(to - from, Math.min(shareOf(item, side), 1) * room) : AUTO;
     const imposed = clamp(stretched, ...limitsOf(item, side));
-    const size = isSet(imposed) ? imposed : this.preferred(item);
+    const size = isSet(imposed) ? imposed : this.#preferred(item);
     const anchored = orElse(from, orElse(to - size, Math.round(center - size / 2)));
     const isFree = ![before, after, middle].some(({ offset }) => isSet(offset));
-    const start = orElse(anchored, isFree ? item.bounds[axis.position] - this.origin : 0);
+    const start = orElse(anchored, isFree ? item.bounds[axis.position] - this.#origin : 0);
     const lead = isFree ? start : orElse(from, 2 * Math.abs(orElse(middle.offset, 0)));
     return { start, size, imposed, reach: lead + size + orElse(after.offset, 0) + (after.span?.reach ?? 0) };
   }
@@ -101,18 +106,18 @@ class AxisSolver {
 /** Pins items to the container and to each other, as their `AnchorLayoutData` says. Others stay where they are. */
 export class AnchorLayout extends Layout {
   protected measureInside(items: readonly DisplayObject[], width: number): Size {
-    const { across, down } = this.solvers({ x: this.paddingLeft, y: this.paddingTop, width, height: AUTO });
+    const { across, down } = this.#solvers({ x: this.paddingLeft, y: this.paddingTop, width, height: AUTO });
     const reach = (solver: AxisSolver) => items.reduce((most, item) => Math.max(most, solver.spanOf(item).reach), 0);
     return { width: reach(across), height: reach(down) };
   }
 
   protected arrangeInside(items: readonly DisplayObject[], area: Area): void {
-    const { across, down } = this.solvers(area);
+    const { across, down } = this.#solvers(area);
     const plan = items.map((item) => [item, across.spanOf(item), down.spanOf(item)] as const);
     for (const [item, x, y] of plan) placeItem(item, area.x + x.start, area.y + y.start, x.imposed, y.imposed);
   }
 
-  private solvers({ x, y, width, height }: Area) {
+  #solvers({ x, y, width, height }: Area) {
     const across = new AxisSolver('width', x, width, (item) => measureItem(item).width);
     const down = new AxisSolver('height', y, height, (item) => measureItem(item, across.spanOf(item).imposed).height);
     return { across, down };

@@ -1,11 +1,13 @@
 // Lets a layout treat controls and plain display objects alike, in their parent's coordinates.
+
 import type { DisplayObject } from '../../scene/display/display-object.ts';
-import { AUTO, isSet, orElse, type Size } from '../core/numbers.ts';
-import { ValidatingSprite } from '../core/validating-sprite.ts';
+import { AUTO, isSet, orElse, type Size } from '../base/numbers.ts';
+import { FeathersControl } from '../core/feathers-control.ts';
+import { IMPOSE_SIZE } from '../core/keys.ts';
 
 /** The size that an item would like: at its own width, or else at the one given. */
 export function measureItem(item: DisplayObject, width: number = AUTO): Size {
-  if (!(item instanceof ValidatingSprite)) return { width: orElse(width, item.width), height: item.height };
+  if (!(item instanceof FeathersControl)) return { width: orElse(width, item.width), height: item.height };
   const [scaleX, scaleY] = [Math.abs(item.scaleX), Math.abs(item.scaleY)];
   const size = item.preferredSize(width / (scaleX || 1));
   return scaleX === 1 && scaleY === 1 ? size : { width: size.width * scaleX, height: size.height * scaleY };
@@ -19,8 +21,8 @@ export function placeItem(
   width: number = AUTO,
   height: number = AUTO,
 ): void {
-  if (item instanceof ValidatingSprite) {
-    item.imposeSize(width / Math.abs(item.scaleX || 1), height / Math.abs(item.scaleY || 1));
+  if (item instanceof FeathersControl) {
+    item[IMPOSE_SIZE](width / Math.abs(item.scaleX || 1), height / Math.abs(item.scaleY || 1));
     item.move(x + item.pivotX * item.scaleX, y + item.pivotY * item.scaleY);
     return;
   }
@@ -33,7 +35,7 @@ export function placeItem(
 
 /** @internal The least and the most that a layout may make of one side. */
 export function limitsOf(item: DisplayObject, side: keyof Size): [min: number, max: number] {
-  if (!(item instanceof ValidatingSprite)) return [0, Infinity];
+  if (!(item instanceof FeathersControl)) return [0, Infinity];
   const scale = Math.abs(side === 'width' ? item.scaleX : item.scaleY) || 1;
   const [min, max] = side === 'width' ? [item.minWidth, item.maxWidth] : [item.minHeight, item.maxHeight];
   return [min * scale, max * scale];

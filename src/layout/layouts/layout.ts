@@ -1,11 +1,13 @@
+import { Event } from '../../foundation/events/event.ts';
+import { EventDispatcher } from '../../foundation/events/event-dispatcher.ts';
 import type { DisplayObject } from '../../scene/display/display-object.ts';
-import { HorizontalAlign, VerticalAlign } from '../core/alignment.ts';
-import { AUTO, type Size } from '../core/numbers.ts';
-import { defineSettings } from '../core/settings.ts';
-import { Adjustable } from './layout-data.ts';
+import { HorizontalAlign, VerticalAlign } from '../base/alignment.ts';
+import { SETTING_CHANGED, SETTING_VALUES } from '../base/keys.ts';
+import { AUTO, type Size } from '../base/numbers.ts';
+import { defineSettings, Settings } from '../base/settings.ts';
 
 /** Positions a container's children. An app's own layout uses `measureItem` and `placeItem`, and sends `change`. */
-export abstract class Layout extends Adjustable {
+export abstract class Layout extends EventDispatcher<{ change: Event }> {
   declare paddingTop: number;
   declare paddingRight: number;
   declare paddingBottom: number;
@@ -14,6 +16,9 @@ export abstract class Layout extends Adjustable {
   static {
     defineSettings(Layout, 'layout', { paddingTop: 0, paddingRight: 0, paddingBottom: 0, paddingLeft: 0 });
   }
+
+  /** @internal */
+  readonly [SETTING_VALUES] = new Settings();
 
   /** Reads `paddingTop`, and sets all four. */
   get padding(): number {
@@ -35,6 +40,11 @@ export abstract class Layout extends Adjustable {
     const { paddingLeft: x, paddingTop: y } = this;
     const inner = { width: width - x - this.paddingRight, height: height - y - this.paddingBottom };
     this.arrangeInside(items, { x, y, width: Math.max(0, inner.width), height: Math.max(0, inner.height) });
+  }
+
+  /** @internal */
+  [SETTING_CHANGED](): void {
+    this.dispatchEvent(new Event('change'));
   }
 
   /** As `measure`, without the padding. */

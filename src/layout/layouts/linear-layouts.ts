@@ -1,9 +1,9 @@
 import type { DisplayObject } from '../../scene/display/display-object.ts';
-import { alignmentOffset, type HorizontalAlign, type VerticalAlign } from '../core/alignment.ts';
-import { AUTO, clamp, isSet, orElse, type Size } from '../core/numbers.ts';
+import { alignmentOffset, type HorizontalAlign, type VerticalAlign } from '../base/alignment.ts';
+import { AUTO, clamp, isSet, orElse, type Size } from '../base/numbers.ts';
+import { shareOf } from '../core/layout-data.ts';
 import { limitsOf, measureItem, placeItem } from './items.ts';
 import { type Area, SequenceLayout } from './layout.ts';
-import { shareOf } from './layout-data.ts';
 
 type Items = readonly DisplayObject[];
 
@@ -59,13 +59,13 @@ export class HorizontalLayout extends SequenceLayout {
   }
 
   protected measureInside(items: readonly DisplayObject[], width: number): Size {
-    const sizes = this.imposedWidths(items, width).map((imposed, i) => measureItem(items[i], imposed));
+    const sizes = this.#imposedWidths(items, width).map((imposed, i) => measureItem(items[i], imposed));
     const needed = sum(sizes.map((size) => size.width)) + gapsBetween(items, this.gap);
     return { width: needed, height: largest(sizes.map((size) => size.height)) };
   }
 
   protected arrangeInside(items: readonly DisplayObject[], area: Area): void {
-    const imposed = this.imposedWidths(items, area.width);
+    const imposed = this.#imposedWidths(items, area.width);
     const sizes = items.map((item, i) => measureItem(item, imposed[i]));
     const widths = sizes.map((size) => size.width);
     const starts = startsAlong(widths, area.width, this.gap, this.horizontalAlign);
@@ -76,7 +76,7 @@ export class HorizontalLayout extends SequenceLayout {
     }
   }
 
-  private imposedWidths(items: Items, width: number): number[] {
+  #imposedWidths(items: Items, width: number): number[] {
     return shareAlong(items, 'width', width - gapsBetween(items, this.gap), (i) => measureItem(items[i]).width);
   }
 }
@@ -89,13 +89,13 @@ export class VerticalLayout extends SequenceLayout {
   }
 
   protected measureInside(items: readonly DisplayObject[], width: number): Size {
-    const sizes = items.map((item) => measureItem(item, this.imposedWidth(item, width)));
+    const sizes = items.map((item) => measureItem(item, this.#imposedWidth(item, width)));
     const needed = sum(sizes.map((size) => size.height)) + gapsBetween(items, this.gap);
     return { width: largest(sizes.map((size) => size.width)), height: needed };
   }
 
   protected arrangeInside(items: readonly DisplayObject[], area: Area): void {
-    const widths = items.map((item) => this.imposedWidth(item, area.width));
+    const widths = items.map((item) => this.#imposedWidth(item, area.width));
     const sizes = items.map((item, i) => measureItem(item, widths[i]));
     const imposed = shareAlong(items, 'height', area.height - gapsBetween(items, this.gap), (i) => sizes[i].height);
     const heights = sizes.map((size, i) => orElse(imposed[i], size.height));
@@ -106,7 +106,7 @@ export class VerticalLayout extends SequenceLayout {
     }
   }
 
-  private imposedWidth(item: DisplayObject, width: number): number {
+  #imposedWidth(item: DisplayObject, width: number): number {
     return stretchAcross(item, 'width', width, this.horizontalAlign === 'justify');
   }
 }

@@ -1,8 +1,9 @@
 import type { DisplayObject } from '../../scene/display/display-object.ts';
-import { alignmentOffset, HorizontalAlign, VerticalAlign } from '../core/alignment.ts';
-import { AUTO, clamp, isSet, orElse, type Size } from '../core/numbers.ts';
-import { defineSettings } from '../core/settings.ts';
+import { alignmentOffset, HorizontalAlign, VerticalAlign } from '../base/alignment.ts';
+import { AUTO, clamp, isSet, orElse, type Size } from '../base/numbers.ts';
+import { defineSettings } from '../base/settings.ts';
 import { measureItem, placeItem } from './items.ts';
+import { CELL_OF, GRID_FOR } from './keys.ts';
 import { type Area, SequenceLayout } from './layout.ts';
 
 /** A grid of tiles, each as large as the largest item. */
@@ -22,17 +23,17 @@ export abstract class TiledLayout extends SequenceLayout {
   }
 
   /** @internal The numbers of columns and rows. `fitting` is how many of each there is room for, or NaN. */
-  protected abstract gridFor(count: number, fitting: Size): Size;
+  protected abstract [GRID_FOR](count: number, fitting: Size): Size;
 
   /** @internal */
-  protected abstract cellOf(index: number, grid: Size): [column: number, row: number];
+  protected abstract [CELL_OF](index: number, grid: Size): [column: number, row: number];
 
   protected measureInside(items: readonly DisplayObject[], width: number, height: number): Size {
-    return this.plan(items, { width, height }).extent;
+    return this.#plan(items, { width, height }).extent;
   }
 
   protected arrangeInside(items: readonly DisplayObject[], area: Area): void {
-    const { tile, gaps, grid, extent } = this.plan(items, area);
+    const { tile, gaps, grid, extent } = this.#plan(items, area);
     const spare = { width: Math.max(0, area.width - extent.width), height: Math.max(0, area.height - extent.height) };
     const width = tile.width + (this.horizontalAlign === 'justify' ? spare.width / grid.width : 0);
     const height = tile.height + (this.verticalAlign === 'justify' ? spare.height / grid.height : 0);
@@ -41,7 +42,7 @@ export abstract class TiledLayout extends SequenceLayout {
     const imposedWidth = this.tileHorizontalAlign === 'justify' ? width : AUTO;
     const imposedHeight = this.tileVerticalAlign === 'justify' ? height : AUTO;
     for (const [i, item] of items.entries()) {
-      const [column, row] = this.cellOf(i, grid);
+      const [column, row] = this[CELL_OF](i, grid);
       const size = measureItem(item);
       const x = left + column * (width + gaps.width) + alignmentOffset(this.tileHorizontalAlign, width - size.width);
       const y = top + row * (height + gaps.height) + alignmentOffset(this.tileVerticalAlign, height - size.height);
@@ -49,7 +50,7 @@ export abstract class TiledLayout extends SequenceLayout {
     }
   }
 
-  private plan(items: readonly DisplayObject[], room: Size) {
+  #plan(items: readonly DisplayObject[], room: Size) {
     const sizes = items.map((item) => measureItem(item));
     const longest = (side: keyof Size) => sizes.reduce((most, size) => Math.max(most, size[side]), 0);
     const bySide = (of: (side: keyof Size) => number): Size => ({ width: of('width'), height: of('height') });
@@ -58,7 +59,7 @@ export abstract class TiledLayout extends SequenceLayout {
     );
     const gaps = { width: orElse(this.horizontalGap, this.gap), height: orElse(this.verticalGap, this.gap) };
     const fitting = bySide((side) => Math.floor((room[side] + gaps[side]) / (tile[side] + gaps[side] || 1) + 1e-6));
-    const grid = this.gridFor(items.length, fitting);
+    const grid = this[GRID_FOR](items.length, fitting);
     const extent = bySide((side) => (items.length ? grid[side] * (tile[side] + gaps[side]) - gaps[side] : 0));
     return { tile, gaps, grid, extent };
   }
@@ -84,13 +85,13 @@ export class TiledRowsLayout extends TiledLayout {
   }
 
   /** @internal */
-  protected gridFor(count: number, fitting: Size): Size {
+  protected [GRID_FOR](count: number, fitting: Size): Size {
     const width = lineLength(count, this.requestedColumnCount, fitting.width);
     return { width, height: Math.ceil(count / width) };
   }
 
   /** @internal */
-  protected cellOf(index: number, { width }: Size): [number, number] {
+  protected [CELL_OF](index: number, { width }: Size): [number, number] {
     return [index % width, Math.floor(index / width)];
   }
 }
@@ -110,13 +111,13 @@ export class TiledColumnsLayout extends TiledLayout {
   }
 
   /** @internal */
-  protected gridFor(count: number, fitting: Size): Size {
+  protected [GRID_FOR](count: number, fitting: Size): Size {
     const height = lineLength(count, this.requestedRowCount, fitting.height);
     return { width: Math.ceil(count / height), height };
   }
 
   /** @internal */
-  protected cellOf(index: number, { height }: Size): [number, number] {
+  protected [CELL_OF](index: number, { height }: Size): [number, number] {
     return [Math.floor(index / height), index % height];
   }
 }

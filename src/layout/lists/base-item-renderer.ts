@@ -3,18 +3,30 @@ import type { Source } from '../../foundation/loading/read-source.ts';
 import { DisplayObject } from '../../scene/display/display-object.ts';
 import type { Texture } from '../../scene/textures/texture.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
-import type { Button } from '../controls/button.ts';
+import { HorizontalAlign, RelativePosition } from '../base/alignment.ts';
+import type { InvalidationFlag } from '../base/invalidation.ts';
+import { IS_PART, SETTING_CHANGED } from '../base/keys.ts';
+import { defineNullable, defineSettings } from '../base/settings.ts';
+import type { ThemeColors } from '../controls/button.ts';
 import type { ContentPart } from '../controls/content-layout.ts';
 import { ImageLoader } from '../controls/image-loader.ts';
+import {
+  CONTENT_PARTS,
+  CREATE_LABEL,
+  CURRENT_LABEL,
+  DISCARD_PARTS,
+  STATE_SHADE,
+  TAKES_PRESSES,
+  THEME_COLORS,
+} from '../controls/keys.ts';
 import { Label } from '../controls/label.ts';
 import { ToggleButton } from '../controls/toggle-button.ts';
-import { HorizontalAlign, RelativePosition } from '../core/alignment.ts';
-import type { InvalidationFlag } from '../core/invalidation.ts';
-import { defineNullable, defineSettings } from '../core/settings.ts';
-import { drawBox } from '../themes/drawing.ts';
-import { CORNER_RADIUS } from '../themes/palettes.ts';
+import { STAGE_CONTROLS } from '../core/keys.ts';
+import { drawBox } from '../looks/drawing.ts';
+import { CORNER_RADIUS } from '../looks/palettes.ts';
 import type { BaseList } from './base-list.ts';
 import type { IItemRenderer } from './item-renderer.ts';
+import { PLACE_IN_SET, SHOWS_CURSOR_ON } from './keys.ts';
 
 export const ItemRendererLayoutOrder = {
   LABEL_ICON_ACCESSORY: 'labelIconAccessory',
@@ -98,10 +110,10 @@ export abstract class BaseDefaultItemRenderer extends ToggleButton implements II
     define({ accessoryPosition: 'right', layoutOrder: 'labelIconAccessory' }, choices);
   }
 
-  private itemLabel = '';
-  private readonly shown: Record<Slot, DisplayObject | null> = { icon: null, accessory: null };
-  private loaders: Partial<Record<Slot, ImageLoader>> = {};
-  private labels: Partial<Record<Slot, Label>> = {};
+  #itemLabel = '';
+  readonly #shown: Record<Slot, DisplayObject | null> = { icon: null, accessory: null };
+  #loaders: Partial<Record<Slot, ImageLoader>> = {};
+  #labels: Partial<Record<Slot, Label>> = {};
 
   constructor(properties: Partial<BaseDefaultItemRenderer> = {}) {
     super();
@@ -115,94 +127,97 @@ export abstract class BaseDefaultItemRenderer extends ToggleButton implements II
   }
 
   override describe(): Semantics | null {
-    const extras = Object.values(this.shown).map((part) => (part instanceof Label ? part.text : ''));
-    const text = [this.currentLabel, ...extras].filter(Boolean).join(', ');
-    if (!this.owner?.isSelectable) return { role: 'listitem', text, name: this.currentLabel, aria: this.placeInSet };
-    return { role: 'option', text, fallbackName: 'Blank', aria: { ...this.placeInSet, selected: this.isSelected } };
+    const extras = Object.values(this.#shown).map((part) => (part instanceof Label ? part.text : ''));
+    const text = [this[CURRENT_LABEL], ...extras].filter(Boolean).join(', ');
+    if (!this.owner?.isSelectable)
+      return { role: 'listitem', text, name: this[CURRENT_LABEL], aria: this[PLACE_IN_SET] };
+    return { role: 'option', text, fallbackName: 'Blank', aria: { ...this[PLACE_IN_SET], selected: this.isSelected } };
   }
 
   override dispose(): void {
-    this.discardParts();
+    this[DISCARD_PARTS]();
     super.dispose();
   }
 
   /** @internal */
-  override settingChanged(flag: InvalidationFlag, name: string): void {
-    super.settingChanged(flag, name);
+  override [SETTING_CHANGED](flag: InvalidationFlag, name: string): void {
+    super[SETTING_CHANGED](flag, name);
     // A press belongs to the item, which may scroll away or be removed before the pointer lifts.
-    if (name === 'data') this.stageControls?.presses.cancelFor(this);
-    if (name.endsWith('Factory')) this.discardParts();
+    if (name === 'data') this[STAGE_CONTROLS]?.presses.cancelFor(this);
+    if (name.endsWith('Factory')) this[DISCARD_PARTS]();
   }
 
   /** @internal */
-  protected get placeInSet(): Semantics['aria'] {
+  protected get [PLACE_IN_SET](): Semantics['aria'] {
     return {};
   }
 
   /** @internal */
-  protected override get takesPresses(): boolean {
+  protected override get [TAKES_PRESSES](): boolean {
     return this.owner?.isSelectable !== false;
   }
 
   /** @internal */
-  protected override get currentLabel(): string {
-    return this.itemLabel || this.label;
+  protected override get [CURRENT_LABEL](): string {
+    return this.#itemLabel || this.label;
   }
 
   protected override get currentIcon(): DisplayObject | null {
-    return this.shown.icon ?? super.currentIcon;
+    return this.#shown.icon ?? super.currentIcon;
   }
 
   /** @internal */
-  protected override get contentParts(): ContentPart[] {
-    const [label, icon] = super.contentParts;
-    const accessory = { object: this.shown.accessory, position: this.accessoryPosition, gap: this.accessoryGap };
+  protected override get [CONTENT_PARTS](): ContentPart[] {
+    const [label, icon] = super[CONTENT_PARTS];
+    const accessory = { object: this.#shown.accessory, position: this.accessoryPosition, gap: this.accessoryGap };
     return this.layoutOrder === 'labelIconAccessory' ? [label, icon, accessory] : [label, accessory, icon];
   }
 
   /** @internal */
-  protected override get themeColors(): Button['themeColors'] {
+  protected override get [THEME_COLORS](): ThemeColors {
     return { fill: null, border: null, text: this.look.palette.text };
   }
 
   /** @internal */
-  protected override createLabel(): Label {
+  protected override [CREATE_LABEL](): Label {
     return this.labelFactory?.() ?? new Label();
   }
 
   protected override commit(): void {
-    this.itemLabel = this.itemToLabel(this.data);
-    for (const slot of ['icon', 'accessory'] as const) this.shown[slot] = this.fill(slot);
+    this.#itemLabel = this.itemToLabel(this.data);
+    for (const slot of ['icon', 'accessory'] as const) this.#shown[slot] = this.#fill(slot);
     super.commit();
   }
 
   protected override drawBackground(): void {
     const { accent, text } = this.look.palette;
     const box = { y: 1, width: this.actualWidth, height: this.actualHeight - 2, radius: CORNER_RADIUS };
-    const shade = this.takesPresses ? this.stateShade : 0;
+    const shade = this[TAKES_PRESSES] ? this[STATE_SHADE] : 0;
     if (this.isSelected) drawBox(this.graphics, { ...box, fill: accent, alpha: 0.16 + shade });
     else if (shade) drawBox(this.graphics, { ...box, fill: text, alpha: 0.8 * shade });
-    if (this.owner?.showsCursorOn(this)) drawBox(this.graphics, { ...box, border: accent, borderWidth: 2 });
+    if (this.owner?.[SHOWS_CURSOR_ON](this)) drawBox(this.graphics, { ...box, border: accent, borderWidth: 2 });
   }
 
   /** @internal */
-  protected override discardParts(): void {
-    super.discardParts();
-    for (const own of [...Object.values(this.loaders), ...Object.values(this.labels)]) own.dispose();
-    this.loaders = {};
-    this.labels = {};
+  protected override [DISCARD_PARTS](): void {
+    super[DISCARD_PARTS]();
+    for (const own of [...Object.values(this.#loaders), ...Object.values(this.#labels)]) own.dispose();
+    this.#loaders = {};
+    this.#labels = {};
   }
 
-  private fill(slot: Slot): DisplayObject | null {
-    const { data, loaders, labels } = this;
+  #fill(slot: Slot): DisplayObject | null {
+    const { data } = this;
+    const loaders = this.#loaders;
+    const labels = this.#labels;
     const source = read(data, this[`${slot}SourceField`], this[`${slot}SourceFunction`]);
     if (source) loaders[slot] ??= this[`${slot}LoaderFactory`]?.() ?? new ImageLoader();
-    const loader = loaders[slot] && Object.assign(loaders[slot], { isPart: true, source });
+    const loader = loaders[slot] && Object.assign(loaders[slot], { [IS_PART]: true, source });
     if (source && loader) return loader;
     const text = read(data, this[`${slot}LabelField`], this[`${slot}LabelFunction`]);
     if (text !== null) {
       labels[slot] ??= this[`${slot}LabelFactory`]?.() ?? new Label({ styleName: 'detail' });
-      return Object.assign(labels[slot], { isPart: true, text, isEnabled: this.isEnabled });
+      return Object.assign(labels[slot], { [IS_PART]: true, text, isEnabled: this.isEnabled });
     }
     const object = read(data, this[`${slot}Field`], this[`${slot}Function`]);
     return object instanceof DisplayObject ? object : null;

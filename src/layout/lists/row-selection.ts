@@ -9,19 +9,19 @@ export class RowSelection {
   readonly rows: number[];
   readonly items: unknown[];
   /** No selected row lies below it, so that adding to the end of a list costs nothing here. */
-  private lastRow: number;
-  private lookup: Set<number> | null;
+  #lastRow: number;
+  #lookup: Set<number> | null;
 
   constructor(rows: readonly number[], itemAt: (row: number) => unknown) {
-    this.lookup = new Set(rows);
-    this.rows = [...this.lookup];
+    this.#lookup = new Set(rows);
+    this.rows = [...this.#lookup];
     this.items = this.rows.map(itemAt);
-    this.lastRow = this.rows.reduce((last, row) => Math.max(last, row), -1);
+    this.#lastRow = this.rows.reduce((last, row) => Math.max(last, row), -1);
   }
 
   has(row: number): boolean {
-    this.lookup ??= new Set(this.rows);
-    return this.lookup.has(row);
+    this.#lookup ??= new Set(this.rows);
+    return this.#lookup.has(row);
   }
 
   /** In any order. */
@@ -33,20 +33,20 @@ export class RowSelection {
 
   /** Follows rows as others come and go, and returns whether any has moved or gone. */
   splice(at: number, removed: number, added: number): boolean {
-    if (at > this.lastRow) return false;
+    if (at > this.#lastRow) return false;
     const { rows, items } = this;
     let kept = 0;
-    this.lastRow = -1;
+    this.#lastRow = -1;
     for (let i = 0; i < rows.length; i++) {
       const row = movedRow(rows[i], at, removed, added);
       if (row < 0) continue;
       items[kept] = items[i];
       rows[kept++] = row;
-      if (row > this.lastRow) this.lastRow = row;
+      if (row > this.#lastRow) this.#lastRow = row;
     }
     const changed = kept < rows.length || removed !== added;
     rows.length = items.length = kept;
-    this.lookup = null;
+    this.#lookup = null;
     return changed;
   }
 }

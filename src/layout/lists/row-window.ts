@@ -1,5 +1,5 @@
 import { lastWhere } from '../../foundation/search.ts';
-import { clamp } from '../core/numbers.ts';
+import { clamp } from '../base/numbers.ts';
 
 const BLOCK_ROWS = 256;
 /** The most heights that are remembered are this many blocks' worth. */
@@ -26,14 +26,14 @@ export class RowWindow {
   heights: number[] = [];
   position = 0;
   contentHeight = 0;
-  private estimate = 0;
-  private readonly blocks = new Map<number, Block>();
-  private wanted: number | null = null;
+  #estimate = 0;
+  readonly #blocks = new Map<number, Block>();
+  #wanted: number | null = null;
 
   /** Forgets the heights from a row on. */
   forget(from = 0): void {
-    for (const [index, block] of this.blocks) {
-      if (index * BLOCK_ROWS >= from) this.blocks.delete(index);
+    for (const [index, block] of this.#blocks) {
+      if (index * BLOCK_ROWS >= from) this.#blocks.delete(index);
       else if ((index + 1) * BLOCK_ROWS > from) {
         for (const [row, excess] of block.excess) if (row >= from && block.excess.delete(row)) block.total -= excess;
       }
@@ -43,7 +43,7 @@ export class RowWindow {
   /** Forgets the estimate too, for rows of another kind. */
   reset(): void {
     this.forget();
-    this.estimate = 0;
+    this.#estimate = 0;
   }
 
   /** Keeps the view on the same rows when others come or go above them. */
@@ -55,7 +55,7 @@ export class RowWindow {
 
   /** Asks the next update to scroll as little as shows the row. */
   reveal(row: number): void {
-    this.wanted = row;
+    this.#wanted = row;
   }
 
   update(
@@ -65,55 +65,55 @@ export class RowWindow {
     measure: (row: number) => number,
     isLive: (row: number) => boolean,
   ): void {
-    if (count > 0) this.estimate ||= this.sample(count, viewHeight, measure);
+    if (count > 0) this.#estimate ||= this.#sample(count, viewHeight, measure);
     const heightOf = (row: number): number =>
-      (isLive(row) ? undefined : this.known(row)) ?? this.record(row, measure(row));
+      (isLive(row) ? undefined : this.#known(row)) ?? this.#record(row, measure(row));
     const reach = Math.max(MIN_REACH, 2 * viewHeight);
-    this.moveTo(requested, count, viewHeight, reach);
-    this.settle(count, viewHeight, heightOf);
-    if (this.wanted !== null && this.wanted < count) {
-      this.moveToRow(this.wanted, viewHeight);
-      this.settle(count, viewHeight, heightOf);
+    this.#moveTo(requested, count, viewHeight, reach);
+    this.#settle(count, viewHeight, heightOf);
+    if (this.#wanted !== null && this.#wanted < count) {
+      this.#moveToRow(this.#wanted, viewHeight);
+      this.#settle(count, viewHeight, heightOf);
     }
-    this.wanted = null;
+    this.#wanted = null;
     // Near an end the distance to it must be true, or the last step would be too long or too short.
-    const [end, near] = [this.first + this.heights.length, Math.min(reach / (this.estimate || 1), 100)];
+    const [end, near] = [this.first + this.heights.length, Math.min(reach / (this.#estimate || 1), 100)];
     if (this.first <= near) for (let row = 0; row < this.first; row++) heightOf(row);
     if (count - end <= near) for (let row = end; row < count; row++) heightOf(row);
-    this.position = this.offsetOf(this.first) - this.top;
-    this.contentHeight = this.offsetOf(count);
+    this.position = this.#offsetOf(this.first) - this.top;
+    this.contentHeight = this.#offsetOf(count);
   }
 
   /** The two ends are reached exactly, however wrong the estimate. */
-  private moveTo(requested: number, count: number, viewHeight: number, reach: number): void {
+  #moveTo(requested: number, count: number, viewHeight: number, reach: number): void {
     const distance = requested - this.position;
-    if (distance < 0 && requested === 0) this.pin(0, 0);
+    if (distance < 0 && requested === 0) this.#pin(0, 0);
     else if (Math.abs(distance) <= reach) this.top -= distance;
-    else if (distance > 0 && requested >= this.offsetOf(count) - viewHeight) this.pin(count, viewHeight);
-    else this.jump(Math.max(0, requested), count);
+    else if (distance > 0 && requested >= this.#offsetOf(count) - viewHeight) this.#pin(count, viewHeight);
+    else this.#jump(Math.max(0, requested), count);
   }
 
-  private moveToRow(row: number, viewHeight: number): void {
+  #moveToRow(row: number, viewHeight: number): void {
     const { first, heights } = this;
     const bottom = heights.slice(0, row - first + 1).reduce((sum, height) => sum + height, this.top);
-    if (row <= first) this.pin(row, 0);
-    else if (bottom > viewHeight || row >= first + heights.length) this.pin(row + 1, viewHeight);
+    if (row <= first) this.#pin(row, 0);
+    else if (bottom > viewHeight || row >= first + heights.length) this.#pin(row + 1, viewHeight);
   }
 
   /** Puts the top of a row at a distance from the top of the view. `settle` then finds the true first row. */
-  private pin(row: number, top: number): void {
+  #pin(row: number, top: number): void {
     this.first = row;
     this.top = top;
   }
 
-  private sample(count: number, viewHeight: number, measure: (row: number) => number): number {
+  #sample(count: number, viewHeight: number, measure: (row: number) => number): number {
     let [rows, total] = [0, 0];
     do total += Math.max(1, measure(rows++));
     while (rows < count && total < viewHeight);
     return Math.round(total / rows);
   }
 
-  private settle(count: number, viewHeight: number, heightOf: (row: number) => number): void {
+  #settle(count: number, viewHeight: number, heightOf: (row: number) => number): void {
     const walkUp = (): void => {
       while (this.top > 0 && this.first > 0) this.top -= heightOf(--this.first);
       this.top = Math.min(this.top, 0);
@@ -137,33 +137,33 @@ export class RowWindow {
     fill();
   }
 
-  private jump(position: number, count: number): void {
-    this.first = lastWhere(0, count, (row) => this.offsetOf(row) <= position);
-    this.top = this.offsetOf(this.first) - position;
+  #jump(position: number, count: number): void {
+    this.first = lastWhere(0, count, (row) => this.#offsetOf(row) <= position);
+    this.top = this.#offsetOf(this.first) - position;
   }
 
-  private offsetOf(row: number): number {
-    let offset = row * this.estimate;
-    for (const [index, block] of this.blocks) {
+  #offsetOf(row: number): number {
+    let offset = row * this.#estimate;
+    for (const [index, block] of this.#blocks) {
       if ((index + 1) * BLOCK_ROWS <= row) offset += block.total;
       else if (index * BLOCK_ROWS < row) for (const [other, excess] of block.excess) if (other < row) offset += excess;
     }
     return offset;
   }
 
-  private known(row: number): number | undefined {
-    const excess = this.blocks.get(Math.floor(row / BLOCK_ROWS))?.excess.get(row);
-    return excess === undefined ? excess : excess + this.estimate;
+  #known(row: number): number | undefined {
+    const excess = this.#blocks.get(Math.floor(row / BLOCK_ROWS))?.excess.get(row);
+    return excess === undefined ? excess : excess + this.#estimate;
   }
 
-  private record(row: number, measured: number): number {
+  #record(row: number, measured: number): number {
     // Rows of no height would never fill the view.
     const height = Math.max(1, measured);
-    if (this.blocks.size > MAX_BLOCKS) this.blocks.clear();
-    const block = this.blocks.get(Math.floor(row / BLOCK_ROWS)) ?? { excess: new Map<number, number>(), total: 0 };
-    this.blocks.set(Math.floor(row / BLOCK_ROWS), block);
-    block.total += height - this.estimate - (block.excess.get(row) ?? 0);
-    block.excess.set(row, height - this.estimate);
+    if (this.#blocks.size > MAX_BLOCKS) this.#blocks.clear();
+    const block = this.#blocks.get(Math.floor(row / BLOCK_ROWS)) ?? { excess: new Map<number, number>(), total: 0 };
+    this.#blocks.set(Math.floor(row / BLOCK_ROWS), block);
+    block.total += height - this.#estimate - (block.excess.get(row) ?? 0);
+    block.excess.set(row, height - this.#estimate);
     return height;
   }
 }

@@ -27,19 +27,20 @@ function runsOnIPad(): boolean {
  * It follows resizing, rotation and zoom.
  */
 export class ScreenDensityScaleFactorManager {
-  private updating = false;
+  #updating = false;
+  readonly #stage: Stage;
+  readonly #options: ScreenDensityOptions;
 
-  constructor(
-    private readonly stage: Stage,
-    private readonly options: ScreenDensityOptions = {},
-  ) {
+  constructor(stage: Stage, options: ScreenDensityOptions = {}) {
+    this.#stage = stage;
+    this.#options = options;
     requireInstance(stage, Stage, 'stage', 'a Stage');
     // Refuses a bad density before the stage is touched.
     void this.scaleFactor;
     // Off screen the view would otherwise shrink with the stage.
     if (!stage.element) stage.setViewSize(stage.viewWidth, stage.viewHeight);
     stage.scaleMode = 'exactFit';
-    stage.addEventListener('resize', this.update, false, Number.MAX_SAFE_INTEGER);
+    stage.addEventListener('resize', this.#update, false, Number.MAX_SAFE_INTEGER);
     stage.dispatchEvent(new Event('resize'));
   }
 
@@ -54,34 +55,34 @@ export class ScreenDensityScaleFactorManager {
   }
 
   get scaleFactor(): number {
-    const { screenDPI = this.stage.pixelRatio * BASE_DENSITY, isIPad = runsOnIPad() } = this.options;
+    const { screenDPI = this.#stage.pixelRatio * BASE_DENSITY, isIPad = runsOnIPad() } = this.#options;
     return ScreenDensityScaleFactorManager.calculateScaleFactor(screenDPI, isIPad);
   }
 
   /** Stops following the screen. The stage keeps its size. */
   dispose(): void {
-    this.stage.removeEventListener('resize', this.update);
+    this.#stage.removeEventListener('resize', this.#update);
   }
 
   [Symbol.dispose](): void {
     this.dispose();
   }
 
-  private readonly update = (event: Event): void => {
+  readonly #update = (event: Event): void => {
     // The app hears of a resize once, when both sides are right.
-    if (this.updating) {
+    if (this.#updating) {
       event.stopImmediatePropagation();
       return;
     }
-    const { stage } = this;
+    const stage = this.#stage;
     const pointsPerCssPixel = stage.pixelRatio / this.scaleFactor;
     const [width, height] = [stage.viewWidth * pointsPerCssPixel, stage.viewHeight * pointsPerCssPixel];
-    this.updating = true;
+    this.#updating = true;
     try {
       stage.stageWidth = width;
       stage.stageHeight = height;
     } finally {
-      this.updating = false;
+      this.#updating = false;
     }
   };
 }

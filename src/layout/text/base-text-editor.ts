@@ -9,12 +9,15 @@ import type { Stage } from '../../scene/stage/stage.ts';
 import { checkTextLength } from '../../scene/text/layout/composition.ts';
 import { TextField } from '../../scene/text/text-field.ts';
 import { TextFormat } from '../../scene/text/text-format.ts';
+import { clamp, type Size } from '../base/numbers.ts';
+import { defineNullable, defineSettings } from '../base/settings.ts';
+import { SCROLL_OFFSET, SET_CONTENT_SIZE, VIEW_SIZE } from '../containers/keys.ts';
 import { Scroller } from '../containers/scroller.ts';
-import { clamp, type Size } from '../core/numbers.ts';
-import { defineNullable, defineSettings } from '../core/settings.ts';
-import { drawBox } from '../themes/drawing.ts';
-import { DISABLED_ALPHA } from '../themes/palettes.ts';
-import { applyFormat, hasFont } from './field-format.ts';
+import { applyFormat, hasFont } from '../controls/field-format.ts';
+import { ADD_PART, DISPATCH_TYPE, STAGE_CONTROLS } from '../core/keys.ts';
+import { drawBox } from '../looks/drawing.ts';
+import { DISABLED_ALPHA } from '../looks/palettes.ts';
+import { FORMAT, INHERITED_FORMAT, KEY_DOWN, USES_OVERLAY } from './keys.ts';
 import { NativeField } from './native-field.ts';
 import type { ITextEditor } from './text-editor.ts';
 import { admit, withLineEnds } from './text-rules.ts';
@@ -56,182 +59,192 @@ export abstract class BaseTextEditor extends Scroller implements ITextEditor {
   }
 
   /** @internal The input's, used where the editor has no format of its own. */
-  inheritedFormat: TextFormat | null = null;
-  private readonly view = this.addPart(new Sprite(), 0);
-  private readonly field = this.view.addChild(new TextField());
-  private native: NativeField | null = null;
-  private content = '';
-  private anchor = 0;
-  private active = 0;
-  private isEditing = false;
-  private followsCaret = false;
-  private blinkTime = 0;
+  [INHERITED_FORMAT]: TextFormat | null = null;
+  readonly #view = this[ADD_PART](new Sprite(), 0);
+  readonly #field = this.#view.addChild(new TextField());
+  #native: NativeField | null = null;
+  #content = '';
+  #anchor = 0;
+  #active = 0;
+  #isEditing = false;
+  #followsCaret = false;
+  #blinkTime = 0;
 
   constructor() {
     super();
-    this.field.onFontsChanged = () => this.invalidate('styles');
+    this.#field.onFontsChanged = () => this.invalidate('styles');
     // Ahead of the scroller, since a mouse that drags over text selects it.
-    this.addEventListener('mouseDown', (event) => this.startSelecting(event), false, 1);
-    this.addEventListener('doubleClick', () => this.selectWord());
-    this.view.touchable = false;
+    this.addEventListener('mouseDown', (event) => this.#startSelecting(event), false, 1);
+    this.addEventListener('doubleClick', () => this.#selectWord());
+    this.#view.touchable = false;
   }
 
   get text(): string {
-    return this.content;
+    return this.#content;
   }
 
   set text(value: string) {
     const text = withLineEnds(checkTextLength(String(value ?? '')), this.multiline);
-    if (text === this.content) return;
+    if (text === this.#content) return;
     // A listener that tidies the text as it is typed must not throw the caret to the end.
-    this.readSelection();
-    const keepsCaret = this.isEditing && this.active < this.content.length;
-    const caret = keepsCaret ? this.active : text.length;
-    this.content = text;
-    this.native?.show(text);
+    this.#readSelection();
+    const keepsCaret = this.#isEditing && this.#active < this.#content.length;
+    const caret = keepsCaret ? this.#active : text.length;
+    this.#content = text;
+    this.#native?.show(text);
     this.selectRange(caret, caret);
     this.invalidate('data');
   }
 
   get selectionBeginIndex(): number {
-    this.readSelection();
-    return Math.min(this.anchor, this.active);
+    this.#readSelection();
+    return Math.min(this.#anchor, this.#active);
   }
 
   get selectionEndIndex(): number {
-    this.readSelection();
-    return Math.max(this.anchor, this.active);
+    this.#readSelection();
+    return Math.max(this.#anchor, this.#active);
   }
 
   get nativeElement(): HTMLElement | null {
-    return this.native?.element ?? null;
+    return this.#native?.element ?? null;
   }
 
   override setFocus(position?: Readonly<Point>): void {
     if (position) {
-      const caret = this.indexAt(position);
+      const caret = this.#indexAt(position);
       this.selectRange(caret, caret);
     }
-    this.isEditing = this.followsCaret = true;
-    this.addEventListener('enterFrame', this.tick);
+    this.#isEditing = this.#followsCaret = true;
+    this.addEventListener('enterFrame', this.#tick);
     this.invalidate('focus');
   }
 
   clearFocus(): void {
-    this.readSelection();
-    this.isEditing = false;
-    this.removeEventListener('enterFrame', this.tick);
+    this.#readSelection();
+    this.#isEditing = false;
+    this.removeEventListener('enterFrame', this.#tick);
     this.horizontalScrollPosition = 0;
     this.invalidate('focus');
   }
 
   selectRange(anchorIndex: number, activeIndex: number): void {
-    [this.anchor, this.active] = [anchorIndex, activeIndex].map((index) => clamp(index || 0, 0, this.content.length));
-    this.native?.select(this.anchor, this.active);
-    this.caretMoved();
-  }
-
-  /** @internal */
-  edited(text: string): void {
-    if (text === this.content) return;
-    this.content = text;
-    this.readSelection();
-    this.caretMoved();
-    this.invalidate('data');
-    this.dispatchType('change');
-  }
-
-  /** @internal */
-  scrolled(x: number, y: number): void {
-    if (this.showsNative) this.scrollBy(x - this.scrollOffset.x, y - this.scrollOffset.y);
+    [this.#anchor, this.#active] = [anchorIndex, activeIndex].map((index) =>
+      clamp(index || 0, 0, this.#content.length),
+    );
+    this.#native?.select(this.#anchor, this.#active);
+    this.#caretMoved();
   }
 
   /** @internal Keys that the native element cannot handle, or all of them where there is none. */
-  keyDown(event: KeyboardEvent): void {
+  [KEY_DOWN](event: KeyboardEvent): void {
     const { key } = event;
     if (event.keyCode === INPUT_METHOD_KEY) return;
-    if (key === 'Enter' && !this.multiline) this.dispatchType('enter');
-    else if (!this.native) this.typeWithoutPage(event);
-    else if (this.multiline && !this.showsNative) this.moveByLines(event);
+    if (key === 'Enter' && !this.multiline) this[DISPATCH_TYPE]('enter');
+    else if (!this.#native) this.#typeWithoutPage(event);
+    else if (this.multiline && !this.#showsNative) this.#moveByLines(event);
   }
 
   /** @internal Whether the native element shows while the editor has the focus. */
-  protected abstract get usesOverlay(): boolean;
+  protected abstract get [USES_OVERLAY](): boolean;
 
   /** @internal */
-  protected get format(): TextFormat {
+  protected get [FORMAT](): TextFormat {
     return (
       this.textFormat ??
-      this.inheritedFormat ??
+      this[INHERITED_FORMAT] ??
       new TextFormat(this.look.font, EDITOR_FONT_SIZE, this.look.palette.text)
     );
   }
 
   protected override stageChanged(stage: Stage | null): void {
     if (stage) return;
-    this.native?.dispose();
-    this.native = null;
+    this.#native?.dispose();
+    this.#native = null;
   }
 
   protected override commit(): void {
     super.commit();
-    const { field, multiline, content } = this;
-    applyFormat(field, this.format);
+    const { multiline } = this;
+    const field = this.#field;
+    const content = this.#content;
+    applyFormat(field, this[FORMAT]);
     field.text = this.displayAsPassword ? '•'.repeat(content.length) : content;
     field.autoSize = multiline ? 'vertical' : 'bothDirections';
     field.wordWrap = multiline;
     field.alpha = this.isEnabled ? 1 : DISABLED_ALPHA;
-    const page = this.stageControls?.stage.element?.ownerDocument;
-    if (!page || (this.native && (this.native.element.localName === 'textarea') === multiline)) return;
-    this.native?.dispose();
-    this.native = new NativeField(page, this);
-    this.native.show(content);
-    this.native.select(this.anchor, this.active);
+    const page = this[STAGE_CONTROLS]?.stage.element?.ownerDocument;
+    if (!page || (this.#native && (this.#native.element.localName === 'textarea') === multiline)) return;
+    this.#native?.dispose();
+    this.#native = new NativeField(page, this, {
+      edited: (text) => this.#edited(text),
+      scrolled: (x, y) => this.#scrolled(x, y),
+    });
+    this.#native.show(content);
+    this.#native.select(this.#anchor, this.#active);
   }
 
   protected override measureContent(): Size {
-    const lineHeight = hasFont(this.field) ? Math.ceil(this.field.layout.lineHeight) : EDITOR_FONT_SIZE;
+    const lineHeight = hasFont(this.#field) ? Math.ceil(this.#field.layout.lineHeight) : EDITOR_FONT_SIZE;
     return { width: 200, height: lineHeight * (this.multiline ? 4 : 1) };
   }
 
   protected override draw(): void {
-    const { field, view, scrollOffset: position, viewSize: room } = this;
+    const field = this.#field;
+    const view = this.#view;
+    const position = this[SCROLL_OFFSET];
+    const room = this[VIEW_SIZE];
     if (this.multiline) field.width = room.width;
-    view.visible = hasFont(field) && !this.showsNative;
+    view.visible = hasFont(field) && !this.#showsNative;
     if (!hasFont(field)) return;
     const { layout } = field;
-    const caret = layout.caretAt(this.active);
-    if (this.followsCaret && this.isEditing && !this.showsNative) {
+    const caret = layout.caretAt(this.#active);
+    if (this.#followsCaret && this.#isEditing && !this.#showsNative) {
       position.x = clamp(position.x, caret.x + CARET_WIDTH - room.width, caret.x);
       position.y = clamp(position.y, caret.bottom - room.height, caret.y);
     }
-    this.followsCaret = false;
-    if (this.multiline) this.setContentSize(0, layout.caretAt(field.length).bottom);
-    else this.setContentSize(Math.max(layout.textWidth, caret.x) + CARET_WIDTH, 0);
+    this.#followsCaret = false;
+    if (this.multiline) this[SET_CONTENT_SIZE](0, layout.caretAt(field.length).bottom);
+    else this[SET_CONTENT_SIZE](Math.max(layout.textWidth, caret.x) + CARET_WIDTH, 0);
     const top = this.multiline ? position.y : -Math.round((room.height - layout.lineHeight) / 2);
     view.scrollRect = new Rectangle(position.x, top, room.width, room.height);
-    this.drawSelection(caret);
-    if (this.native) this.dress(this.native.element, layout.lineHeight);
+    this.#drawSelection(caret);
+    if (this.#native) this.#dress(this.#native.element, layout.lineHeight);
   }
 
-  private get showsNative(): boolean {
-    return this.isEditing && this.usesOverlay && this.native !== null;
+  get #showsNative(): boolean {
+    return this.#isEditing && this[USES_OVERLAY] && this.#native !== null;
   }
 
-  private drawSelection(caret: Rectangle): void {
-    const { graphics } = this.view;
+  #edited(text: string): void {
+    if (text === this.#content) return;
+    this.#content = text;
+    this.#readSelection();
+    this.#caretMoved();
+    this.invalidate('data');
+    this[DISPATCH_TYPE]('change');
+  }
+
+  #scrolled(x: number, y: number): void {
+    if (this.#showsNative) this.scrollBy(x - this[SCROLL_OFFSET].x, y - this[SCROLL_OFFSET].y);
+  }
+
+  #drawSelection(caret: Rectangle): void {
+    const { graphics } = this.#view;
     const fill = this.look.palette.accent;
     graphics.clear();
-    if (!this.isEditing || this.showsNative) return;
-    for (const area of this.field.layout.selectionRectangles(this.anchor, this.active))
+    if (!this.#isEditing || this.#showsNative) return;
+    for (const area of this.#field.layout.selectionRectangles(this.#anchor, this.#active))
       drawBox(graphics, { ...area, fill, alpha: 0.3 });
-    if (this.anchor === this.active && this.blinkTime < BLINK_SECONDS)
+    if (this.#anchor === this.#active && this.#blinkTime < BLINK_SECONDS)
       drawBox(graphics, { ...caret, width: CARET_WIDTH, fill });
   }
 
   /** The element covers the whole input, so its padding is the editor's place in that. */
-  private dress(element: NativeField['element'], lineHeight: number): void {
-    const { x, y, showsNative, field } = this;
+  #dress(element: NativeField['element'], lineHeight: number): void {
+    const { x, y } = this;
+    const showsNative = this.#showsNative;
+    const field = this.#field;
     const { width, height } = this.parent?.getBounds(this.parent) ?? this;
     Object.assign(element, { readOnly: !this.isEditable, disabled: !this.isEnabled, dir: 'auto' });
     Object.assign(element, { inputMode: this.softKeyboardType, enterKeyHint: this.returnKeyLabel });
@@ -250,80 +263,80 @@ export abstract class BaseTextEditor extends Scroller implements ITextEditor {
       border: 'solid transparent',
       borderWidth: `${y}px ${width - x - this.actualWidth}px ${height - y - this.actualHeight}px ${x}px`,
     });
-    if (this.multiline && Math.abs(element.scrollTop - this.scrollOffset.y) >= 1 && !this.isInvalid('data'))
-      element.scrollTop = this.scrollOffset.y;
+    if (this.multiline && Math.abs(element.scrollTop - this[SCROLL_OFFSET].y) >= 1 && !this.isInvalid('data'))
+      element.scrollTop = this[SCROLL_OFFSET].y;
   }
 
-  private indexAt(point: Readonly<Point>): number {
+  #indexAt(point: Readonly<Point>): number {
     this.validate();
-    const { x, y } = this.view.scrollRect ?? new Rectangle();
-    return hasFont(this.field) ? this.field.layout.caretIndexAt(point.x + x, point.y + y) : this.content.length;
+    const { x, y } = this.#view.scrollRect ?? new Rectangle();
+    return hasFont(this.#field) ? this.#field.layout.caretIndexAt(point.x + x, point.y + y) : this.#content.length;
   }
 
-  private startSelecting(down: MouseEvent): void {
-    const presses = this.stageControls?.presses;
-    const indexOf = (event: MouseEvent) => this.indexAt(event.getLocation(this));
+  #startSelecting(down: MouseEvent): void {
+    const presses = this[STAGE_CONTROLS]?.presses;
+    const indexOf = (event: MouseEvent) => this.#indexAt(event.getLocation(this));
     if (!this.isEnabled || down.pointerType === 'touch') return;
-    const anchor = down.shiftKey ? this.anchor : indexOf(down);
+    const anchor = down.shiftKey ? this.#anchor : indexOf(down);
     const move = (event: MouseEvent) => this.selectRange(anchor, indexOf(event));
-    if (!presses?.follow(this.view, { move, end: () => {} })) return;
-    presses.claim(this.view);
+    if (!presses?.follow(this.#view, { move, end: () => {} })) return;
+    presses.claim(this.#view);
     move(down);
   }
 
-  private selectWord(): void {
+  #selectWord(): void {
     const word = new Intl.Segmenter(undefined, { granularity: 'word' })
-      .segment(this.field.text)
-      .containing(Math.min(this.active, this.content.length - 1));
-    if (this.displayAsPassword) this.selectRange(0, this.content.length);
+      .segment(this.#field.text)
+      .containing(Math.min(this.#active, this.#content.length - 1));
+    if (this.displayAsPassword) this.selectRange(0, this.#content.length);
     else if (word) this.selectRange(word.index, word.index + word.segment.length);
   }
 
   /** The hidden element may wrap its lines elsewhere than the scene does. */
-  private moveByLines(event: KeyboardEvent): void {
+  #moveByLines(event: KeyboardEvent): void {
     const { key } = event;
     if (!/^(ArrowUp|ArrowDown|Home|End)$/.test(key) || event.ctrlKey || event.metaKey) return;
-    this.readSelection();
+    this.#readSelection();
     this.validate();
-    const { x, y, height } = this.field.layout.caretAt(this.active);
+    const { x, y, height } = this.#field.layout.caretAt(this.#active);
     const lines = { ArrowUp: -0.5, ArrowDown: 1.5 }[key] ?? 0.5;
-    const index = this.field.layout.caretIndexAt({ Home: -1, End: this.actualWidth }[key] ?? x, y + lines * height);
-    this.selectRange(event.shiftKey ? this.anchor : index, index);
+    const index = this.#field.layout.caretIndexAt({ Home: -1, End: this.actualWidth }[key] ?? x, y + lines * height);
+    this.selectRange(event.shiftKey ? this.#anchor : index, index);
     event.preventDefault();
   }
 
-  private typeWithoutPage({ key, ctrlKey, metaKey }: KeyboardEvent): void {
-    const { content } = this;
+  #typeWithoutPage({ key, ctrlKey, metaKey }: KeyboardEvent): void {
+    const content = this.#content;
     let [begin, end] = [this.selectionBeginIndex, this.selectionEndIndex];
     const typed = key === 'Enter' ? '\n' : [...key].length === 1 && !ctrlKey && !metaKey ? key : '';
     if (!this.isEditable || !(typed || key === 'Backspace')) return;
     this.validate();
     if (!typed && begin === end)
-      begin = hasFont(this.field) ? this.field.layout.previousIndex(end) : Math.max(0, end - 1);
+      begin = hasFont(this.#field) ? this.#field.layout.previousIndex(end) : Math.max(0, end - 1);
     const lead = content.slice(0, begin) + admit(typed, content.length - end + begin, this);
-    this.anchor = this.active = lead.length;
-    this.edited(lead + content.slice(end));
+    this.#anchor = this.#active = lead.length;
+    this.#edited(lead + content.slice(end));
   }
 
-  private readSelection(): void {
-    if (!this.native || !this.isEditing) return;
-    const [anchor, active] = this.native.selection;
-    if (anchor === this.anchor && active === this.active) return;
-    [this.anchor, this.active] = [anchor, active];
-    if (!this.showsNative) this.caretMoved();
+  #readSelection(): void {
+    if (!this.#native || !this.#isEditing) return;
+    const [anchor, active] = this.#native.selection;
+    if (anchor === this.#anchor && active === this.#active) return;
+    [this.#anchor, this.#active] = [anchor, active];
+    if (!this.#showsNative) this.#caretMoved();
   }
 
-  private caretMoved(): void {
-    this.blinkTime = 0;
-    this.followsCaret = true;
+  #caretMoved(): void {
+    this.#blinkTime = 0;
+    this.#followsCaret = true;
     this.invalidate('selected');
   }
 
-  private readonly tick = ({ passedTime }: EnterFrameEvent): void => {
-    if (this.showsNative) return;
-    const wasLit = this.blinkTime < BLINK_SECONDS;
-    this.blinkTime = (this.blinkTime + passedTime) % (2 * BLINK_SECONDS);
-    if (wasLit !== this.blinkTime < BLINK_SECONDS) this.invalidate('selected');
-    this.readSelection();
+  readonly #tick = ({ passedTime }: EnterFrameEvent): void => {
+    if (this.#showsNative) return;
+    const wasLit = this.#blinkTime < BLINK_SECONDS;
+    this.#blinkTime = (this.#blinkTime + passedTime) % (2 * BLINK_SECONDS);
+    if (wasLit !== this.#blinkTime < BLINK_SECONDS) this.invalidate('selected');
+    this.#readSelection();
   };
 }

@@ -1,7 +1,8 @@
 import type { TextFormat } from '../../scene/text/text-format.ts';
-import { AUTO, orElse } from '../core/numbers.ts';
-import { defineSettings } from '../core/settings.ts';
+import { AUTO, orElse } from '../base/numbers.ts';
+import { defineSettings } from '../base/settings.ts';
 import { BaseTextEditor } from './base-text-editor.ts';
+import { FORMAT, USES_OVERLAY } from './keys.ts';
 
 /** Shows a native element while it has the focus. */
 export class TextFieldTextEditor extends BaseTextEditor {
@@ -9,7 +10,7 @@ export class TextFieldTextEditor extends BaseTextEditor {
   embedFonts = false;
 
   /** @internal */
-  protected get usesOverlay(): boolean {
+  protected get [USES_OVERLAY](): boolean {
     return true;
   }
 }
@@ -33,8 +34,8 @@ export class StageTextTextEditor extends TextFieldTextEditor {
   }
 
   /** @internal */
-  protected override get format(): TextFormat {
-    const format = super.format.clone();
+  protected override get [FORMAT](): TextFormat {
+    const format = super[FORMAT].clone();
     const [size, color] = [orElse(this.fontSize, format.size), orElse(this.color, format.color)];
     return Object.assign(format, { font: this.fontFamily || format.font, size, color });
   }
@@ -43,7 +44,7 @@ export class StageTextTextEditor extends TextFieldTextEditor {
 /** Draws its text in the scene at all times, so that masks, filters and other objects apply to it. */
 export class BitmapFontTextEditor extends BaseTextEditor {
   /** @internal */
-  protected get usesOverlay(): boolean {
+  protected get [USES_OVERLAY](): boolean {
     return false;
   }
 }

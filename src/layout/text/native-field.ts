@@ -7,6 +7,10 @@ const STYLE =
 /** @internal */
 export interface FieldOwner extends TextRules {
   readonly text: string;
+}
+
+/** @internal */
+export interface FieldListener {
   edited(text: string): void;
   scrolled(x: number, y: number): void;
 }
@@ -18,31 +22,32 @@ export interface FieldOwner extends TextRules {
  */
 export class NativeField {
   readonly element: HTMLInputElement | HTMLTextAreaElement;
-  private readonly listening = new AbortController();
+  readonly #listening = new AbortController();
   /** The text from before the composition that is under way. */
-  private beforeComposition: string | null = null;
+  #beforeComposition: string | null = null;
+  readonly #owner: FieldOwner;
+  readonly #listener: FieldListener;
 
-  constructor(
-    page: Document,
-    private readonly owner: FieldOwner,
-  ) {
+  constructor(page: Document, owner: FieldOwner, listener: FieldListener) {
+    this.#owner = owner;
+    this.#listener = listener;
     const element = page.createElement(owner.multiline ? 'textarea' : 'input');
     element.style.cssText = `${STYLE}white-space:${owner.multiline ? 'pre-wrap;overflow:hidden auto' : 'pre'}`;
     this.element = element;
-    const on = (type: string, listener: (event: InputEvent) => void): void =>
-      element.addEventListener(type, listener as EventListener, { signal: this.listening.signal });
-    on('beforeinput', (event) => this.filter(event));
+    const on = (type: string, handle: (event: InputEvent) => void): void =>
+      element.addEventListener(type, handle as EventListener, { signal: this.#listening.signal });
+    on('beforeinput', (event) => this.#filter(event));
     on('input', ({ inputType }) => {
-      if (this.isComposing || inputType?.startsWith('history')) owner.edited(element.value);
-      else this.accept(owner.text);
+      if (this.isComposing || inputType?.startsWith('history')) listener.edited(element.value);
+      else this.#accept(owner.text);
     });
-    on('compositionstart', () => (this.beforeComposition = owner.text));
-    on('compositionend', () => this.accept(this.beforeComposition ?? owner.text));
-    on('scroll', () => owner.scrolled(element.scrollLeft, element.scrollTop));
+    on('compositionstart', () => (this.#beforeComposition = owner.text));
+    on('compositionend', () => this.#accept(this.#beforeComposition ?? owner.text));
+    on('scroll', () => listener.scrolled(element.scrollLeft, element.scrollTop));
   }
 
   get isComposing(): boolean {
-    return this.beforeComposition !== null;
+    return this.#beforeComposition !== null;
   }
 
   get selection(): [anchor: number, active: number] {
@@ -61,33 +66,34 @@ export class NativeField {
   /** Writing the same value again would end a composition and lose the undo history. */
   show(text: string): void {
     if (this.element.value === text) return;
-    this.beforeComposition = null;
+    this.#beforeComposition = null;
     this.element.value = text;
   }
 
   dispose(): void {
-    this.listening.abort();
+    this.#listening.abort();
   }
 
   /** Refusing text before it goes in keeps the undo history, which a correction afterwards would lose. */
-  private filter(event: InputEvent): void {
+  #filter(event: InputEvent): void {
     const { data } = event;
     if (!data || !event.cancelable || this.isComposing) return;
     const [anchor, active] = this.selection;
-    const admitted = admit(data, this.element.value.length - Math.abs(active - anchor), this.owner);
+    const admitted = admit(data, this.element.value.length - Math.abs(active - anchor), this.#owner);
     if (admitted === data) return;
     event.preventDefault();
     if (admitted) this.element.ownerDocument.execCommand('insertText', false, admitted);
   }
 
-  private accept(before: string): void {
-    const { element, owner } = this;
+  #accept(before: string): void {
+    const { element } = this;
+    const owner = this.#owner;
     const { text, caret } = admitEdit(before, element.value, element.selectionEnd ?? element.value.length, owner);
-    this.beforeComposition = null;
+    this.#beforeComposition = null;
     if (text !== element.value) {
       element.value = text;
       this.select(caret, caret);
     }
-    owner.edited(text);
+    this.#listener.edited(text);
   }
 }

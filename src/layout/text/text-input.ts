@@ -3,19 +3,23 @@ import type { MouseEvent } from '../../scene/input/pointer-events.ts';
 import { checkTextLength } from '../../scene/text/layout/composition.ts';
 import { TextFormat } from '../../scene/text/text-format.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
+import type { InvalidationFlag } from '../base/invalidation.ts';
+import { SETTING_CHANGED } from '../base/keys.ts';
+import { defineLiveProperties, type LiveProperties } from '../base/live-properties.ts';
+import { AUTO, type Size } from '../base/numbers.ts';
+import { defineNullable, defineSettings } from '../base/settings.ts';
+import { PADDING_HEIGHT, PADDING_WIDTH } from '../controls/keys.ts';
 import { Label } from '../controls/label.ts';
+import { SkinnedControl } from '../controls/skinned-control.ts';
 import { FeathersControl } from '../core/feathers-control.ts';
-import type { InvalidationFlag } from '../core/invalidation.ts';
-import { defineLiveProperties, type LiveProperties } from '../core/live-properties.ts';
-import { AUTO, type Size } from '../core/numbers.ts';
-import { defineNullable, defineSettings } from '../core/settings.ts';
-import { SkinnedControl } from '../core/skinned-control.ts';
+import { ADD_PART, DISPATCH_TYPE, STAGE_CONTROLS, STYLE_CLASS } from '../core/keys.ts';
 import { placeItem } from '../layouts/items.ts';
-import { drawBox } from '../themes/drawing.ts';
-import { CORNER_RADIUS, DISABLED_ALPHA } from '../themes/palettes.ts';
+import { drawBox } from '../looks/drawing.ts';
+import { CORNER_RADIUS, DISABLED_ALPHA } from '../looks/palettes.ts';
 import type { ControlClass } from '../themes/style-provider.ts';
 import { BaseTextEditor } from './base-text-editor.ts';
 import { StageTextTextEditor, TextFieldTextEditorViewPort } from './editors.ts';
+import { CREATE_DEFAULT_EDITOR, INHERITED_FORMAT, IS_MULTILINE, KEY_DOWN } from './keys.ts';
 import type { ITextEditor } from './text-editor.ts';
 import { withLineEnds } from './text-rules.ts';
 
@@ -46,48 +50,51 @@ export class TextInput extends SkinnedControl {
     defineLiveProperties(TextInput, 'styles', 'textEditorProperties');
   }
 
-  private readonly promptLabel = this.addPart(new Label({ styleName: 'detail', fontSize: 16 }));
-  private current: ITextEditor | null = null;
-  private content = '';
+  readonly #promptLabel = this[ADD_PART](new Label({ styleName: 'detail', fontSize: 16 }));
+  #current: ITextEditor | null = null;
+  #content = '';
   /** The selection of an editor that has been dropped, for the next. */
-  private handedOver: [number, number] | null = null;
+  #handedOver: [number, number] | null = null;
 
   constructor(properties: Partial<TextInput> = {}) {
     super();
     this.addEventListener('focusIn', () => this.textEditor.setFocus());
-    this.addEventListener('focusOut', () => this.current?.clearFocus());
-    this.addEventListener('keyDown', (event) => this.current instanceof BaseTextEditor && this.current.keyDown(event));
-    this.addEventListener('mouseDown', (event) => this.press(event));
+    this.addEventListener('focusOut', () => this.#current?.clearFocus());
+    this.addEventListener(
+      'keyDown',
+      (event) => this.#current instanceof BaseTextEditor && this.#current[KEY_DOWN](event),
+    );
+    this.addEventListener('mouseDown', (event) => this.#press(event));
     Object.assign(this, properties);
   }
 
   /** Every kind of line end reads back as "\n", so that the selection's indices fit it. */
   get text(): string {
-    return this.content;
+    return this.#content;
   }
 
   set text(value: string) {
     const text = withLineEnds(checkTextLength(String(value ?? '')), true);
-    if (text === this.content) return;
-    this.content = text;
-    this.handedOver = null;
-    if (this.current) this.current.text = text;
+    if (text === this.#content) return;
+    this.#content = text;
+    this.#handedOver = null;
+    if (this.#current) this.#current.text = text;
     this.invalidate('state');
-    this.dispatchType('change');
+    this[DISPATCH_TYPE]('change');
   }
 
   /** Made at its first use. */
   get textEditor(): ITextEditor {
-    if (this.current) return this.current;
-    const editor = this.textEditorFactory ? this.textEditorFactory() : this.createDefaultEditor();
+    if (this.#current) return this.#current;
+    const editor = this.textEditorFactory ? this.textEditorFactory() : this[CREATE_DEFAULT_EDITOR]();
     requireInstance<FeathersControl>(editor, FeathersControl, "the factory's result", 'a text editor');
-    this.current = this.addPart(Object.assign(editor, this.textEditorProperties));
-    if (this.isMultiline) editor.multiline = true;
+    this.#current = this[ADD_PART](Object.assign(editor, this.textEditorProperties));
+    if (this[IS_MULTILINE]) editor.multiline = true;
     editor.text = this.text;
-    if (this.handedOver) editor.selectRange(...this.handedOver);
-    this.handedOver = null;
+    if (this.#handedOver) editor.selectRange(...this.#handedOver);
+    this.#handedOver = null;
     editor.addEventListener('change', () => (this.text = editor.text));
-    editor.addEventListener('enter', () => this.dispatchType('enter'));
+    editor.addEventListener('enter', () => this[DISPATCH_TYPE]('enter'));
     if (this.hasFocus) editor.setFocus();
     return editor;
   }
@@ -133,23 +140,23 @@ export class TextInput extends SkinnedControl {
   }
 
   /** @internal */
-  override settingChanged(flag: InvalidationFlag, name: string): void {
-    super.settingChanged(flag, name);
-    if (this.current && (name === 'textEditorFactory' || name === 'textEditorProperties')) {
+  override [SETTING_CHANGED](flag: InvalidationFlag, name: string): void {
+    super[SETTING_CHANGED](flag, name);
+    if (this.#current && (name === 'textEditorFactory' || name === 'textEditorProperties')) {
       // A theme sets these again at each restyle, which may come while the user types.
-      if (this.hasFocus) this.handedOver = [this.selectionBeginIndex, this.selectionEndIndex];
-      this.current.removeFromParent(true);
-      this.current = null;
+      if (this.hasFocus) this.#handedOver = [this.selectionBeginIndex, this.selectionEndIndex];
+      this.#current.removeFromParent(true);
+      this.#current = null;
     }
   }
 
   /** @internal */
-  protected override get styleClass(): ControlClass {
+  protected override get [STYLE_CLASS](): ControlClass {
     return TextInput;
   }
 
   /** @internal */
-  protected get isMultiline(): boolean {
+  protected get [IS_MULTILINE](): boolean {
     return false;
   }
 
@@ -158,7 +165,7 @@ export class TextInput extends SkinnedControl {
   }
 
   /** @internal */
-  protected createDefaultEditor(): ITextEditor {
+  protected [CREATE_DEFAULT_EDITOR](): ITextEditor {
     const factory = FeathersControl.defaultTextEditorFactory;
     return factory ? factory() : new StageTextTextEditor();
   }
@@ -169,22 +176,23 @@ export class TextInput extends SkinnedControl {
     const shared = Object.entries({ maxChars, restrict, displayAsPassword, isEditable, isEnabled });
     const overridden = this.textEditorProperties;
     Object.assign(editor, Object.fromEntries(shared.filter(([name]) => !(name in overridden))));
-    if (editor instanceof BaseTextEditor && editor.inheritedFormat !== this.fontStyles) {
-      editor.inheritedFormat = this.fontStyles;
+    if (editor instanceof BaseTextEditor && editor[INHERITED_FORMAT] !== this.fontStyles) {
+      editor[INHERITED_FORMAT] = this.fontStyles;
       editor.invalidate('styles');
     }
-    Object.assign(this.promptLabel, { text: this.prompt, visible: this.text === '', wordWrap: editor.multiline });
+    Object.assign(this.#promptLabel, { text: this.prompt, visible: this.text === '', wordWrap: editor.multiline });
   }
 
   protected override measureContent(): Size {
     const { width, height } = this.textEditor.preferredSize();
-    return { width: width + this.paddingWidth, height: height + this.paddingHeight };
+    return { width: width + this[PADDING_WIDTH], height: height + this[PADDING_HEIGHT] };
   }
 
   protected override draw(): void {
     super.draw();
-    const { textEditor: editor, promptLabel, paddingLeft: x, paddingTop: y } = this;
-    const [width, height] = [this.actualWidth - this.paddingWidth, this.actualHeight - this.paddingHeight];
+    const { textEditor: editor, paddingLeft: x, paddingTop: y } = this;
+    const promptLabel = this.#promptLabel;
+    const [width, height] = [this.actualWidth - this[PADDING_WIDTH], this.actualHeight - this[PADDING_HEIGHT]];
     placeItem(editor, x, y, width, height);
     const drop = editor.multiline ? 0 : Math.round((height - promptLabel.preferredSize().height) / 2);
     placeItem(promptLabel, x, y + drop, width, AUTO);
@@ -201,14 +209,14 @@ export class TextInput extends SkinnedControl {
   }
 
   /** The built-in editors place the caret for a mouse themselves. A finger places it as it lifts. */
-  private press(down: MouseEvent): void {
+  #press(down: MouseEvent): void {
     const editor = this.textEditor;
     const place = (event: MouseEvent | null): void => {
       if (!event || !this.isEnabled) return;
       this.setFocus();
       editor.setFocus(event.getLocation(editor));
     };
-    const presses = this.stageControls?.presses;
+    const presses = this[STAGE_CONTROLS]?.presses;
     if (down.pointerType === 'touch') presses?.follow(this, { end: place });
     else if (!presses?.claimant) place(down);
   }
@@ -217,17 +225,17 @@ export class TextInput extends SkinnedControl {
 /** Several lines of editable text, which wrap and scroll. Enter starts a new line. */
 export class TextArea extends TextInput {
   /** @internal */
-  protected override get styleClass(): ControlClass {
+  protected override get [STYLE_CLASS](): ControlClass {
     return TextArea;
   }
 
   /** @internal */
-  protected override get isMultiline(): boolean {
+  protected override get [IS_MULTILINE](): boolean {
     return true;
   }
 
   /** @internal */
-  protected override createDefaultEditor(): ITextEditor {
+  protected override [CREATE_DEFAULT_EDITOR](): ITextEditor {
     return new TextFieldTextEditorViewPort();
   }
 }

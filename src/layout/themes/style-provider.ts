@@ -1,4 +1,5 @@
 import type { FeathersControl } from '../core/feathers-control.ts';
+import { ON_CHANGE } from './keys.ts';
 
 export type ControlClass<T extends FeathersControl = FeathersControl> = abstract new (...args: never[]) => T;
 
@@ -12,33 +13,36 @@ export interface IStyleProvider<T extends FeathersControl = FeathersControl> {
 /** Calls the function of each of a control's style names or, if none has one, the default function. */
 export class StyleNameFunctionStyleProvider<T extends FeathersControl = FeathersControl> implements IStyleProvider<T> {
   /** @internal */
-  onChange: (() => void) | null = null;
-  private readonly functions = new Map<string, StyleFunction<T>>();
+  [ON_CHANGE]: (() => void) | null = null;
+  readonly #functions = new Map<string, StyleFunction<T>>();
+  #fallback: StyleFunction<T> | null;
 
-  constructor(private fallback: StyleFunction<T> | null = null) {}
+  constructor(fallback: StyleFunction<T> | null = null) {
+    this.#fallback = fallback;
+  }
 
   get defaultStyleFunction(): StyleFunction<T> | null {
-    return this.fallback;
+    return this.#fallback;
   }
 
   set defaultStyleFunction(value: StyleFunction<T> | null) {
-    this.fallback = value;
-    this.onChange?.();
+    this.#fallback = value;
+    this[ON_CHANGE]?.();
   }
 
   getFunctionForStyleName(styleName: string): StyleFunction<T> | null {
-    return this.functions.get(styleName) ?? null;
+    return this.#functions.get(styleName) ?? null;
   }
 
   setFunctionForStyleName(styleName: string, styleFunction: StyleFunction<T> | null): void {
-    if (styleFunction) this.functions.set(styleName, styleFunction);
-    else this.functions.delete(styleName);
-    this.onChange?.();
+    if (styleFunction) this.#functions.set(styleName, styleFunction);
+    else this.#functions.delete(styleName);
+    this[ON_CHANGE]?.();
   }
 
   applyStyles(control: T): void {
-    const named = [...control.styleNameList].flatMap((name) => this.functions.get(name) ?? []);
-    if (named.length === 0) this.fallback?.(control);
+    const named = [...control.styleNameList].flatMap((name) => this.#functions.get(name) ?? []);
+    if (named.length === 0) this.#fallback?.(control);
     for (const style of named) style(control);
   }
 }

@@ -3,8 +3,10 @@ import { Event } from '../../foundation/events/event.ts';
 import { EventDispatcher } from '../../foundation/events/event-dispatcher.ts';
 import type { Stage } from '../../scene/stage/stage.ts';
 import type { FeathersControl } from '../core/feathers-control.ts';
+import { FIND_PROVIDER } from '../core/keys.ts';
 import { StageControls } from '../core/stage-controls.ts';
-import { DEFAULT_FONT, type Look, PALETTES, type Palette } from './palettes.ts';
+import { DEFAULT_FONT, type Look, PALETTES, type Palette } from '../looks/palettes.ts';
+import { ON_CHANGE } from './keys.ts';
 import { type ControlClass, type IStyleProvider, StyleNameFunctionStyleProvider } from './style-provider.ts';
 
 export const ThemeMode = { LIGHT: 'light', DARK: 'dark' } as const;
@@ -21,26 +23,28 @@ export interface ThemeOptions {
 
 /** Colours, a font, and style functions by class and style name. Its controls follow any change at once. */
 export class Theme extends EventDispatcher<{ change: Event }> {
-  private readonly providers = new Map<unknown, IStyleProvider>();
-  private currentMode: ThemeMode;
-  private currentLook: Look;
+  readonly #providers = new Map<unknown, IStyleProvider>();
+  #currentMode: ThemeMode;
+  #currentLook: Look;
+  readonly #options: ThemeOptions;
 
-  constructor(private readonly options: ThemeOptions = {}) {
+  constructor(options: ThemeOptions = {}) {
     super();
-    this.currentMode = options.mode ?? 'light';
-    this.currentLook = this.lookFor(this.currentMode);
+    this.#options = options;
+    this.#currentMode = options.mode ?? 'light';
+    this.#currentLook = this.#lookFor(this.#currentMode);
   }
 
   get mode(): ThemeMode {
-    return this.currentMode;
+    return this.#currentMode;
   }
 
   set mode(mode: ThemeMode) {
-    if (mode !== this.currentMode) this.renew(mode);
+    if (mode !== this.#currentMode) this.#renew(mode);
   }
 
   get look(): Look {
-    return this.currentLook;
+    return this.#currentLook;
   }
 
   /** Styles the stage's controls, now and to come, and keeps the stage's colour at the palette's background. */
@@ -51,30 +55,30 @@ export class Theme extends EventDispatcher<{ change: Event }> {
 
   /** The provider serves an app's subclasses too, unless they have their own. */
   getStyleProviderForClass<T extends FeathersControl>(type: ControlClass<T>): StyleNameFunctionStyleProvider<T> {
-    const known = this.providers.get(type);
+    const known = this.#providers.get(type);
     if (known) return known as StyleNameFunctionStyleProvider<T>;
     const provider = new StyleNameFunctionStyleProvider<T>();
-    provider.onChange = () => this.renew(this.currentMode);
-    this.providers.set(type, provider);
+    provider[ON_CHANGE] = () => this.#renew(this.#currentMode);
+    this.#providers.set(type, provider);
     return provider;
   }
 
   /** @internal */
-  findProvider(control: FeathersControl, lastClass: ControlClass): IStyleProvider | null {
+  [FIND_PROVIDER](control: FeathersControl, lastClass: ControlClass): IStyleProvider | null {
     let type: unknown = control.constructor;
-    while (type && type !== lastClass && !this.providers.has(type)) type = Object.getPrototypeOf(type);
-    return this.providers.get(type) ?? null;
+    while (type && type !== lastClass && !this.#providers.has(type)) type = Object.getPrototypeOf(type);
+    return this.#providers.get(type) ?? null;
   }
 
   /** A control knows by the identity of its look whether it is up to date. */
-  private renew(mode: ThemeMode): void {
-    this.currentLook = this.lookFor(mode);
-    this.currentMode = mode;
+  #renew(mode: ThemeMode): void {
+    this.#currentLook = this.#lookFor(mode);
+    this.#currentMode = mode;
     this.dispatchEvent(new Event('change'));
   }
 
-  private lookFor(mode: ThemeMode): Look {
+  #lookFor(mode: ThemeMode): Look {
     requireEnum(mode, ThemeMode, 'mode');
-    return { palette: { ...PALETTES[mode], ...this.options[mode] }, font: this.options.font ?? DEFAULT_FONT };
+    return { palette: { ...PALETTES[mode], ...this.#options[mode] }, font: this.#options.font ?? DEFAULT_FONT };
   }
 }

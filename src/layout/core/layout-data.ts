@@ -1,22 +1,12 @@
 import { Event } from '../../foundation/events/event.ts';
 import { EventDispatcher } from '../../foundation/events/event-dispatcher.ts';
 import type { DisplayObject } from '../../scene/display/display-object.ts';
-import { AUTO, type Size } from '../core/numbers.ts';
-import { defineSettings, Settings } from '../core/settings.ts';
+import { SETTING_CHANGED, SETTING_VALUES } from '../base/keys.ts';
+import { AUTO, type Size } from '../base/numbers.ts';
+import { defineSettings, Settings } from '../base/settings.ts';
 
-/** Something that sends `change` whenever one of its properties does. */
-export abstract class Adjustable extends EventDispatcher<{ change: Event }> {
-  /** @internal */
-  readonly settingValues = new Settings();
-
-  /** @internal */
-  settingChanged(): void {
-    this.dispatchEvent(new Event('change'));
-  }
-}
-
-/** What a control asks of its parent's layout. NaN means that a value is not set. */
-export class LayoutData extends Adjustable {
+/** What a control asks of its parent's layout. NaN means that a value is not set. It sends `change`. */
+export class LayoutData extends EventDispatcher<{ change: Event }> {
   /** From 0 to 100. Along a row or a column, it is a share of the room that the other items leave. */
   declare percentWidth: number;
   declare percentHeight: number;
@@ -25,10 +15,18 @@ export class LayoutData extends Adjustable {
     defineSettings(LayoutData, 'layout', { percentWidth: AUTO, percentHeight: AUTO });
   }
 
+  /** @internal */
+  readonly [SETTING_VALUES] = new Settings();
+
   constructor(percentWidth: number = AUTO, percentHeight: number = AUTO) {
     super();
     this.percentWidth = percentWidth;
     this.percentHeight = percentHeight;
+  }
+
+  /** @internal */
+  [SETTING_CHANGED](): void {
+    this.dispatchEvent(new Event('change'));
   }
 }
 

@@ -1,6 +1,6 @@
 import type { DisplayObject } from '../../scene/display/display-object.ts';
 import type { Stage } from '../../scene/stage/stage.ts';
-import { StageControls } from '../core/stage-controls.ts';
+import { StageControls } from './stage-controls.ts';
 
 /** Reads and moves the focus of a stage. Tab, the focus ring and the page's focus work without making one. */
 export class FocusManager {

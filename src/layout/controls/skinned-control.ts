@@ -1,8 +1,10 @@
 import { DisplayObject } from '../../scene/display/display-object.ts';
+import { NO_SIZE, type Size } from '../base/numbers.ts';
+import { defineSettings } from '../base/settings.ts';
+import { FeathersControl } from '../core/feathers-control.ts';
+import { ADD_PART } from '../core/keys.ts';
 import { placeItem } from '../layouts/items.ts';
-import { FeathersControl } from './feathers-control.ts';
-import { NO_SIZE, type Size } from './numbers.ts';
-import { defineSettings } from './settings.ts';
+import { PADDING_HEIGHT, PADDING_WIDTH, REPAINTS_BACKGROUND, SKIN_SIZE } from './keys.ts';
 
 /** A control with padding, and with a background that a display object can replace. */
 export abstract class SkinnedControl extends FeathersControl {
@@ -19,8 +21,8 @@ export abstract class SkinnedControl extends FeathersControl {
   }
 
   /** @internal The size that the first skin came with. */
-  protected skinSize: Size = NO_SIZE;
-  private shownSkin: DisplayObject | null = null;
+  protected [SKIN_SIZE]: Size = NO_SIZE;
+  #shownSkin: DisplayObject | null = null;
 
   /** Reads `paddingTop`, and sets all four. */
   get padding(): number {
@@ -32,12 +34,12 @@ export abstract class SkinnedControl extends FeathersControl {
   }
 
   /** @internal */
-  protected get paddingWidth(): number {
+  protected get [PADDING_WIDTH](): number {
     return this.paddingLeft + this.paddingRight;
   }
 
   /** @internal */
-  protected get paddingHeight(): number {
+  protected get [PADDING_HEIGHT](): number {
     return this.paddingTop + this.paddingBottom;
   }
 
@@ -53,23 +55,23 @@ export abstract class SkinnedControl extends FeathersControl {
 
   protected override commit(): void {
     const skin = this.currentSkin;
-    if (skin === this.shownSkin) return;
-    if (this.shownSkin?.parent === this) super.removeChild(this.shownSkin);
-    this.shownSkin = skin && this.addPart(skin, 0);
+    if (skin === this.#shownSkin) return;
+    if (this.#shownSkin?.parent === this) super.removeChild(this.#shownSkin);
+    this.#shownSkin = skin && this[ADD_PART](skin, 0);
     if (!skin) return;
     skin.touchable = false;
-    if (this.skinSize === NO_SIZE) this.skinSize = { width: skin.width, height: skin.height };
+    if (this[SKIN_SIZE] === NO_SIZE) this[SKIN_SIZE] = { width: skin.width, height: skin.height };
   }
 
   protected override draw(): void {
-    if (this.shownSkin) placeItem(this.shownSkin, 0, 0, this.actualWidth, this.actualHeight);
-    if (!this.repaintsBackground) return;
+    if (this.#shownSkin) placeItem(this.#shownSkin, 0, 0, this.actualWidth, this.actualHeight);
+    if (!this[REPAINTS_BACKGROUND]) return;
     this.graphics.clear();
-    if (!this.shownSkin) this.drawBackground();
+    if (!this.#shownSkin) this.drawBackground();
   }
 
   /** @internal */
-  protected get repaintsBackground(): boolean {
+  protected get [REPAINTS_BACKGROUND](): boolean {
     return true;
   }
 

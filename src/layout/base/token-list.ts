@@ -1,27 +1,30 @@
 /** A set of names, such as a control's style names. */
 export class TokenList implements Iterable<string> {
-  private names: readonly string[] = [];
+  #names: readonly string[] = [];
+  readonly #onChange: () => void;
 
   /** @internal */
-  constructor(private readonly onChange: () => void) {}
+  constructor(onChange: () => void) {
+    this.#onChange = onChange;
+  }
 
   /** The names, with spaces between them. */
   get value(): string {
-    return this.names.join(' ');
+    return this.#names.join(' ');
   }
 
   set value(value: string) {
     const before = this.value;
-    this.names = [...new Set(String(value ?? '').match(/\S+/g))];
-    if (this.value !== before) this.onChange();
+    this.#names = [...new Set(String(value ?? '').match(/\S+/g))];
+    if (this.value !== before) this.#onChange();
   }
 
   get length(): number {
-    return this.names.length;
+    return this.#names.length;
   }
 
   contains(name: string): boolean {
-    return this.names.includes(name);
+    return this.#names.includes(name);
   }
 
   add(name: string): void {
@@ -29,7 +32,7 @@ export class TokenList implements Iterable<string> {
   }
 
   remove(name: string): void {
-    this.value = this.names.filter((other) => other !== name).join(' ');
+    this.value = this.#names.filter((other) => other !== name).join(' ');
   }
 
   toggle(name: string): void {
@@ -38,6 +41,6 @@ export class TokenList implements Iterable<string> {
   }
 
   [Symbol.iterator](): Iterator<string> {
-    return this.names[Symbol.iterator]();
+    return this.#names[Symbol.iterator]();
   }
 }

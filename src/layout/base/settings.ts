@@ -1,7 +1,9 @@
 // Controls and layouts have dozens of properties that all do the same when set: check, store and invalidate.
 // A class declares their types, and lists their defaults in one call of `defineSettings`.
+
 import { invalidParameter, requireEnum, show } from '../../foundation/arguments.ts';
 import type { InvalidationFlag } from './invalidation.ts';
+import { SETTING_CHANGED, SETTING_VALUES } from './keys.ts';
 
 /** One object's values. The app's lie over the theme's, so a change of theme neither loses them nor leaves traces. */
 export class Settings {
@@ -12,8 +14,8 @@ export class Settings {
 }
 
 interface Configurable {
-  readonly settingValues: Settings;
-  settingChanged(flag: InvalidationFlag, name: string): void;
+  readonly [SETTING_VALUES]: Settings;
+  [SETTING_CHANGED](flag: InvalidationFlag, name: string): void;
 }
 
 /**
@@ -58,14 +60,14 @@ export function defineSettings<T extends object>(
     Object.defineProperty(prototype, name, {
       configurable: true,
       get(this: Configurable) {
-        return read(this.settingValues);
+        return read(this[SETTING_VALUES]);
       },
       set(this: Configurable, value: unknown) {
-        const settings = this.settingValues;
+        const settings = this[SETTING_VALUES];
         const before = read(settings);
         const layer = settings.theming ? settings.themed : settings.own;
         layer.set(name, checked(name, value, initial, choices[name as keyof T]));
-        if (!Object.is(before, read(settings))) this.settingChanged(flag, name);
+        if (!Object.is(before, read(settings))) this[SETTING_CHANGED](flag, name);
       },
     });
   }

@@ -1,0 +1,2 @@
+// Keys of the members that classes here share with one another. No name in an app's subclass can replace them.
+export const CHILDREN_OF = /* @__PURE__ */ Symbol('childrenOf');

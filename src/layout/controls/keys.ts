@@ -1,0 +1,21 @@
+// Keys of the members that classes here share with one another. No name in an app's subclass can replace them.
+export const CONTENT_ALPHA = /* @__PURE__ */ Symbol('contentAlpha');
+export const CONTENT_PARTS = /* @__PURE__ */ Symbol('contentParts');
+export const CREATE_LABEL = /* @__PURE__ */ Symbol('createLabel');
+export const CURRENT_LABEL = /* @__PURE__ */ Symbol('currentLabel');
+export const DISCARD_PARTS = /* @__PURE__ */ Symbol('discardParts');
+export const DRAW_MARK = /* @__PURE__ */ Symbol('drawMark');
+export const DRAW_TRACK = /* @__PURE__ */ Symbol('drawTrack');
+export const INHERITED_COLOR = /* @__PURE__ */ Symbol('inheritedColor');
+export const PADDING_HEIGHT = /* @__PURE__ */ Symbol('paddingHeight');
+export const PADDING_WIDTH = /* @__PURE__ */ Symbol('paddingWidth');
+export const RANGE_ARIA = /* @__PURE__ */ Symbol('rangeAria');
+export const REPAINTS_BACKGROUND = /* @__PURE__ */ Symbol('repaintsBackground');
+export const SHARE = /* @__PURE__ */ Symbol('share');
+export const SIZED_MARK = /* @__PURE__ */ Symbol('sizedMark');
+export const SIZE_ALONG = /* @__PURE__ */ Symbol('sizeAlong');
+export const SKIN_SIZE = /* @__PURE__ */ Symbol('skinSize');
+export const STATE_SHADE = /* @__PURE__ */ Symbol('stateShade');
+export const TAKES_PRESSES = /* @__PURE__ */ Symbol('takesPresses');
+export const THEME_COLORS = /* @__PURE__ */ Symbol('themeColors');
+export const TRACK_LENGTH = /* @__PURE__ */ Symbol('trackLength');

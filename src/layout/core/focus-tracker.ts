@@ -1,0 +1,94 @@
+import type { Event } from '../../foundation/events/event.ts';
+import type { DisplayObject } from '../../scene/display/display-object.ts';
+import type { FocusEvent, KeyboardEvent } from '../../scene/input/keyboard-events.ts';
+import type { MouseEvent } from '../../scene/input/pointer-events.ts';
+import type { StageControls } from './stage-controls.ts';
+
+/** @internal Ties the stage's focus to the controls' rings and to the page's focus. */
+export class FocusTracker {
+  #visible = true;
+  #touching = false;
+  /** Where a finger will put the focus, if it turns out to tap and not to scroll. */
+  #tapped: { target: DisplayObject | null } | null = null;
+  #leavingPage = false;
+  readonly #controls: StageControls;
+
+  constructor(controls: StageControls) {
+    this.#controls = controls;
+    const { stage } = controls;
+    const on = <Sent extends Event>(type: string, handle: (event: Sent) => void): void => {
+      stage.addEventListener<Sent>(type, handle, true);
+      stage.addEventListener<Sent>(type, (event) => event.target === stage && handle(event));
+    };
+    on<KeyboardEvent>('keyDown', ({ key }) => /^(Shift|Control|Alt|Meta)$/.test(key) || this.#show(true));
+    on('keyFocusChange', () => this.#show(true));
+    on('touchBegin', () => (this.#touching = true));
+    on('touchEnd', () => (this.#touching = false));
+    on('mouseDown', () => this.#show(false));
+    on<FocusEvent>('mouseFocusChange', (event) => this.#deferForTouch(event));
+    on<MouseEvent>('mouseUp', (event) => this.#finishTap(event));
+    on('focusIn', ({ target }) => this.#moved(target as DisplayObject));
+    on<FocusEvent>('focusOut', ({ target, relatedObject }) => {
+      this.#redraw(target as DisplayObject);
+      if (!relatedObject && !this.#leavingPage) controls.mirror?.followFocus(null);
+    });
+    on('deactivate', () => this.#deactivated());
+  }
+
+  /** False after a pointer has been used, until the next key. */
+  get isFocusVisible(): boolean {
+    return this.#visible;
+  }
+
+  /** As in a page, a control that has been hidden takes no more keys. */
+  dropIfHidden(): void {
+    const { stage } = this.#controls;
+    if (!this.#controls.isControl(stage.focus)) return;
+    let object: DisplayObject | null = stage.focus;
+    while (object?.visible) object = object.parent;
+    if (object) stage.focus = null;
+  }
+
+  #show(visible: boolean): void {
+    if (visible !== this.#visible) this.#redraw(this.#controls.stage.focus);
+    this.#visible = visible;
+  }
+
+  #redraw(object: DisplayObject | null): void {
+    if (this.#controls.isControl(object)) object.invalidate('focus');
+  }
+
+  #moved(focus: DisplayObject): void {
+    this.#redraw(focus);
+    this.#controls.mirror?.followFocus(focus);
+  }
+
+  /** A scroll that starts on a text input must neither open the soft keyboard nor close it. */
+  #deferForTouch(event: FocusEvent): void {
+    const controls = this.#controls;
+    this.#show(false);
+    if (!this.#touching || !(controls.isControl(event.relatedObject) || controls.isControl(controls.stage.focus)))
+      return;
+    event.preventDefault();
+    this.#tapped = { target: event.relatedObject };
+  }
+
+  #finishTap({ isCanceled }: MouseEvent): void {
+    const { stage, presses } = this.#controls;
+    const tapped = this.#tapped;
+    this.#tapped = null;
+    if (tapped && !isCanceled && !presses.claimant) stage.focus = tapped.target?.stage === stage ? tapped.target : null;
+  }
+
+  /** A control keeps the focus while the whole window is in the background, but not once the page has moved on. */
+  #deactivated(): void {
+    const { stage } = this.#controls;
+    if (!this.#controls.isControl(stage.focus) || !stage.element?.ownerDocument.hasFocus()) return;
+    this.#leavingPage = true;
+    try {
+      stage.focus = null;
+    } finally {
+      this.#leavingPage = false;
+    }
+  }
+}

@@ -42,6 +42,11 @@ function checkedSide(value: number, name: string): number {
   throw invalidParameter(`${name} is ${show(value)}. Use a finite number, or NaN to let the control measure itself.`);
 }
 
+// Outside the class, since tsc breaks the static block of a class whose private methods name it.
+function controlAround({ parent }: DisplayObject): FeathersControl | null {
+  return !parent || parent instanceof FeathersControl ? parent : controlAround(parent);
+}
+
 /**
  * The base of every control. Setting a property only marks the control, which is then laid out once, just before the
  * stage is drawn. It sends `resize` after a layout at a new size.
@@ -370,8 +375,7 @@ export class FeathersControl extends Sprite {
 
   /** A control that is at work on its children takes their new sizes into account by itself. */
   #invalidateHolder(): void {
-    let holder = this.parent;
-    while (holder && !(holder instanceof FeathersControl)) holder = holder.parent;
+    const holder = controlAround(this);
     if (holder && holder.#phase === null) holder.invalidate('layout');
   }
 

@@ -4,12 +4,12 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import ts from 'typescript';
 import { readDeclarations } from './declarations.mjs';
 
-const { entries, program, isOurs } = readDeclarations();
+const { entries, program, isOurs, publicSymbols } = readDeclarations();
 const checker = program.getTypeChecker();
 const printer = ts.createPrinter({ removeComments: true });
 const resolved = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
 const exportsOf = ({ file }) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)));
-const exported = new Set(entries.flatMap(exportsOf).map(resolved));
+const exported = new Set(publicSymbols());
 
 function statementsOf(symbol) {
   return (symbol.declarations ?? [])

@@ -1,44 +1,84 @@
-// Holds the layer rule: a folder of src imports only from itself and from the layers below it.
-import { readdirSync, readFileSync } from 'node:fs';
+// node scripts/check-layers.mjs [folder]
+// Holds the rules for imports that docs/architecture.md gives. Only the top layers have a declared order. Inside them
+// any order will do, so the check looks for circles.
 import path from 'node:path';
-import ts from 'typescript';
+import { EVERYTHING, readImportGraph } from './import-graph.mjs';
 
-const LAYERS_FROM_THE_BOTTOM = [
-  'foundation',
-  'translate',
-  'backend',
-  'resources',
-  'context3d',
-  'stage3d',
-  'index.ts',
-  'models',
-  'scene',
-  'printing',
-  'layout',
-  'testing',
-];
-const rankOf = (file) => LAYERS_FROM_THE_BOTTOM.indexOf(file.split('/')[0]);
+const CORE_LAYERS = ['foundation', 'translate', 'backend', 'resources', 'context3d', 'stage3d', 'index.ts'];
+const LAYERS_FROM_THE_BOTTOM = [...CORE_LAYERS, 'models', 'scene', 'printing', 'layout', 'openfl', 'testing'];
+/** Makes a `Context3D` on the CPU at once, for the synchronous calls that cannot wait for `requestContext3D`. */
+const SOFTWARE_CONTEXT = 'stage3d/software-context.ts';
+const EXEMPT = /^(scene|printing)\//;
 
-function faultOf(file, imported) {
-  if (rankOf(imported) < 0) return 'which is in no layer';
-  if (rankOf(imported) > rankOf(file)) return 'which is in a higher layer';
-  if (rankOf(file) > rankOf('index.ts') && imported.startsWith('backend/')) return 'but may only use Context3D';
+const layerOf = (file) => file.split('/')[0];
+const rankOf = (file) => LAYERS_FROM_THE_BOTTOM.indexOf(layerOf(file));
+const isInCore = (file) => CORE_LAYERS.includes(layerOf(file));
+const describe = ({ from, to, name, isType }) =>
+  `${from} imports ${name === EVERYTHING ? '' : `${isType ? 'the type ' : ''}${name} from `}${to}`;
+
+const graph = readImportGraph(process.argv[2] ?? 'src');
+const entryPoints = graph.files.filter(
+  (file) => file === 'index.ts' || (!isInCore(file) && /^\w+\/index\.ts$/.test(file)),
+);
+const isPublic = graph.exportedBy(entryPoints);
+const isPublicInCore = graph.exportedBy(['index.ts']);
+
+/** A type may be named from anywhere if it is public, and from its own folder if it is not. */
+const mustGoDown = (taken) =>
+  !taken.isType || !(isPublic(taken) || path.posix.dirname(taken.from) === path.posix.dirname(taken.to));
+
+function layerFault(taken) {
+  const { from, to } = taken;
+  if (rankOf(to) < 0) return 'which is in no layer';
+  if (rankOf(to) > rankOf(from) && mustGoDown(taken)) return 'which is in a higher layer';
+  const reachesIntoCore = !isInCore(from) && isInCore(to) && layerOf(to) !== 'foundation' && to !== SOFTWARE_CONTEXT;
+  if (reachesIntoCore && !isPublicInCore(taken) && !EXEMPT.test(from))
+    return 'but may use only the public Context3D API';
   return null;
 }
 
-const root = process.argv[2] ?? 'src';
-const files = readdirSync(root, { recursive: true })
-  .map((file) => file.replaceAll(path.sep, '/'))
-  .filter((file) => file.endsWith('.ts'));
-const faults = files.flatMap((file) => {
-  if (rankOf(file) < 0) return [`${file} is in no layer`];
-  return ts
-    .preProcessFile(readFileSync(path.join(root, file), 'utf8'))
-    .importedFiles.filter(({ fileName }) => fileName.startsWith('.'))
-    .map(({ fileName }) => path.posix.join(path.posix.dirname(file), fileName))
-    .filter((imported) => faultOf(file, imported))
-    .map((imported) => `${file} imports ${imported}, ${faultOf(file, imported)}`);
-});
+/** The two files or folders of one parent that an import leads from and to. */
+function siblingsOf({ from, to }) {
+  const [a, b] = [from.split('/'), to.split('/')];
+  const depth = a.findIndex((part, i) => part !== b[i]) + 1;
+  return [a, b].map((parts) => parts.slice(0, depth).join('/'));
+}
 
-console.log(faults.length ? faults.join('\n') : `The layer rule holds in ${files.length} files.`);
-process.exit(faults.length ? 1 : 0);
+/** The imports along a shortest way between two siblings, or null. */
+function wayBetween(edges, start, goal) {
+  const ways = new Map([[start, []]]);
+  for (const [node, way] of ways) {
+    if (node === goal) return way;
+    for (const [next, taken] of edges.get(node) ?? []) if (!ways.has(next)) ways.set(next, [...way, taken]);
+  }
+  return null;
+}
+
+/** Adds the imports one by one, values first, and reports each that would close a circle. */
+function circleFaults(imports) {
+  const edges = new Map();
+  const reported = new Map();
+  for (const taken of imports.toSorted((a, b) => a.isType - b.isType)) {
+    const [from, to] = siblingsOf(taken);
+    if (!edges.has(from)) edges.set(from, new Map());
+    if (edges.get(from).has(to) || reported.has(`${from} ${to}`)) continue;
+    const wayBack = wayBetween(edges, to, from);
+    if (!wayBack) edges.get(from).set(to, taken);
+    else {
+      const steps = [taken, ...wayBack].map((step) => `\n  ${describe(step)}`).join('');
+      reported.set(`${from} ${to}`, `${from} and ${to} depend on each other:${steps}`);
+    }
+  }
+  return [...reported.values()];
+}
+
+const imports = graph.imports.filter(({ from }) => rankOf(from) >= 0);
+const withinLayers = imports.filter(({ from, to }) => layerOf(from) === layerOf(to) && !EXEMPT.test(from));
+const faults = [
+  ...graph.files.filter((file) => rankOf(file) < 0).map((file) => `${file} is in no layer`),
+  ...imports.filter(layerFault).map((taken) => `${describe(taken)}, ${layerFault(taken)}`),
+  ...circleFaults(withinLayers.filter(mustGoDown)),
+];
+
+console.log(faults.length ? faults.join('\n') : `Imports go one way in ${graph.files.length} files.`);
+process.exitCode = faults.length ? 1 : 0;

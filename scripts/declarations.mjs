@@ -14,5 +14,12 @@ export function readDeclarations() {
     options,
   );
   const isOurs = ({ fileName }) => path.resolve(fileName).startsWith(path.resolve('dist'));
-  return { entries, program, isOurs };
+  /** All that the entry points export, each by the symbol of its declaration. */
+  const publicSymbols = () => {
+    const checker = program.getTypeChecker();
+    return entries
+      .flatMap(({ file }) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file))))
+      .map((symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol));
+  };
+  return { entries, program, isOurs, publicSymbols };
 }

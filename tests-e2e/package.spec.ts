@@ -52,6 +52,11 @@ test('the tarball holds the build alone, satisfies publint, and has the reported
   await run('.', process.execPath, 'scripts/api-report.mjs');
 });
 
+test('no class of the installed package has a member that its declaration hides from a subclass', async () => {
+  const installed = inScratch('tarball/node_modules/stage3d-webgpu');
+  expect(await run('.', process.execPath, 'scripts/check-members.mjs', installed)).toMatch(/in \d{3} classes/);
+});
+
 for (const source of SOURCES) {
   test(`installed from ${source}, it type-checks, and draws and prints in Node and in a Vite app`, async ({ page }) => {
     const folder = inScratch(source);

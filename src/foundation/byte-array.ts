@@ -52,66 +52,78 @@ function encode(text: string, charSet: string): Uint8Array {
   return Uint8Array.from([...text].flatMap((character) => codes.get(character) ?? 0x3f));
 }
 
+// Symbols, since a test's deep comparison would not see a #private field.
+const STORE = /* @__PURE__ */ Symbol();
+const VIEW = /* @__PURE__ */ Symbol();
+const SIZE = /* @__PURE__ */ Symbol();
+const CURSOR = /* @__PURE__ */ Symbol();
+const IS_LITTLE = /* @__PURE__ */ Symbol();
+
 /** Flash's growable bytes with a cursor. Reading past the end throws an `EOFError` and leaves the cursor in place. */
 export class ByteArray {
-  private store: Uint8Array = new Uint8Array(0);
-  private view = dataViewOf(this.store);
-  private size = 0;
-  private cursor = 0;
-  private little = false;
+  /** @internal */
+  [STORE]: Uint8Array = new Uint8Array(0);
+  /** @internal */
+  [VIEW] = dataViewOf(this[STORE]);
+  /** @internal */
+  [SIZE] = 0;
+  /** @internal */
+  [CURSOR] = 0;
+  /** @internal */
+  [IS_LITTLE] = false;
 
   /** Wraps the bytes without copying them. They are shared until the array grows. */
   static fromArrayBuffer(source: ArrayBuffer | ArrayBufferView): ByteArray {
     const array = new ByteArray();
-    array.adopt(bytesOf(source, 'source'));
-    array.size = array.store.length;
+    array.#adopt(bytesOf(source, 'source'));
+    array[SIZE] = array[STORE].length;
     return array;
   }
 
   /** A view of the content, which stands in for Flash's `array[i]`. Ask again after the length changes. */
   get bytes(): Uint8Array {
-    return this.store.subarray(0, this.size);
+    return this[STORE].subarray(0, this[SIZE]);
   }
 
   /** Big-endian at first, as in Flash. Stage3D's uploads need little-endian data. */
   get endian(): Endian {
-    return this.little ? 'littleEndian' : 'bigEndian';
+    return this[IS_LITTLE] ? 'littleEndian' : 'bigEndian';
   }
 
   set endian(value: Endian) {
     requireEnum(value, Endian, 'type');
-    this.little = value === 'littleEndian';
+    this[IS_LITTLE] = value === 'littleEndian';
   }
 
   /** Growing adds zeros. */
   get length(): number {
-    return this.size;
+    return this[SIZE];
   }
 
   set length(value: number) {
     checkCount(value, 'length');
-    this.growTo(value);
-    this.size = value;
-    this.cursor = Math.min(this.cursor, value);
+    this.#growTo(value);
+    this[SIZE] = value;
+    this[CURSOR] = Math.min(this[CURSOR], value);
   }
 
   get position(): number {
-    return this.cursor;
+    return this[CURSOR];
   }
 
   set position(value: number) {
     checkCount(value, 'position');
-    this.cursor = value;
+    this[CURSOR] = value;
   }
 
   get bytesAvailable(): number {
-    return Math.max(0, this.size - this.cursor);
+    return Math.max(0, this[SIZE] - this[CURSOR]);
   }
 
   /** Empties the array and frees its memory. */
   clear(): void {
-    this.adopt(new Uint8Array(0));
-    this.size = this.cursor = 0;
+    this.#adopt(new Uint8Array(0));
+    this[SIZE] = this[CURSOR] = 0;
   }
 
   readBoolean(): boolean {
@@ -119,53 +131,53 @@ export class ByteArray {
   }
 
   readByte(): number {
-    return this.view.getInt8(this.take(1));
+    return this[VIEW].getInt8(this.#take(1));
   }
 
   readUnsignedByte(): number {
-    return this.view.getUint8(this.take(1));
+    return this[VIEW].getUint8(this.#take(1));
   }
 
   readShort(): number {
-    return this.view.getInt16(this.take(2), this.little);
+    return this[VIEW].getInt16(this.#take(2), this[IS_LITTLE]);
   }
 
   readUnsignedShort(): number {
-    return this.view.getUint16(this.take(2), this.little);
+    return this[VIEW].getUint16(this.#take(2), this[IS_LITTLE]);
   }
 
   readInt(): number {
-    return this.view.getInt32(this.take(4), this.little);
+    return this[VIEW].getInt32(this.#take(4), this[IS_LITTLE]);
   }
 
   readUnsignedInt(): number {
-    return this.view.getUint32(this.take(4), this.little);
+    return this[VIEW].getUint32(this.#take(4), this[IS_LITTLE]);
   }
 
   readFloat(): number {
-    return this.view.getFloat32(this.take(4), this.little);
+    return this[VIEW].getFloat32(this.#take(4), this[IS_LITTLE]);
   }
 
   readDouble(): number {
-    return this.view.getFloat64(this.take(8), this.little);
+    return this[VIEW].getFloat64(this.#take(8), this[IS_LITTLE]);
   }
 
   /** Reads `length` bytes, or with 0 all that are left, into `target` at `offset`. The target's position stays. */
   readBytes(target: ByteArray, offset = 0, length = 0): void {
     requireNonNull(target, 'bytes');
     checkCount(offset, 'offset');
-    const bytes = this.takeBytes(length || this.bytesAvailable);
-    target.growTo(offset + bytes.length);
-    target.store.set(bytes, offset);
+    const bytes = this.#takeBytes(length || this.bytesAvailable);
+    target.#growTo(offset + bytes.length);
+    target[STORE].set(bytes, offset);
   }
 
   /** Reads UTF-8 text that follows its 16-bit length. */
   readUTF(): string {
-    const start = this.cursor;
+    const start = this[CURSOR];
     const length = this.readUnsignedShort();
-    this.cursor = start;
-    this.take(2 + length);
-    this.cursor = start + 2;
+    this[CURSOR] = start;
+    this.#take(2 + length);
+    this[CURSOR] = start + 2;
     return this.readUTFBytes(length);
   }
 
@@ -175,7 +187,7 @@ export class ByteArray {
 
   /** As in Flash, the text ends at the first zero, though all `length` bytes are consumed. */
   readMultiByte(length: number, charSet: string): string {
-    return decodeWith(decoderFor(charSet), this.takeBytes(length)).split('\0', 1)[0];
+    return decodeWith(decoderFor(charSet), this.#takeBytes(length)).split('\0', 1)[0];
   }
 
   writeBoolean(value: boolean): void {
@@ -183,18 +195,18 @@ export class ByteArray {
   }
 
   writeByte(value: number): void {
-    const at = this.reserve(1);
-    this.view.setInt8(at, value);
+    const at = this.#reserve(1);
+    this[VIEW].setInt8(at, value);
   }
 
   writeShort(value: number): void {
-    const at = this.reserve(2);
-    this.view.setInt16(at, value, this.little);
+    const at = this.#reserve(2);
+    this[VIEW].setInt16(at, value, this[IS_LITTLE]);
   }
 
   writeInt(value: number): void {
-    const at = this.reserve(4);
-    this.view.setInt32(at, value, this.little);
+    const at = this.#reserve(4);
+    this[VIEW].setInt32(at, value, this[IS_LITTLE]);
   }
 
   writeUnsignedInt(value: number): void {
@@ -202,13 +214,13 @@ export class ByteArray {
   }
 
   writeFloat(value: number): void {
-    const at = this.reserve(4);
-    this.view.setFloat32(at, value, this.little);
+    const at = this.#reserve(4);
+    this[VIEW].setFloat32(at, value, this[IS_LITTLE]);
   }
 
   writeDouble(value: number): void {
-    const at = this.reserve(8);
-    this.view.setFloat64(at, value, this.little);
+    const at = this.#reserve(8);
+    this[VIEW].setFloat64(at, value, this[IS_LITTLE]);
   }
 
   /** Writes `length` bytes of `source` from `offset` on, or with 0 all the rest. */
@@ -218,8 +230,8 @@ export class ByteArray {
     checkCount(length, 'length');
     const rest = all.subarray(offset);
     if (length > rest.length) throw outOfBounds(`${length} bytes from ${offset} on do not fit in ${all.length}.`);
-    const at = this.reserve(length || rest.length);
-    this.store.set(length ? rest.subarray(0, length) : rest, at);
+    const at = this.#reserve(length || rest.length);
+    this[STORE].set(length ? rest.subarray(0, length) : rest, at);
   }
 
   /** Writes the 16-bit length of the text in UTF-8, then the text. */
@@ -247,13 +259,13 @@ export class ByteArray {
     return decodeText(this.bytes);
   }
 
-  private adopt(store: Uint8Array): void {
-    this.store = store;
-    this.view = dataViewOf(store);
+  #adopt(store: Uint8Array): void {
+    this[STORE] = store;
+    this[VIEW] = dataViewOf(store);
   }
 
-  private growTo(size: number): void {
-    if (size <= this.size) return;
+  #growTo(size: number): void {
+    if (size <= this[SIZE]) return;
     if (size > MAX_LENGTH) {
       throw flashError(
         FlashError,
@@ -262,35 +274,35 @@ export class ByteArray {
         `A ByteArray holds under 2 GiB, not ${size} bytes.`,
       );
     }
-    if (size > this.store.length) {
-      const store = new Uint8Array(Math.min(MAX_LENGTH, Math.max(size, this.store.length * 2, 64)));
+    if (size > this[STORE].length) {
+      const store = new Uint8Array(Math.min(MAX_LENGTH, Math.max(size, this[STORE].length * 2, 64)));
       store.set(this.bytes);
-      this.adopt(store);
+      this.#adopt(store);
     } else {
-      this.store.fill(0, this.size, size);
+      this[STORE].fill(0, this[SIZE], size);
     }
-    this.size = size;
+    this[SIZE] = size;
   }
 
   /** Moves past `count` bytes that are about to be written, and returns where they start. It may replace the view. */
-  private reserve(count: number): number {
-    this.growTo(this.cursor + count);
-    this.cursor += count;
-    return this.cursor - count;
+  #reserve(count: number): number {
+    this.#growTo(this[CURSOR] + count);
+    this[CURSOR] += count;
+    return this[CURSOR] - count;
   }
 
   /** Moves past `count` bytes that are about to be read, and returns where they start. */
-  private take(count: number): number {
+  #take(count: number): number {
     if (count > this.bytesAvailable) {
-      const detail = `${count} bytes are needed at position ${this.cursor}, but the length is ${this.size}.`;
+      const detail = `${count} bytes are needed at position ${this[CURSOR]}, but the length is ${this[SIZE]}.`;
       throw flashError(EOFError, 2030, 'End of file was encountered.', detail);
     }
-    this.cursor += count;
-    return this.cursor - count;
+    this[CURSOR] += count;
+    return this[CURSOR] - count;
   }
 
-  private takeBytes(count: number): Uint8Array {
+  #takeBytes(count: number): Uint8Array {
     checkCount(count, 'length');
-    return this.store.subarray(this.take(count), this.cursor);
+    return this[STORE].subarray(this.#take(count), this[CURSOR]);
   }
 }

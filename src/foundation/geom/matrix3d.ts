@@ -59,12 +59,16 @@ function checkRoom(vector: ArrayLike<number>, index: number): void {
   throw outOfBounds(`A matrix takes 16 numbers from index ${index}, but the vector holds ${vector.length}.`);
 }
 
+// A symbol, since a test's deep comparison would not see a #private field.
+const ELEMENTS = /* @__PURE__ */ Symbol();
+
 /**
  * A 4 by 4 matrix that transforms column vectors, kept in single precision as in Flash.
  * An appended operation takes effect after those that the matrix holds; a prepended one, before them.
  */
 export class Matrix3D {
-  private readonly m = new Float32Array(16);
+  /** @internal */
+  readonly [ELEMENTS] = new Float32Array(16);
 
   /** @param rawData 16 numbers, column by column. The default is the identity. */
   constructor(rawData?: ArrayLike<number> | null) {
@@ -86,7 +90,7 @@ export class Matrix3D {
 
   /** A copy of the 16 numbers, column by column. Changing the copy changes nothing until it is assigned back. */
   get rawData(): number[] {
-    return Array.from(this.m);
+    return Array.from(this[ELEMENTS]);
   }
 
   set rawData(value: ArrayLike<number>) {
@@ -95,30 +99,30 @@ export class Matrix3D {
 
   /** A copy of the translation. */
   get position(): Vector3D {
-    return new Vector3D(this.m[12], this.m[13], this.m[14]);
+    return new Vector3D(this[ELEMENTS][12], this[ELEMENTS][13], this[ELEMENTS][14]);
   }
 
   set position(value: Readonly<Vector3D>) {
-    this.m[12] = value.x;
-    this.m[13] = value.y;
-    this.m[14] = value.z;
+    this[ELEMENTS][12] = value.x;
+    this[ELEMENTS][13] = value.y;
+    this[ELEMENTS][14] = value.z;
   }
 
   get determinant(): number {
-    return mat4.determinant(this.m);
+    return mat4.determinant(this[ELEMENTS]);
   }
 
   identity(): void {
-    mat4.identity(this.m);
+    mat4.identity(this[ELEMENTS]);
   }
 
   clone(): Matrix3D {
-    return new Matrix3D(this.m);
+    return new Matrix3D(this[ELEMENTS]);
   }
 
   copyFrom(source: Matrix3D): void {
     requireNonNull(source, 'source');
-    mat4.copy(source.m, this.m);
+    mat4.copy(source[ELEMENTS], this[ELEMENTS]);
   }
 
   copyToMatrix3D(dest: Matrix3D): void {
@@ -130,7 +134,7 @@ export class Matrix3D {
   copyRawDataFrom(vector: ArrayLike<number>, index = 0, transpose = false): void {
     requireNonNull(vector, 'vector');
     checkRoom(vector, index);
-    for (let i = 0; i < 16; i++) this.m[i] = vector[index + i];
+    for (let i = 0; i < 16; i++) this[ELEMENTS][i] = vector[index + i];
     if (transpose) this.transpose();
   }
 
@@ -141,7 +145,7 @@ export class Matrix3D {
       if (Array.isArray(out)) while (out.length < index + 16) out.push(0);
       checkRoom(out, index);
     }
-    const { m } = this;
+    const m = this[ELEMENTS];
     const step = transpose ? 4 : 1;
     const stride = transpose ? 1 : 4;
     for (let i = 0, at = index; i < 16; i += 4, at += stride) {
@@ -154,78 +158,78 @@ export class Matrix3D {
 
   copyColumnFrom(column: number, vector: Readonly<Vector3D>): void {
     checkIndex(column, 'column');
-    this.writeLine(column * 4, 1, vector);
+    this.#writeLine(column * 4, 1, vector);
   }
 
   copyColumnTo(column: number, vector: Vector3D): void {
     checkIndex(column, 'column');
-    this.readLine(column * 4, 1, vector);
+    this.#readLine(column * 4, 1, vector);
   }
 
   copyRowFrom(row: number, vector: Readonly<Vector3D>): void {
     checkIndex(row, 'row');
-    this.writeLine(row, 4, vector);
+    this.#writeLine(row, 4, vector);
   }
 
   copyRowTo(row: number, vector: Vector3D): void {
     checkIndex(row, 'row');
-    this.readLine(row, 4, vector);
+    this.#readLine(row, 4, vector);
   }
 
   append(lhs: Matrix3D): void {
     requireNonNull(lhs, 'lhs');
-    mat4.multiply(lhs.m, this.m, this.m);
+    mat4.multiply(lhs[ELEMENTS], this[ELEMENTS], this[ELEMENTS]);
   }
 
   prepend(rhs: Matrix3D): void {
     requireNonNull(rhs, 'rhs');
-    mat4.multiply(this.m, rhs.m, this.m);
+    mat4.multiply(this[ELEMENTS], rhs[ELEMENTS], this[ELEMENTS]);
   }
 
   appendTranslation(x: number, y: number, z: number): void {
-    mat4.multiply(mat4.translation(tripleOf(x, y, z), operand), this.m, this.m);
+    mat4.multiply(mat4.translation(tripleOf(x, y, z), operand), this[ELEMENTS], this[ELEMENTS]);
   }
 
   prependTranslation(x: number, y: number, z: number): void {
-    mat4.translate(this.m, tripleOf(x, y, z), this.m);
+    mat4.translate(this[ELEMENTS], tripleOf(x, y, z), this[ELEMENTS]);
   }
 
   appendScale(x: number, y: number, z: number): void {
-    mat4.multiply(mat4.scaling(tripleOf(x, y, z), operand), this.m, this.m);
+    mat4.multiply(mat4.scaling(tripleOf(x, y, z), operand), this[ELEMENTS], this[ELEMENTS]);
   }
 
   prependScale(x: number, y: number, z: number): void {
-    mat4.scale(this.m, tripleOf(x, y, z), this.m);
+    mat4.scale(this[ELEMENTS], tripleOf(x, y, z), this[ELEMENTS]);
   }
 
   appendRotation(degrees: number, axis: Readonly<Vector3D>, pivotPoint?: Readonly<Vector3D> | null): void {
-    mat4.multiply(rotationAbout(degrees, axis, pivotPoint), this.m, this.m);
+    mat4.multiply(rotationAbout(degrees, axis, pivotPoint), this[ELEMENTS], this[ELEMENTS]);
   }
 
   prependRotation(degrees: number, axis: Readonly<Vector3D>, pivotPoint?: Readonly<Vector3D> | null): void {
-    mat4.multiply(this.m, rotationAbout(degrees, axis, pivotPoint), this.m);
+    mat4.multiply(this[ELEMENTS], rotationAbout(degrees, axis, pivotPoint), this[ELEMENTS]);
   }
 
   /** Returns false, and changes nothing, if the matrix has no inverse. */
   invert(): boolean {
-    mat4.inverse(this.m, operand);
+    mat4.inverse(this[ELEMENTS], operand);
     for (let i = 0; i < 16; i++) if (!Number.isFinite(operand[i])) return false;
-    mat4.copy(operand, this.m);
+    mat4.copy(operand, this[ELEMENTS]);
     return true;
   }
 
   transpose(): void {
-    mat4.transpose(this.m, this.m);
+    mat4.transpose(this[ELEMENTS], this[ELEMENTS]);
   }
 
   /** Transforms a position, taking its w as 1. The result is not divided by its `w`: see `Vector3D.project`. */
   transformVector(vector: Readonly<Vector3D>, out = new Vector3D()): Vector3D {
-    return this.transform(vector, 1, out);
+    return this.#transform(vector, 1, out);
   }
 
   /** Transforms a direction: the translation is left out. */
   deltaTransformVector(vector: Readonly<Vector3D>, out = new Vector3D()): Vector3D {
-    return this.transform(vector, 0, out);
+    return this.#transform(vector, 0, out);
   }
 
   /** Transforms positions stored as x, y, z, x, y, z and so on. `output` may be `input`; a plain array grows to fit. */
@@ -236,7 +240,7 @@ export class Matrix3D {
     if (output.length < count && !Array.isArray(output)) {
       throw outOfBounds(`The output holds ${output.length} numbers, but ${count} are needed.`);
     }
-    const { m } = this;
+    const m = this[ELEMENTS];
     for (let i = 0; i < count; i += 3) {
       const x = input[i];
       const y = input[i + 1];
@@ -248,7 +252,7 @@ export class Matrix3D {
   /** The translation, the rotation and the scale, in that order. Skew is dropped, and a mirror shows as a negative z scale. */
   decompose(orientationStyle: Orientation3D = 'eulerAngles'): [Vector3D, Vector3D, Vector3D] {
     requireEnum(orientationStyle, Orientation3D, 'orientationStyle');
-    const [x, y, z] = [0, 4, 8].map((at) => this.readLine(at, 1, new Vector3D()));
+    const [x, y, z] = [0, 4, 8].map((at) => this.#readLine(at, 1, new Vector3D()));
     // An axis that is scaled to nothing takes its direction from the other two.
     const forward = x.length > 0 ? x.clone() : y.crossProduct(z);
     if (forward.length === 0) forward.copyFrom(perpendicularTo(y.add(z)));
@@ -263,7 +267,7 @@ export class Matrix3D {
     requireEnum(orientationStyle, Orientation3D, 'orientationStyle');
     const [translation, rotation, scale] = Array.from(components);
     if (!translation || !rotation || !scale) return false;
-    this.place(translation, rotationMatrix(rotation, orientationStyle), scale);
+    this.#place(translation, rotationMatrix(rotation, orientationStyle), scale);
     return true;
   }
 
@@ -281,16 +285,16 @@ export class Matrix3D {
     const direction = target.subtract(position);
     if (direction.length === 0) return;
     const own = frameOf(at?.clone() ?? Vector3D.Y_AXIS, up ?? Vector3D.Z_AXIS);
-    this.place(position, mat4d.multiply(frameOf(direction, new Vector3D(0, -1, 0)), mat4d.transpose(own)), scale);
+    this.#place(position, mat4d.multiply(frameOf(direction, new Vector3D(0, -1, 0)), mat4d.transpose(own)), scale);
   }
 
-  private place(translation: Readonly<Vector3D>, rotation: Float64Array, scale: Readonly<Vector3D>): void {
-    mat4.scale(rotation, tripleOf(scale.x, scale.y, scale.z), this.m);
+  #place(translation: Readonly<Vector3D>, rotation: Float64Array, scale: Readonly<Vector3D>): void {
+    mat4.scale(rotation, tripleOf(scale.x, scale.y, scale.z), this[ELEMENTS]);
     this.position = translation;
   }
 
-  private transform({ x, y, z }: Readonly<Vector3D>, w: number, out: Vector3D): Vector3D {
-    const { m } = this;
+  #transform({ x, y, z }: Readonly<Vector3D>, w: number, out: Vector3D): Vector3D {
+    const m = this[ELEMENTS];
     return out.setTo(
       m[0] * x + m[4] * y + m[8] * z + m[12] * w,
       m[1] * x + m[5] * y + m[9] * z + m[13] * w,
@@ -299,13 +303,13 @@ export class Matrix3D {
     );
   }
 
-  private readLine(at: number, step: number, out: Vector3D): Vector3D {
-    const { m } = this;
+  #readLine(at: number, step: number, out: Vector3D): Vector3D {
+    const m = this[ELEMENTS];
     return out.setTo(m[at], m[at + step], m[at + 2 * step], m[at + 3 * step]);
   }
 
-  private writeLine(at: number, step: number, vector: Readonly<Vector3D>): void {
-    const { m } = this;
+  #writeLine(at: number, step: number, vector: Readonly<Vector3D>): void {
+    const m = this[ELEMENTS];
     m[at] = vector.x;
     m[at + step] = vector.y;
     m[at + 2 * step] = vector.z;

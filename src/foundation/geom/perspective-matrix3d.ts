@@ -26,7 +26,7 @@ export class PerspectiveMatrix3D extends Matrix3D {
 
   perspectiveLH(width: number, height: number, zNear: number, zFar: number): void {
     this.perspectiveRH(width, height, zNear, zFar);
-    this.mirrorDepth();
+    this.#mirrorDepth();
   }
 
   /** `fieldOfViewY` is in radians, as in Adobe's class, and `aspectRatio` is width over height. */
@@ -36,7 +36,7 @@ export class PerspectiveMatrix3D extends Matrix3D {
 
   perspectiveFieldOfViewLH(fieldOfViewY: number, aspectRatio: number, zNear: number, zFar: number): void {
     this.perspectiveFieldOfViewRH(fieldOfViewY, aspectRatio, zNear, zFar);
-    this.mirrorDepth();
+    this.#mirrorDepth();
   }
 
   perspectiveOffCenterRH(left: number, right: number, bottom: number, top: number, zNear: number, zFar: number): void {
@@ -45,7 +45,7 @@ export class PerspectiveMatrix3D extends Matrix3D {
 
   perspectiveOffCenterLH(left: number, right: number, bottom: number, top: number, zNear: number, zFar: number): void {
     this.perspectiveOffCenterRH(left, right, bottom, top, zNear, zFar);
-    this.mirrorDepth();
+    this.#mirrorDepth();
   }
 
   orthoRH(width: number, height: number, zNear: number, zFar: number): void {
@@ -54,7 +54,7 @@ export class PerspectiveMatrix3D extends Matrix3D {
 
   orthoLH(width: number, height: number, zNear: number, zFar: number): void {
     this.orthoRH(width, height, zNear, zFar);
-    this.mirrorDepth();
+    this.#mirrorDepth();
   }
 
   orthoOffCenterRH(left: number, right: number, bottom: number, top: number, zNear: number, zFar: number): void {
@@ -63,10 +63,10 @@ export class PerspectiveMatrix3D extends Matrix3D {
 
   orthoOffCenterLH(left: number, right: number, bottom: number, top: number, zNear: number, zFar: number): void {
     this.orthoOffCenterRH(left, right, bottom, top, zNear, zFar);
-    this.mirrorDepth();
+    this.#mirrorDepth();
   }
 
-  private mirrorDepth(): void {
+  #mirrorDepth(): void {
     this.prependScale(1, 1, -1);
   }
 }

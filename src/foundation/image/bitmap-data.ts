@@ -7,6 +7,9 @@ import type { ReadOptions, Source } from '../loading/read-source.ts';
 import { type BrowserImage, readBrowserImage } from './browser-image.ts';
 import { checkImageSize, invalidBitmapData, type Pixels, scaleByte, straighten } from './pixels.ts';
 
+// A symbol, since a test's deep comparison would not see a #private field.
+const PIXELS = /* @__PURE__ */ Symbol();
+
 /**
  * A picture in memory. Colours go in and out as straight `0xAARRGGBB` and are stored premultiplied, as in Flash,
  * so a translucent colour may read back slightly changed. Whatever falls outside the picture is clipped.
@@ -14,7 +17,8 @@ import { checkImageSize, invalidBitmapData, type Pixels, scaleByte, straighten }
 export class BitmapData {
   readonly width: number;
   readonly height: number;
-  private pixels: Uint8Array | null;
+  /** @internal */
+  [PIXELS]: Uint8Array | null;
 
   /** Each side may be 1 to 32768, with at most 2^28 pixels in all. Without `transparent`, alpha is always 255. */
   constructor(
@@ -26,7 +30,7 @@ export class BitmapData {
     checkImageSize(width, height);
     this.width = Math.trunc(width);
     this.height = Math.trunc(height);
-    this.pixels = new Uint8Array(this.width * this.height * 4);
+    this[PIXELS] = new Uint8Array(this.width * this.height * 4);
     if (fillColor !== 0 || !transparent) this.fillRect(this.rect, fillColor);
   }
 
@@ -36,21 +40,17 @@ export class BitmapData {
    */
   static async load(source: Source, options?: ReadOptions): Promise<BitmapData> {
     const { loadImage } = await import('./load-image.ts');
-    return BitmapData.fromPixels(await loadImage(source, options));
+    return fromPixels(await loadImage(source, options));
   }
 
   /** Copies what a canvas, a loaded image, an `ImageBitmap` or `ImageData` shows now. */
   static fromImage(image: BrowserImage): BitmapData {
-    return BitmapData.fromPixels(readBrowserImage(image));
-  }
-
-  private static fromPixels({ width, height, data }: Pixels, transparent = true): BitmapData {
-    return Object.assign(new BitmapData(1, 1, transparent), { width, height, pixels: data });
+    return fromPixels(readBrowserImage(image));
   }
 
   /** The pixels themselves: premultiplied RGBA, in rows from the top. They may be written to. */
   get data(): Uint8Array {
-    if (this.pixels) return this.pixels;
+    if (this[PIXELS]) return this[PIXELS];
     throw invalidBitmapData('It has been disposed of.');
   }
 
@@ -59,7 +59,7 @@ export class BitmapData {
   }
 
   get disposed(): boolean {
-    return this.pixels === null;
+    return this[PIXELS] === null;
   }
 
   /** `0xRRGGBB`, or 0 outside the picture. */
@@ -69,36 +69,36 @@ export class BitmapData {
 
   /** `0xAARRGGBB`, or 0 outside the picture. */
   getPixel32(x: number, y: number): number {
-    const at = this.offsetOf(x, y);
-    return at < 0 ? 0 : this.read(at);
+    const at = this.#offsetOf(x, y);
+    return at < 0 ? 0 : this.#read(at);
   }
 
   /** Sets the colour and keeps the pixel's alpha. */
   setPixel(x: number, y: number, color: number): void {
-    const at = this.offsetOf(x, y);
-    if (at >= 0) this.write(at, (this.data[at + 3] << 24) | (color & 0xffffff));
+    const at = this.#offsetOf(x, y);
+    if (at >= 0) this.#write(at, (this.data[at + 3] << 24) | (color & 0xffffff));
   }
 
   setPixel32(x: number, y: number, color: number): void {
-    const at = this.offsetOf(x, y);
-    if (at >= 0) this.write(at, color);
+    const at = this.#offsetOf(x, y);
+    if (at >= 0) this.#write(at, color);
   }
 
   /** The colours of an area, row by row. */
   getVector(rect: Readonly<Rectangle>): number[] {
     const colors: number[] = [];
-    this.forEachPixel(rect, (at) => colors.push(this.read(at)));
+    this.#forEachPixel(rect, (at) => colors.push(this.#read(at)));
     return colors;
   }
 
   setVector(rect: Readonly<Rectangle>, colors: ArrayLike<number>): void {
     requireNonNull(colors, 'inputVector');
-    const { width, height } = this.clip(rect);
+    const { width, height } = this.#clip(rect);
     if (colors.length < width * height) {
       throw outOfBounds(`${width} by ${height} pixels need ${width * height} colours, but there are ${colors.length}.`);
     }
     let next = 0;
-    this.forEachPixel(rect, (at) => this.write(at, colors[next++]));
+    this.#forEachPixel(rect, (at) => this.#write(at, colors[next++]));
   }
 
   /** The colours of an area as bytes in the order A, R, G, B. As in Flash, the position is left at the end. */
@@ -111,28 +111,28 @@ export class BitmapData {
   /** Writes each colour as an unsigned integer, at the array's position and in its byte order. */
   copyPixelsToByteArray(rect: Readonly<Rectangle>, bytes: ByteArray): void {
     requireNonNull(bytes, 'data');
-    this.forEachPixel(rect, (at) => bytes.writeUnsignedInt(this.read(at)));
+    this.#forEachPixel(rect, (at) => bytes.writeUnsignedInt(this.#read(at)));
   }
 
   /** Reads a `ByteArray` from its position and in its byte order, and other bytes in the order A, R, G, B. */
   setPixels(rect: Readonly<Rectangle>, source: ByteSource): void {
     const bytes = source instanceof ByteArray ? source : ByteArray.fromArrayBuffer(source);
-    const { width, height } = this.clip(rect);
+    const { width, height } = this.#clip(rect);
     // Taking all the bytes first means that too few change nothing.
     const taken = new ByteArray();
     taken.endian = bytes.endian;
     if (width > 0) bytes.readBytes(taken, 0, width * height * 4);
-    this.forEachPixel(rect, (at) => this.write(at, taken.readUnsignedInt()));
+    this.#forEachPixel(rect, (at) => this.#write(at, taken.readUnsignedInt()));
   }
 
   /** Replaces the area's pixels; it does not blend. */
   fillRect(rect: Readonly<Rectangle>, color: number): void {
     const { data } = this;
-    const { x, y, width, height } = this.clip(rect);
+    const { x, y, width, height } = this.#clip(rect);
     if (width === 0) return;
-    const start = this.offsetOf(x, y);
+    const start = this.#offsetOf(x, y);
     const end = start + width * 4;
-    for (let at = start; at < end; at += 4) this.write(at, color);
+    for (let at = start; at < end; at += 4) this.#write(at, color);
     for (let row = 1; row < height; row++) data.copyWithin(start + row * this.width * 4, start, end);
   }
 
@@ -160,7 +160,7 @@ export class BitmapData {
     const [dx, dy] = towards(destPoint);
     const [maskX, maskY] = towards(alphaPoint);
     const mask = alphaBitmapData === this ? this.clone() : alphaBitmapData;
-    let area = source.clip(sourceRect).intersection(new Rectangle(-dx, -dy, this.width, this.height));
+    let area = source.#clip(sourceRect).intersection(new Rectangle(-dx, -dy, this.width, this.height));
     if (mask) area = area.intersection(new Rectangle(-maskX, -maskY, mask.width, mask.height));
     const blend = (mergeAlpha || !this.transparent) && (source.transparent || Boolean(mask));
     const { data } = this;
@@ -168,11 +168,11 @@ export class BitmapData {
     for (let i = 0; i < area.height; i++) {
       // Rows that move down are copied from the bottom, in case the two areas overlap.
       const y = area.y + (dy > 0 ? area.height - 1 - i : i);
-      const from = source.offsetOf(area.x, y);
-      const to = this.offsetOf(area.x + dx, y + dy);
+      const from = source.#offsetOf(area.x, y);
+      const to = this.#offsetOf(area.x + dx, y + dy);
       row.set(source.data.subarray(from, from + row.length));
       if (mask) {
-        const alphas = mask.data.subarray(mask.offsetOf(area.x + maskX, y + maskY));
+        const alphas = mask.data.subarray(mask.#offsetOf(area.x + maskX, y + maskY));
         for (let c = 0; c < row.length; c++) row[c] = scaleByte(row[c], alphas[c | 3]);
       }
       if (!blend) data.set(row, to);
@@ -189,8 +189,8 @@ export class BitmapData {
   getColorBoundsRect(mask: number, color: number, findColor = true): Rectangle {
     const bounds = new Rectangle();
     const pixel = new Rectangle(0, 0, 1, 1);
-    this.forEachPixel(this.rect, (at) => {
-      if (((this.read(at) & mask) === (color | 0)) !== findColor) return;
+    this.#forEachPixel(this.rect, (at) => {
+      if (((this.#read(at) & mask) === (color | 0)) !== findColor) return;
       bounds.union(pixel.setTo((at / 4) % this.width, Math.floor(at / 4 / this.width), 1, 1), bounds);
     });
     return bounds;
@@ -208,7 +208,7 @@ export class BitmapData {
   }
 
   clone(): BitmapData {
-    return BitmapData.fromPixels({ width: this.width, height: this.height, data: this.data.slice() }, this.transparent);
+    return fromPixels({ width: this.width, height: this.height, data: this.data.slice() }, this.transparent);
   }
 
   /** A PNG file of the picture as it is now. Loading it gives exactly these pixels. */
@@ -220,7 +220,7 @@ export class BitmapData {
 
   /** Frees the pixels. Using them afterwards throws error 2015. */
   dispose(): void {
-    this.pixels = null;
+    this[PIXELS] = null;
   }
 
   [Symbol.dispose](): void {
@@ -228,25 +228,25 @@ export class BitmapData {
   }
 
   /** Where a pixel starts in `data`, or -1 outside the picture. */
-  private offsetOf(x: number, y: number): number {
+  #offsetOf(x: number, y: number): number {
     const inside = this.data && x > -1 && y > -1 && x < this.width && y < this.height;
     return inside ? ((y | 0) * this.width + (x | 0)) * 4 : -1;
   }
 
-  private clip(rect: Readonly<Rectangle>): Rectangle {
+  #clip(rect: Readonly<Rectangle>): Rectangle {
     requireNonNull(rect, 'rect');
     return new Rectangle(...[rect.x, rect.y, rect.width, rect.height].map(Math.trunc)).intersection(this.rect);
   }
 
-  private forEachPixel(rect: Readonly<Rectangle>, visit: (at: number) => void): void {
-    const { x, y, width, bottom } = this.clip(rect);
+  #forEachPixel(rect: Readonly<Rectangle>, visit: (at: number) => void): void {
+    const { x, y, width, bottom } = this.#clip(rect);
     for (let row = y; row < bottom; row++) {
-      const start = this.offsetOf(x, row);
+      const start = this.#offsetOf(x, row);
       for (let i = 0; i < width; i++) visit(start + i * 4);
     }
   }
 
-  private read(at: number): number {
+  #read(at: number): number {
     const { data } = this;
     const alpha = this.transparent ? data[at + 3] : 255;
     const red = straighten(data[at], alpha);
@@ -255,7 +255,7 @@ export class BitmapData {
     );
   }
 
-  private write(at: number, color: number): void {
+  #write(at: number, color: number): void {
     const { data } = this;
     const alpha = this.transparent ? color >>> 24 : 255;
     data[at] = scaleByte((color >> 16) & 255, alpha);
@@ -263,4 +263,8 @@ export class BitmapData {
     data[at + 2] = scaleByte(color & 255, alpha);
     data[at + 3] = alpha;
   }
+}
+
+function fromPixels({ width, height, data }: Pixels, transparent = true): BitmapData {
+  return Object.assign(new BitmapData(1, 1, transparent), { width, height, [PIXELS]: data });
 }

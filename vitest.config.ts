@@ -6,7 +6,32 @@ import { chromiumArgs } from './src/testing/chromium-args.ts';
 
 const launchOptions = { executablePath: await findChromium(), args: chromiumArgs };
 
-// The files of tests-render run twice: in Node on the software back end, and in Chromium on WebGPU.
+/** Tests of one back end's own workings are named for it. */
+const ONLY_WEBGPU = ['**/*.webgpu.browser.test.ts', '**/core/{ladder,steady-state}.browser.test.ts'];
+const ONLY_WEBGL = ['**/*.webgl.browser.test.ts'];
+
+function inChromium(backend: 'webgpu' | 'webgl') {
+  return {
+    extends: true as const,
+    test: {
+      name: backend,
+      include: ['tests-render/**/*.test.ts'],
+      exclude: backend === 'webgl' ? ONLY_WEBGPU : ONLY_WEBGL,
+      provide: { backend },
+      browser: {
+        enabled: true,
+        headless: true,
+        screenshotFailures: false,
+        fileParallelism: false,
+        viewport: { width: 1000, height: 800 },
+        provider: playwright({ launchOptions }),
+        instances: [{ browser: 'chromium' as const }],
+      },
+    },
+  };
+}
+
+// The files of tests-render run on each back end: in Node on software, and in Chromium on WebGPU and on WebGL.
 export default defineConfig({
   resolve: { alias: sourceAliases },
   optimizeDeps: { entries: ['src/**/*.ts', '!src/testing/**', 'tests-render/**/*.ts'] },
@@ -35,22 +60,8 @@ export default defineConfig({
         extends: true,
         test: { name: 'software', include: ['tests-render/**/*.test.ts'], exclude: ['**/*.browser.test.ts'] },
       },
-      {
-        extends: true,
-        test: {
-          name: 'webgpu',
-          include: ['tests-render/**/*.test.ts'],
-          browser: {
-            enabled: true,
-            headless: true,
-            screenshotFailures: false,
-            fileParallelism: false,
-            viewport: { width: 1000, height: 800 },
-            provider: playwright({ launchOptions }),
-            instances: [{ browser: 'chromium' }],
-          },
-        },
-      },
+      inChromium('webgpu'),
+      inChromium('webgl'),
     ],
   },
 });

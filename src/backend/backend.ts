@@ -1,21 +1,27 @@
 // The seam between Context3D and whatever draws. Everything that crosses it is already valid, and takes effect in
 // call order: a draw sees buffers, textures and constants as they were at its call, and survives their disposal.
+import { FlashError, flashError } from '../foundation/errors.ts';
 import type { ShaderProgram } from '../translate/ir.ts';
 import type { DrawState } from './draw-state.ts';
 
 export interface Backend {
-  /** Contains "Software" on the CPU back end, and on no other. */
+  /** Starts with "WebGPU", "WebGL" or "Software", and holds neither of the other two. */
   readonly driverInfo: string;
   /** The longest side of a texture, and so of the back buffer. */
   readonly maxTextureSize: number;
   /** Every back end takes the two uncompressed formats. */
   supportsFormat(format: TexelFormat): boolean;
 
-  /** Buffers and textures start as zeros. Whatever cannot get memory throws `OutOfMemoryError`, changing nothing. */
-  createBuffer(kind: 'vertex' | 'index', byteLength: number): BackendBuffer;
+  /**
+   * Buffers and textures start as zeros. Whatever cannot get memory throws `OutOfMemoryError`, changing nothing, or
+   * reports it once the driver tells. `stride` is the bytes in a vertex.
+   */
+  createBuffer(kind: 'vertex' | 'index', byteLength: number, stride?: number): BackendBuffer;
   createTexture(descriptor: TextureDescriptor): BackendTexture;
   createProgram(program: ShaderProgram): BackendProgram;
 
+  /** Compiles what draws with this state need, away from the main thread. Absent where there is nothing to gain. */
+  prepare?(state: Readonly<DrawState>): Promise<unknown>;
   /** Ignores the scissor and the colour mask. */
   clear(target: RenderTarget, values: Readonly<ClearValues>): void;
   /** Draws `indexCount` 16-bit indices, more than none, as triangles, once for each instance. */
@@ -41,6 +47,25 @@ export interface Surface {
 }
 
 export class OutOfMemoryError extends Error {}
+
+/** Takes what a driver says after the call that caused it has returned. */
+export type ReportError = (error: Error) => void;
+
+export interface OpenedBackend {
+  readonly backend: Backend;
+  /** Settles if the device is lost. */
+  readonly lost?: Promise<unknown>;
+}
+
+/** Apps tell the back ends apart by three words, any of which a driver's name may hold. */
+export function withoutOtherNames(driver: string): string {
+  return driver.replace(/software/gi, 'emulated').replace(/webg(l|pu)/gi, '');
+}
+
+export function lostBeforeRead(): FlashError {
+  const text = 'The object was disposed by an earlier call of dispose() on it.';
+  return flashError(FlashError, 3694, text, 'The context was disposed of or lost before its pixels arrived.');
+}
 
 export interface BackendBuffer {
   /** Copies `bytes`. Offset and length are multiples of 4 for vertices, and of 2 for indices. */

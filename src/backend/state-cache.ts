@@ -37,7 +37,7 @@ export class StateKey {
     this.add((FACE[state.cull] << 2) | (+state.wireframe << 1) | +depthStencil);
     if (!depthStencil) return this;
     this.add((COMPARE[state.depthCompare] << 17) | (+state.depthWrite << 16) | stencilMasks(state));
-    return this.add((stencilFace(state.stencilFront) << 12) | stencilFace(state.stencilBack));
+    return this.add((stencilCode(state.stencilFront) << 12) | stencilCode(state.stencilBack));
   }
 
   matches(words: Int32Array): boolean {
@@ -51,7 +51,7 @@ function stencilMasks(state: Readonly<FixedFunction>): number {
   return (state.stencilReadMask << 8) | state.stencilWriteMask;
 }
 
-function stencilFace({ compare, onPass, onDepthFail, onStencilFail }: StencilFace): number {
+export function stencilCode({ compare, onPass, onDepthFail, onStencilFail }: StencilFace): number {
   return (COMPARE[compare] << 9) | (ACTION[onPass] << 6) | (ACTION[onDepthFail] << 3) | ACTION[onStencilFail];
 }
 

@@ -72,7 +72,7 @@ export class Context3D extends EventDispatcher {
     this.#backBuffer = this.#state.targets.backBuffer;
   }
 
-  /** Starts with "WebGPU" or "Software", or is "Disposed". */
+  /** Starts with "WebGPU", "WebGL" or "Software", or is "Disposed". */
   get driverInfo(): string {
     return this.disposed ? 'Disposed' : this.#registry.backend.driverInfo;
   }

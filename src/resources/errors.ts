@@ -23,6 +23,7 @@ const ARGUMENT_ERRORS = {
 };
 
 const ERRORS = {
+  3672: 'Buffer creation failed. Internal error.',
   3690: 'Too many draw calls before calling present.',
   3691: 'Resource limit for this resource type exceeded.',
   3694: 'The object was disposed by an earlier call of dispose() on it.',

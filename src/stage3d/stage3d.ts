@@ -1,19 +1,28 @@
+import { OutOfMemoryError, type ReportError } from '../backend/backend.ts';
 import { Context3D } from '../context3d/context3d.ts';
 import { requireEnum, requireNonNull, show } from '../foundation/arguments.ts';
 import { ArgumentError, flashError } from '../foundation/errors.ts';
-import type { ErrorEvent } from '../foundation/events/error-event.ts';
+import { ErrorEvent } from '../foundation/events/error-event.ts';
 import type { Event } from '../foundation/events/event.ts';
 import { EventDispatcher } from '../foundation/events/event-dispatcher.ts';
 import { nextTask, withEvents } from '../resources/async-call.ts';
 import { resourceError } from '../resources/errors.ts';
 import { SIGNALS } from '../resources/signals.ts';
 import { Context3DProfile } from '../translate/profiles.ts';
-import { type Context3DAttempt, Context3DRenderMode, type Grant, negotiate, type Request } from './ladder.ts';
+import {
+  type BackendName,
+  type Context3DAttempt,
+  Context3DRenderMode,
+  type Grant,
+  negotiate,
+  type Request,
+} from './ladder.ts';
 import { createViewport, type Viewport } from './viewport.ts';
 
 export interface Stage3DEvents {
   /** There is a new context: the first, or one that replaces a lost one. Make all resources again. */
   context3DCreate: Event;
+  /** No context could be made (3702), or the GPU ran out of memory (3691) or refused some work (3672) after the call. */
   error: ErrorEvent;
 }
 
@@ -22,8 +31,10 @@ export interface Stage3DOptions {
   readonly transparent?: boolean;
 }
 
-const LOSSES_BEFORE_SOFTWARE = 3;
+const LOSSES_BEFORE_MOVING = 3;
 const LOSS_MEMORY_MS = 60_000;
+/** One fault of a driver tends to repeat in every frame. */
+const MAX_REPORTS = 8;
 
 /** A canvas, and the negotiation of a {@link Context3D} that draws on it. */
 export class Stage3D extends EventDispatcher<Stage3DEvents> {
@@ -85,7 +96,7 @@ export class Stage3D extends EventDispatcher<Stage3DEvents> {
   }
 
   /**
-   * Tries `profile` and each lower one on WebGPU, then software. Sends `context3DCreate` or `error`.
+   * Tries `profile` and each lower one on WebGPU, then on WebGL 2, then software. Sends `context3DCreate` or `error`.
    * Asking again with other arguments replaces the context.
    */
   requestContext3D(
@@ -144,12 +155,14 @@ export class Stage3D extends EventDispatcher<Stage3DEvents> {
         const attempts: Context3DAttempt[] = [];
         const isWanted = (): boolean => this.#wanted === request;
         this.#attempts = attempts;
+        let onError: ReportError | undefined;
         const grant = await negotiate(request, {
           attempts,
           isWanted,
+          report: (error) => onError?.(error),
           createSurface: () => this.#viewport.createSurface(),
         });
-        if (grant && isWanted()) this.#adopt(grant, request);
+        if (grant && isWanted()) onError = this.#adopt(grant, request);
         else grant?.backend.dispose();
       }
       throw resourceError(3694, 'The Stage3D was disposed of before its context was ready.');
@@ -158,7 +171,8 @@ export class Stage3D extends EventDispatcher<Stage3DEvents> {
     }
   }
 
-  #adopt({ backend, profile, surface, lost }: Grant, request: Request): void {
+  /** Gives the function that takes the new back end's errors. */
+  #adopt({ backend, name, profile, surface, lost }: Grant, request: Request): ReportError {
     this.#context?.dispose(false);
     const context = new Context3D(backend, profile);
     const signals = context[SIGNALS];
@@ -169,19 +183,38 @@ export class Stage3D extends EventDispatcher<Stage3DEvents> {
       // Looked at later, so that a listener which is added just after the call counts.
       if (recreate) queueMicrotask(() => this.hasEventListener('context3DCreate') && this.#recover());
     });
-    lost?.then(() => context.disposed || this.#onDeviceLost(context));
+    lost?.then(() => this.#onDeviceLost(context, name));
     this.#viewport.show(surface);
     this.#context = context;
     this.#granted = request;
+    let reports = 0;
+    // A back end may report in the middle of a call, where no listener should run.
+    return (error) => {
+      const isFatal = error instanceof OutOfMemoryError;
+      if (isFatal || ++reports <= MAX_REPORTS) queueMicrotask(() => this.#onDeviceError(context, name, error));
+    };
   }
 
-  #onDeviceLost(context: Context3D): void {
+  #onDeviceError(context: Context3D, name: BackendName, cause: Error): void {
+    if (context.disposed) return;
+    const isOutOfMemory = cause instanceof OutOfMemoryError;
+    const { message, errorID } = resourceError(isOutOfMemory ? 3691 : 3672, cause.message);
+    // Nothing tells which resource has no storage, and whatever uses it fails, so all must be made again.
+    if (isOutOfMemory) this.#onDeviceLost(context, name);
+    if (this.hasEventListener('error')) this.dispatchEvent(new ErrorEvent('error', false, false, message, errorID));
+    else console.error(message);
+  }
+
+  #onDeviceLost(context: Context3D, name: BackendName): void {
+    if (context.disposed) return;
     const now = performance.now();
     this.#lossTimes = [...this.#lossTimes.filter((time) => now - time < LOSS_MEMORY_MS), now];
     context.dispose(false);
-    if (this.#lossTimes.length >= LOSSES_BEFORE_SOFTWARE && this.#wanted === this.#granted) {
-      const shunGpu = `The device was lost ${LOSSES_BEFORE_SOFTWARE} times within a minute.`;
-      this.#wanted = { renderMode: 'auto', profiles: [context.profile], shunGpu };
+    if (this.#lossTimes.length >= LOSSES_BEFORE_MOVING && this.#wanted === this.#granted) {
+      const reason = `The device was lost ${LOSSES_BEFORE_MOVING} times within a minute.`;
+      const shunned = { webgpu: reason, ...this.#granted?.shunned, [name]: reason };
+      this.#wanted = { renderMode: 'auto', profiles: [context.profile], shunned };
+      this.#lossTimes = [];
     }
     this.#recover();
   }

@@ -1,4 +1,4 @@
-// Where a Stage3D shows. A canvas that gave a `webgpu` context never gives a `2d` one, so each context gets its own.
+// Where a Stage3D shows. A canvas that gave one kind of context never gives another, so each context gets its own.
 import type { Surface } from '../backend/backend.ts';
 import { invalidParameter, show } from '../foundation/arguments.ts';
 

@@ -6,7 +6,7 @@ import { Stage3D } from '../stage3d/stage3d.ts';
 
 /**
  * Disposes of the context and all its resources, as a lost device does. Resolves to the context that replaces it, once
- * the app's `context3DCreate` listeners have run. A forced loss never counts towards the move to software.
+ * the app's `context3DCreate` listeners have run. A forced loss never counts towards the move to the next back end.
  *
  * @param owner A `Stage3D`, or something that has one, such as a scene's `Stage`.
  */

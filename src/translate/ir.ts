@@ -1,5 +1,5 @@
 // The shader IR: a machine of registers with four 32-bit float lanes, and structured control flow.
-// Front ends (AGAL, GLSL) write it; the WGSL writer and the CPU executors read it. It is plain, immutable data.
+// Front ends (AGAL, GLSL) write it; the WGSL and GLSL ES writers and the CPU executors read it. It is plain, immutable data.
 
 export type ShaderStage = 'vertex' | 'fragment';
 

@@ -6,6 +6,7 @@ import type {
   RegisterFile,
   SamplerUse,
   Shader,
+  ShaderProgram,
   ShaderStage,
   Source,
   Swizzle,
@@ -40,6 +41,11 @@ export function operandsOf(instruction: Instruction): readonly (Source | Destina
     default:
       return [];
   }
+}
+
+/** The samplers of both stages, each slot once. */
+export function samplersOf({ vertex, fragment }: ShaderProgram): SamplerUse[] {
+  return [...new Map([...vertex.samplers, ...fragment.samplers].map((use) => [use.slot, use])).values()];
 }
 
 export function createShader(

@@ -2,7 +2,7 @@
 import { BitmapData } from 'stage3d-webgpu';
 import { expect, it } from 'vitest';
 import { levelWith, noise, writeAtf } from '../support/atf-writer.ts';
-import { createContext, gpuDevices } from '../support/context.ts';
+import { backend, createContext, glContexts, gpuDevices } from '../support/context.ts';
 import { withOrientation } from '../support/png-writer.ts';
 import { drawTexture } from './draw-texture.ts';
 
@@ -36,7 +36,9 @@ it.each([
     texture.uploadCompressedTextureFromByteArray(file, 0);
     pictures.push(await drawTexture(context, texture, alpha ? 'dxt5' : 'dxt1'));
   }
-  expect([...gpuDevices().at(-1).features]).toContain(`texture-compression-${feature}`);
+  const extension = `WEBGL_compressed_texture_${feature === 'bc' ? 's3tc' : 'etc'}`;
+  if (backend === 'webgl') expect(glContexts().at(-1).getSupportedExtensions()).toContain(extension);
+  else expect([...gpuDevices().at(-1).features]).toContain(`texture-compression-${feature}`);
   expect(new Set(pictures[0].data).size).toBeGreaterThan(200);
   expect(largestDifference(...pictures)).toBeLessThanOrEqual(tolerance);
 });

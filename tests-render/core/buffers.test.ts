@@ -194,6 +194,29 @@ it.each([4, 4000])('shows each of 16 draws a frame its own contents of one buffe
   }
 });
 
+it('reads the first and the last words of the longest vertex', async () => {
+  const canvas = new Canvas3D(await createContext());
+  const colors = canvas.context.createVertexBuffer(4, 64);
+  const vertex = Array.from({ length: 64 }, (_, word) => word / 255);
+  for (const start of [0, 2]) colors.uploadFromVector(fourTimes(vertex), start, 2);
+  canvas.use('mov oc, v1', COLORED);
+  for (const [i, offset] of [0, 59, 60].entries()) {
+    canvas.context.setVertexBufferAt(1, colors, offset, 'float4');
+    canvas.draw([i / 3, 0, (i + 1) / 3, 1]);
+  }
+  expect(await canvas.cells(3)).toEqual([0, 59, 60].map((word) => [word, word + 1, word + 2, word + 3]));
+});
+
+it('takes index 65535 for a vertex like any other', async () => {
+  const canvas = new Canvas3D(await createContext());
+  const vertices = canvas.context.createVertexBuffer(65536, 2);
+  vertices.uploadFromVector([0, 0, 1, 0, 1, 1, 0, 1], 65532, 4);
+  canvas.indices.uploadFromVector([65532, 65533, 65535, 65533, 65534, 65535], 0, 6);
+  canvas.context.setVertexBufferAt(0, vertices, 0, 'float2');
+  canvas.fill(RED);
+  expect(await canvas.cells(2, 2)).toEqual([RED, RED, RED, RED]);
+});
+
 it('refuses a 32-bit index that does not fit 16 bits, rather than wrap it round', async () => {
   const indices = (await createContext()).createIndexBuffer(3);
   indices.uploadFromTypedArray(Uint32Array.of(0, 1, 65535));

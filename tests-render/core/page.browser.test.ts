@@ -1,7 +1,7 @@
 import { Stage3D } from 'stage3d-webgpu';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { disposeAfterTest, expectBackend } from '../support/context.ts';
-import { Canvas3D, RIGHT } from '../support/drawing.ts';
+import { disposeAfterTest, expectBackend, backend as gpu, renderMode as gpuMode } from '../support/context.ts';
+import { BLACK, BLUE, Canvas3D, GREEN, RED, RIGHT, TOP } from '../support/drawing.ts';
 
 afterEach(() => {
   vi.restoreAllMocks();
@@ -15,7 +15,7 @@ function shownPixel(canvas: any, x: number, y: number) {
 }
 
 describe.each([
-  ['auto', 'webgpu'],
+  [gpuMode, gpu],
   ['software', 'software'],
 ] as const)('in %s mode', (renderMode, backend) => {
   async function start(parent: any, options = {}) {
@@ -77,4 +77,18 @@ describe.each([
       expect([canvas.width, canvas.clientWidth, context.backBufferWidth]).toEqual([80, 40, follows ? 60 : 80]);
     }
   });
+});
+
+it('reads each frame of a shown canvas upright, and as it was drawn', async () => {
+  const context = await disposeAfterTest(new Stage3D(document.body)).requestContext3D(gpuMode);
+  context.configureBackBuffer(32, 32, 0);
+  const canvas = new Canvas3D(context);
+  for (const color of [RED, GREEN, BLUE]) {
+    context.clear();
+    canvas.fill(color, TOP);
+    const cells = canvas.cells(1, 2);
+    context.present();
+    expect(await cells).toEqual([color, BLACK]);
+    await new Promise(requestAnimationFrame);
+  }
 });

@@ -1,7 +1,7 @@
 import { Context3DProfile, Stage3D } from 'stage3d-webgpu';
-import { forceContextLoss } from 'stage3d-webgpu/testing';
-import { expect, it, vi } from 'vitest';
-import { disposeAfterTest, expectBackend, flashError, gpuDevices, renderMode } from '../support/context.ts';
+import { forceBackend, forceContextLoss } from 'stage3d-webgpu/testing';
+import { expect, it, onTestFinished, vi } from 'vitest';
+import { disposeAfterTest, expectBackend, flashError, glContexts, gpuDevices, renderMode } from '../support/context.ts';
 import { Canvas3D, GREEN } from '../support/drawing.ts';
 
 const pause = () => new Promise((resolve) => setTimeout(resolve, 100));
@@ -32,6 +32,7 @@ it.each(Object.values(Context3DProfile))('grants %s when asked, later and never 
 });
 
 it('picks the highest of the listed profiles, whatever their order', async () => {
+  onTestFinished(forceBackend(renderMode));
   const { stage3D } = watchedStage();
   const context = await stage3D.requestContext3DMatchingProfiles(['baseline', 'standard', 'baselineExtended']);
   expectBackend(context);
@@ -86,7 +87,7 @@ it('starts no recovery after a disposal on purpose', async () => {
 
 it.each([0, 5, 20])('leaves nothing behind when disposed of twice, %i ms into its start', async (delay) => {
   const other = await watchedStage().stage3D.requestContext3D(renderMode);
-  const devices = gpuDevices().length;
+  const devices = gpuDevices().length + glContexts().length;
   const { stage3D } = watchedStage();
   const request = stage3D.requestContext3D(renderMode);
   if (delay > 0) await new Promise((resolve) => setTimeout(resolve, delay));
@@ -97,7 +98,7 @@ it.each([0, 5, 20])('leaves nothing behind when disposed of twice, %i ms into it
     ({ errorID }) => errorID === 3694,
   );
   expect([outcome, stage3D.context3D]).toEqual([true, null]);
-  await vi.waitFor(() => expect(gpuDevices().length).toBeLessThanOrEqual(devices), 10_000);
+  await vi.waitFor(() => expect(gpuDevices().length + glContexts().length).toBeLessThanOrEqual(devices), 10_000);
   await expectToDraw(other);
   await expectToDraw(await watchedStage().stage3D.requestContext3D(renderMode));
 });

@@ -19,7 +19,7 @@ class SelfDrawn extends Quad {
 
 /** Runs a stage's own loop until it has presented a frame, stops it, and prints from a timer some frames later. */
 async function printFromTimer(options) {
-  const parent = backend === 'webgpu' ? document.body.appendChild(document.createElement('div')) : undefined;
+  const parent = backend !== 'software' ? document.body.appendChild(document.createElement('div')) : undefined;
   onTestFinished(() => parent?.remove());
   const stage = await createStage({ parent, ...PAPER });
   const drawnInto = new RenderTexture(CELL, CELL);

@@ -2,22 +2,28 @@ import fc from 'fast-check';
 import { AGALMiniAssembler, BitmapData, type Context3D, Stage3D } from 'stage3d-webgpu';
 import { pictureMatchers } from 'stage3d-webgpu/testing';
 import { describe, expect, it, vi } from 'vitest';
-import { createContext, disposeAfterTest, snapshot } from '../support/context.ts';
+import { backend, createContext, disposeAfterTest, snapshot } from '../support/context.ts';
 import { useBackend } from './backends.ts';
 import { randomScene } from './random-scene.ts';
 import { reds, tex } from './scene.ts';
 
 expect.extend(pictureMatchers());
 
+/** GLSL ES lets a driver take one difference for a whole 2 by 2 block, where the other back ends take two. */
+function leaveOutDerivatives(block) {
+  for (const instruction of block) if (/^dd[xy]$/.test(instruction.operation)) instruction.operation = 'mov';
+}
+
 describe('the SIMD executor', () => {
   const onSimd = useBackend('simd');
-  const onWebGpu = useBackend('webgpu');
+  const onGpu = useBackend(backend);
 
-  it('matches WebGPU within 2 of 255 on random programs under random states, if no rounding error can tip a jump', async () => {
+  it('matches the GPU within 2 of 255 on random programs under random states, if no rounding error can tip a jump', async () => {
     let busyPictures = 0;
     const agrees = async (seed: number) => {
       const scene = randomScene(seed, true);
-      const expected = await onWebGpu(scene);
+      if (backend === 'webgl') for (const { fragment } of scene.draws) leaveOutDerivatives(fragment);
+      const expected = await onGpu(scene);
       await expect(await onSimd(scene)).toMatchPicture(expected, { tolerance: 2 });
       if (new Set(expected.data).size > 16) busyPictures++;
     };
@@ -25,7 +31,7 @@ describe('the SIMD executor', () => {
     expect(busyPictures).toBeGreaterThan(15);
   });
 
-  it.each([false, true])('chooses mip levels within a tenth of a level of WebGPU (cube: %s)', async (cube) => {
+  it.each([false, true])('chooses mip levels within a tenth of a level of the GPU (cube: %s)', async (cube) => {
     const PER_LEVEL = 40;
     const texel = (_x, _y, _face, level) => [PER_LEVEL * level, 0, 0, 255];
     const textures = [{ width: 64, height: 64, cube, mipmaps: true, filter: 'linear', mipFilter: 'miplinear', texel }];
@@ -36,7 +42,7 @@ describe('the SIMD executor', () => {
       [0, 24, 0, 8, 9, 14, -3, 0],
     ];
     const scene = { width: 64, height: 64, draws: [{ vertices, textures, fragment: [tex('o0', 'v0', 0)] }] };
-    const expected = await onWebGpu(scene);
+    const expected = await onGpu(scene);
     expect(new Set(reds(expected).flat()).size).toBeGreaterThan(20);
     await expect(await onSimd(scene)).toMatchPicture(expected, { tolerance: PER_LEVEL / 10 });
   });

@@ -61,7 +61,7 @@ describe.each(backendNames)('on %s', (name) => {
     };
     await fc.assert(fc.asyncProperty(fc.noShrink(fc.integer()), watertight), {
       seed: 7,
-      numRuns: name === 'webgpu' ? 8 : 60,
+      numRuns: name.startsWith('web') ? 8 : 60,
     });
   });
 

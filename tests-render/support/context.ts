@@ -1,13 +1,13 @@
-// One source, two back ends: these tests get software in Node and WebGPU in Chromium.
+// One source, every back end: these tests get software in Node, and in a browser the one that their project names.
 import { BitmapData, type Context3D, type Context3DProfile, Stage3D } from 'stage3d-webgpu';
-import { expect, onTestFinished } from 'vitest';
+import { expect, inject, onTestFinished } from 'vitest';
 
-export const backend = typeof document === 'undefined' ? 'software' : 'webgpu';
-export const renderMode = backend === 'software' ? 'software' : 'auto';
+export const backend: 'webgpu' | 'webgl' | 'software' = inject('backend' as never) ?? 'software';
+export const renderMode = backend === 'webgpu' ? 'auto' : backend;
 
 /** Fails the test if the context is on the wrong back end. */
 export function expectBackend(context: Context3D, expected = backend) {
-  expect(context.driverInfo).toMatch(expected === 'software' ? /^Software/ : /^WebGPU/);
+  expect(context.driverInfo).toMatch({ webgpu: /^WebGPU/, webgl: /^WebGL/, software: /^Software/ }[expected]);
 }
 
 const gpuErrors: string[] = [];
@@ -24,13 +24,37 @@ if (backend === 'webgpu') {
   };
 }
 
+const seenContexts = new Set<WebGL2RenderingContext>();
+
+if (backend !== 'software') {
+  const { prototype } = WebGL2RenderingContext;
+  const { getError, createVertexArray } = prototype;
+  // The back end makes one vertex array, and may take an error before the test looks.
+  prototype.createVertexArray = function () {
+    seenContexts.add(this);
+    return createVertexArray.call(this);
+  };
+  prototype.getError = function () {
+    const code = getError.call(this);
+    if (code !== this.NO_ERROR && code !== this.CONTEXT_LOST_WEBGL) gpuErrors.push(`GL error 0x${code.toString(16)}`);
+    return code;
+  };
+}
+
+/** The back end's WebGL contexts that are not lost, oldest first. */
+export function glContexts() {
+  for (const gl of seenContexts) if (gl.isContextLost()) seenContexts.delete(gl);
+  return [...seenContexts];
+}
+
 /** The devices that are neither lost nor destroyed, oldest first. */
 export const gpuDevices = () => [...liveDevices];
 
-/** Disposes of `owner` when the test ends, and fails the test if WebGPU has reported a validation error by then. */
+/** Disposes of `owner` when the test ends, and fails the test if WebGPU or WebGL has reported an error by then. */
 export function disposeAfterTest<T extends { dispose(): void }>(owner: T): T {
   onTestFinished(async () => {
     await Promise.allSettled(gpuDevices().map((device) => device.queue.onSubmittedWorkDone()));
+    for (const gl of glContexts()) gl.getError();
     owner.dispose();
     expect(gpuErrors.splice(0)).toEqual([]);
   });
@@ -43,7 +67,7 @@ export interface ContextOptions {
   antiAlias?: number;
   depthStencil?: boolean;
   profile?: Context3DProfile;
-  /** Forces the software back end, to compare with WebGPU in one test. */
+  /** Forces the software back end, to compare with a GPU in one test. */
   software?: boolean;
 }
 

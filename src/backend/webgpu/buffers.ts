@@ -1,4 +1,5 @@
 import type { BackendBuffer } from '../backend.ts';
+import { edgesOf } from '../wireframe.ts';
 import type { Recorder, Tracked } from './recorder.ts';
 
 /** A buffer up to this size is cheaper to send whole than an early submit is. */
@@ -74,12 +75,7 @@ export class GpuIndexBuffer extends GpuBuffer {
     const phase = firstIndex % 3;
     const edges = this.#edges[phase] ?? new GpuBuffer(this.recorder, this.#bytes.length * 2, GPUBufferUsage.INDEX);
     if (this.#currentEdges & (1 << phase)) return edges;
-    const corners = new Uint16Array(this.#bytes.buffer);
-    const lines = new Uint16Array(corners.length * 2);
-    for (let i = phase; i + 3 <= corners.length; i += 3) {
-      for (let end = 0; end < 6; end++) lines[i * 2 + end] = corners[i + (((end + 1) >> 1) % 3)];
-    }
-    edges.write(0, new Uint8Array(lines.buffer));
+    edges.write(0, new Uint8Array(edgesOf(new Uint16Array(this.#bytes.buffer), phase).buffer));
     this.#edges[phase] = edges;
     this.#currentEdges |= 1 << phase;
     return edges;

@@ -1,5 +1,5 @@
 import type { ShaderProgram } from '../../translate/ir.ts';
-import { samplersOf } from '../../translate/wgsl/module-writer.ts';
+import { samplersOf } from '../../translate/shader.ts';
 import type { Backend, ClearValues, RenderTarget, Surface, TexelFormat, TextureDescriptor } from '../backend.ts';
 import type { DrawState } from '../draw-state.ts';
 import { Blitter, isCoreDevice } from './blitter.ts';

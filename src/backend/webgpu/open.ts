@@ -1,9 +1,13 @@
 // One rung of the ladder: what a profile needs of WebGPU, and proof that the device can show a frame.
 import { type Context3DProfile, limitsOf } from '../../translate/profiles.ts';
-import type { Backend, Surface } from '../backend.ts';
+import { type OpenedBackend, OutOfMemoryError, type ReportError, type Surface, withoutOtherNames } from '../backend.ts';
 import { GpuBackend } from './gpu-backend.ts';
 
-const WELCOME_FEATURES: readonly GPUFeatureName[] = ['texture-compression-bc', 'texture-compression-etc2'];
+const WELCOME_FEATURES: readonly GPUFeatureName[] = [
+  'core-features-and-limits',
+  'texture-compression-bc',
+  'texture-compression-etc2',
+];
 const WELCOME_LIMITS = ['maxTextureDimension2D', 'maxVertexBuffers', 'maxBufferSize'] as const;
 /** A browser whose GPU process hangs may never answer. */
 const PATIENCE_MS = 10_000;
@@ -32,7 +36,8 @@ function limitsNeededBy(profile: Context3DProfile): Partial<Record<LimitName, nu
 export async function openWebGpu(
   profile: Context3DProfile,
   surface: Surface | null,
-): Promise<{ backend: Backend; lost: Promise<unknown> }> {
+  report?: ReportError,
+): Promise<OpenedBackend> {
   const gpu = globalThis.navigator?.gpu;
   if (!gpu) throw new Error('There is no navigator.gpu here.');
   // An adapter gives one device only, so each try asks for its own.
@@ -49,8 +54,10 @@ export async function openWebGpu(
   try {
     await proveThatItPresents(device);
     const { vendor, architecture, description } = adapter.info ?? {};
-    // Apps look for this word to tell the CPU back end, and a driver's name may hold it.
-    const driver = [vendor, architecture, description].join(' ').replace(/software/gi, 'emulated');
+    const driver = withoutOtherNames([vendor, architecture, description].join(' '));
+    device.addEventListener('uncapturederror', ({ error }) => {
+      report?.(new (error instanceof GPUOutOfMemoryError ? OutOfMemoryError : Error)(error.message));
+    });
     return { backend: new GpuBackend(device, `WebGPU ${driver}`.trim(), surface), lost: device.lost };
   } catch (error) {
     device.destroy();

@@ -5,6 +5,7 @@ import { writeWgsl } from '../../translate/wgsl/module-writer.ts';
 import type { BackendProgram } from '../backend.ts';
 import type { DrawState } from '../draw-state.ts';
 import { StateCache, type StateKey } from '../state-cache.ts';
+import { isCoreDevice } from './blitter.ts';
 import { colorTargets, depthStencilState, primitiveState } from './pipeline-state.ts';
 import type { TextureLayout } from './texture-groups.ts';
 import type { VertexLayout } from './vertex-layout.ts';
@@ -51,7 +52,9 @@ export class GpuProgram implements BackendProgram {
     layout: VertexLayout,
     access: ConstantAccess,
   ): GPURenderPipeline {
-    this.#modules[access] ??= this.#device.createShaderModule({ code: writeWgsl(this.#code, access) });
+    this.#modules[access] ??= this.#device.createShaderModule({
+      code: writeWgsl(this.#code, access, isCoreDevice(this.#device)),
+    });
     const module = this.#modules[access];
     return this.#device.createRenderPipeline({
       layout: this.textureLayout.pipeline,

@@ -1,6 +1,5 @@
 // Brings texels back to the CPU.
-import { FlashError, flashError } from '../../foundation/errors.ts';
-import type { Region } from '../backend.ts';
+import { lostBeforeRead, type Region } from '../backend.ts';
 import type { Blitter, Image } from './blitter.ts';
 import type { Recorder } from './recorder.ts';
 
@@ -54,8 +53,7 @@ export class Reader {
     });
     recorder.submit();
     await buffer.mapAsync(GPUMapMode.READ).catch(() => {
-      const text = 'The object was disposed by an earlier call of dispose() on it.';
-      throw flashError(FlashError, 3694, text, 'The context was disposed of or lost before its pixels arrived.');
+      throw lostBeforeRead();
     });
     const padded = new Uint8Array(buffer.getMappedRange());
     const rows = new Uint8Array(width * height * 4);

@@ -1,14 +1,10 @@
 // Bind groups of textures and samplers, with their layouts and the samplers themselves, each cached on its state.
-import { Context3DMipFilter, Context3DTextureFilter, Context3DWrapMode } from '../../translate/enums.ts';
 import type { SamplerUse } from '../../translate/ir.ts';
 import type { TextureBinding } from '../draw-state.ts';
-import { ordinals, StateCache, StateKey } from '../state-cache.ts';
+import { anisotropyOf, repeatsAlong, samplerCode } from '../sampler-state.ts';
+import { StateCache, StateKey } from '../state-cache.ts';
 import type { Recorder } from './recorder.ts';
 import type { GpuTexture } from './texture.ts';
-
-const WRAP = /* @__PURE__ */ ordinals(Context3DWrapMode);
-const FILTER = /* @__PURE__ */ ordinals(Context3DTextureFilter);
-const MIP = /* @__PURE__ */ ordinals(Context3DMipFilter);
 
 /** Shared by all programs that sample the same slots, so that changing between them keeps the bind group. */
 export interface TextureLayout {
@@ -18,16 +14,14 @@ export interface TextureLayout {
   readonly pipeline: GPUPipelineLayout;
 }
 
-function samplerCode({ wrap, filter, mipFilter, baseLevel }: TextureBinding): number {
-  return (baseLevel << 7) | (FILTER[filter] << 4) | (MIP[mipFilter] << 2) | WRAP[wrap];
-}
-
-function samplerDescriptor({ wrap, filter, mipFilter, baseLevel }: TextureBinding): GPUSamplerDescriptor {
-  const maxAnisotropy = 2 ** Math.max(0, FILTER[filter] - FILTER.linear);
+function samplerDescriptor(binding: TextureBinding): GPUSamplerDescriptor {
+  const { filter, mipFilter, baseLevel } = binding;
+  const maxAnisotropy = anisotropyOf(binding);
+  const [addressModeU, addressModeV] = repeatsAlong(binding).map((repeats) => (repeats ? 'repeat' : 'clamp-to-edge'));
   const mode = filter === 'nearest' ? 'nearest' : 'linear';
   return {
-    addressModeU: wrap.startsWith('repeat') ? 'repeat' : 'clamp-to-edge',
-    addressModeV: wrap === 'repeat' || wrap === 'clamp_u_repeat_v' ? 'repeat' : 'clamp-to-edge',
+    addressModeU,
+    addressModeV,
     magFilter: mode,
     minFilter: mode,
     // WebGPU allows anisotropy only with every filter linear.

@@ -19,7 +19,7 @@ export class VertexStore {
     readonly instancesPerElement: number,
   ) {
     const bytes = numVertices * stride;
-    this.claim = registry.claim('vertex buffers', bytes, () => registry.backend.createBuffer('vertex', bytes));
+    this.claim = registry.claim('vertex buffers', bytes, () => registry.backend.createBuffer('vertex', bytes, stride));
     this.#elements = instancesPerElement > 1 ? new Uint8Array(bytes) : null;
   }
 
@@ -40,7 +40,7 @@ export class VertexStore {
     const count = Math.min(nextPowerOfTwo(instances), this.numVertices * this.instancesPerElement);
     const bytes = count * stride;
     if (this.#storedInstances < count) {
-      this.claim.replace(bytes, () => this.claim.registry.backend.createBuffer('vertex', bytes));
+      this.claim.replace(bytes, () => this.claim.registry.backend.createBuffer('vertex', bytes, stride));
       this.#storedInstances = count;
     }
     const repeated = new Uint8Array(bytes);

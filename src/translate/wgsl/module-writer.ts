@@ -1,14 +1,29 @@
 // Writes a program as one WGSL module: its resources, the interface between its stages, and two entry points.
-import { Builtin, type Register, type SamplerUse, type ShaderProgram } from '../ir.ts';
-import { BodyWriter } from './body-writer.ts';
+import { Builtin, type Register, type ShaderProgram } from '../ir.ts';
+import { samplersOf } from '../shader.ts';
+import { BodyWriter } from '../writing/body-writer.ts';
+import { type Dialect, OPERATORS } from '../writing/dialect.ts';
 import { type ConstantAccess, constantCount, WINDOW_REGISTERS } from './constant-layout.ts';
 
-/** The samplers of both stages, each slot once. Slot n has bindings 2n (the texture) and 2n + 1 of group 1. */
-export function samplersOf({ vertex, fragment }: ShaderProgram): SamplerUse[] {
-  return [...new Map([...vertex.samplers, ...fragment.samplers].map((use) => [use.slot, use])).values()];
-}
+const WGSL: Dialect = {
+  type: (lanes) => (lanes === 1 ? 'f32' : `vec${lanes}f`),
+  integer: 'i32',
+  inverseSqrt: 'inverseSqrt',
+  derivatives: ['dpdxFine', 'dpdyFine'],
+  declare: (name, _type, value) => `var ${name} = ${value};`,
+  declareArray: (name, length) => `var ${name}: array<vec4f, ${length}>;`,
+  compare: (comparison, _lanes, a, b) => `${a} ${OPERATORS[comparison]} ${b}`,
+  select: 'select',
+  sample: (slot, at, lod) =>
+    `textureSample${lod ? (lod === 'bias' ? 'Bias' : 'Level') : ''}(texture${slot}, sampler${slot}, ${at})`,
+  discard: 'discard;',
+};
 
-export function writeWgsl(program: ShaderProgram, access: ConstantAccess = 'bound'): string {
+/**
+ * Sampler slot n has bindings 2n (the texture) and 2n + 1 of group 1.
+ * @param isCore False for a compatibility device, which refuses the fine forms of derivatives.
+ */
+export function writeWgsl(program: ShaderProgram, access: ConstantAccess = 'bound', isCore = true): string {
   const indexed = access === 'indexed';
   const sections = [
     // Flash lets a branch sample at interpolated coordinates, whose derivatives are defined on either side of it.
@@ -16,7 +31,7 @@ export function writeWgsl(program: ShaderProgram, access: ConstantAccess = 'boun
     resources(program, indexed),
     interStage(program, indexed),
     vertexEntry(program, indexed),
-    fragmentEntry(program, indexed),
+    fragmentEntry(program, indexed, isCore ? WGSL : { ...WGSL, derivatives: ['dpdx', 'dpdy'] }),
   ];
   return `${sections.map((lines) => lines.join('\n')).join('\n\n')}\n`;
 }
@@ -52,7 +67,7 @@ function vertexEntry({ vertex, fragment }: ShaderProgram, indexed: boolean): str
   const { attribute, constant, varying, builtin } = vertex.registers;
   const crosses = (index: number): boolean => fragment.registers.varying.includes(index);
   const constantAt = (place: number | string): string => `constants[${indexed ? 'i32(instance) + ' : ''}${place}]`;
-  const body = new BodyWriter(vertex, {
+  const body = new BodyWriter(vertex, WGSL, {
     register({ file, index }) {
       if (file === 'constant') return constantAt(constant.indexOf(index));
       if (file === 'varying') return crosses(index) ? `out.v${index}` : `v${index}`;
@@ -75,7 +90,7 @@ function vertexEntry({ vertex, fragment }: ShaderProgram, indexed: boolean): str
   ];
 }
 
-function fragmentEntry({ vertex, fragment }: ShaderProgram, indexed: boolean): string[] {
+function fragmentEntry({ vertex, fragment }: ShaderProgram, indexed: boolean, dialect: Dialect): string[] {
   const { constant, output, depth, builtin } = fragment.registers;
   const placeOf = (index: number): number => vertex.registers.constant.length + constant.indexOf(index);
   const register = ({ file, index }: Register): string => {
@@ -101,7 +116,7 @@ function fragmentEntry({ vertex, fragment }: ShaderProgram, indexed: boolean): s
     `@fragment fn fragmentMain(in: Varyings${facing}) -> Outputs {`,
     '  var out: Outputs;',
     ...(writesDepth ? ['  var depth: vec4f;'] : []),
-    ...new BodyWriter(fragment, { register, constantAfter }).write(),
+    ...new BodyWriter(fragment, dialect, { register, constantAfter }).write(),
     ...(writesDepth ? ['  out.depth = saturate(depth.x);'] : []),
     '  return out;',
     '}',

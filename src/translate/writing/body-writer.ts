@@ -1,12 +1,13 @@
-// Writes a shader's instructions as WGSL statements.
+// Writes a shader's instructions as statements of a shading language.
 import type { Block, Compute, Destination, Instruction, Register, Sample, Shader, Source } from '../ir.ts';
 import { instructionsOf, operandsOf } from '../shader.ts';
-import { ACROSS_LANES, COMPARISONS, isLaneWise, LANE_WISE } from './operations.ts';
+import { type Dialect, floatLiteral, OPERATORS } from './dialect.ts';
+import { REDUCTIONS, TEMPLATES } from './operations.ts';
 
 /** How the surrounding module names what the body reads and writes. */
 export interface Names {
   register(register: Register): string;
-  /** The constant at a run-time distance, an `i32` expression, from the one with this index. */
+  /** The constant at a run-time distance, an integer expression, from the one with this index. */
   constantAfter(index: number, distance: string): string;
 }
 
@@ -17,13 +18,15 @@ const indent = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
 
 export class BodyWriter {
   readonly #shader: Shader;
+  readonly #dialect: Dialect;
   readonly #names: Names;
   /** Temporaries that a relative address can reach live in one array, which is slower. This is each one's place. */
   readonly #arrayPlaces = new Map<number, number>();
   #nextName = 0;
 
-  constructor(shader: Shader, names: Names) {
+  constructor(shader: Shader, dialect: Dialect, names: Names) {
     this.#shader = shader;
+    this.#dialect = dialect;
     this.#names = names;
     const ranges = [...instructionsOf(shader.body)]
       .flatMap(operandsOf)
@@ -37,11 +40,13 @@ export class BodyWriter {
   write(): string[] {
     const { registers, literals, body } = this.#shader;
     const arraySize = this.#arrayPlaces.size;
+    const vector = this.#dialect.type(4);
+    const declare = (name: string, lanes: string): string => this.#dialect.declare(name, vector, `${vector}(${lanes})`);
     return indent([
-      // As `let`, a literal is not folded, so a division by zero is no compile error.
-      ...registers.literal.map((index) => `let l${index} = vec4f(${literals[index].map(floatLiteral).join(', ')});`),
-      ...registers.temporary.filter((index) => !this.#arrayPlaces.has(index)).map((index) => `var t${index}: vec4f;`),
-      ...(arraySize > 0 ? [`var t: array<vec4f, ${arraySize}>;`] : []),
+      // As a variable, a literal is not folded, so a division by zero is no compile error.
+      ...registers.literal.map((index) => declare(`l${index}`, literals[index].map(floatLiteral).join(', '))),
+      ...registers.temporary.filter((index) => !this.#arrayPlaces.has(index)).map((index) => declare(`t${index}`, '0')),
+      ...(arraySize > 0 ? [this.#dialect.declareArray('t', arraySize)] : []),
       ...this.#block(body),
     ]);
   }
@@ -57,11 +62,11 @@ export class BodyWriter {
       case 'sample':
         return this.#assign(instruction.destination, this.#sample(instruction), firstLanes(4));
       case 'discard':
-        return [`if (${this.#read(instruction.value, [0])} < 0.0) { discard; }`];
+        return [`if (${this.#read(instruction.value, [0])} < 0.0) { ${this.#dialect.discard} }`];
       case 'branch': {
         const { a, b, comparison, whenTrue, whenFalse } = instruction;
         return [
-          `if (${this.#read(a, [0])} ${COMPARISONS[comparison]} ${this.#read(b, [0])}) {`,
+          `if (${this.#read(a, [0])} ${OPERATORS[comparison]} ${this.#read(b, [0])}) {`,
           ...indent(this.#block(whenTrue)),
           ...(whenFalse.length > 0 ? ['} else {', ...indent(this.#block(whenFalse))] : []),
           '}',
@@ -69,7 +74,7 @@ export class BodyWriter {
       }
       case 'loop': {
         const i = `turn${this.#nextName++}`;
-        const head = `for (var ${i} = 0u; ${i} < ${instruction.maxIterations}u; ${i}++) {`;
+        const head = `for (${this.#dialect.declare(i, this.#dialect.integer, '0')} ${i} < ${instruction.maxIterations}; ${i}++) {`;
         return [head, ...indent(this.#block(instruction.body)), '}'];
       }
       case 'break':
@@ -78,37 +83,40 @@ export class BodyWriter {
   }
 
   #compute({ operation, destination, sources }: Compute): string[] {
-    if (isLaneWise(operation)) {
-      const lanes = lanesOf(destination.mask);
-      const [a, b, c] = sources.map((source) => this.#read(source, lanes));
-      const type = lanes.length === 1 ? 'f32' : `vec${lanes.length}f`;
-      return this.#assign(destination, LANE_WISE[operation](type, a, b, c), lanes.length === 1 ? null : lanes);
-    }
-    const { reads, scalar, wgsl } = ACROSS_LANES[operation];
-    const [a, b] = sources.map((source) => this.#read(source, firstLanes(reads)));
-    return this.#assign(destination, wgsl(a, b), scalar ? null : firstLanes(4));
+    const dialect = this.#dialect;
+    const reduction = REDUCTIONS[operation];
+    const [read, given] = reduction?.map(firstLanes) ?? [lanesOf(destination.mask), lanesOf(destination.mask)];
+    const [a, b, c] = sources.map((source) => this.#read(source, read));
+    const value = TEMPLATES[operation]({ dialect, lanes: read.length, type: dialect.type(read.length), a, b, c });
+    return this.#assign(destination, value, given);
   }
 
   #sample({ slot, coordinates, lod }: Sample): string {
     const isCube = this.#shader.samplers.some((use) => use.slot === slot && use.dimension === 'cube');
-    const where = `texture${slot}, sampler${slot}, ${this.#read(coordinates, firstLanes(isCube ? 3 : 2))}`;
-    if (lod) return `textureSample${lod.mode === 'bias' ? 'Bias' : 'Level'}(${where}, ${this.#read(lod.value, [0])})`;
-    return this.#shader.stage === 'vertex' ? `textureSampleLevel(${where}, 0.0)` : `textureSample(${where})`;
+    const at = this.#read(coordinates, firstLanes(isCube ? 3 : 2));
+    if (lod) return this.#dialect.sample(slot, `${at}, ${this.#read(lod.value, [0])}`, lod.mode);
+    if (this.#shader.stage === 'vertex') return this.#dialect.sample(slot, `${at}, 0.0`, 'level');
+    return this.#dialect.sample(slot, at);
   }
 
-  /** `valueLanes` lists the lanes that the value's components stand for, and is null for a scalar. */
-  #assign(destination: Destination, value: string, valueLanes: number[] | null): string[] {
+  /** `valueLanes` lists the lanes that the value's components stand for. A scalar goes to every lane that is written. */
+  #assign(destination: Destination, value: string, valueLanes: number[]): string[] {
+    const dialect = this.#dialect;
     const target = this.#register(destination);
     const lanes = lanesOf(destination.mask);
-    if (lanes.length === 4) return [`${target} = ${valueLanes ? value : `vec4f(${value})`};`];
-    if (lanes.length === 1 && !valueLanes) return [`${target}.${LETTERS[lanes[0]]} = ${value};`];
+    const isScalar = valueLanes.length === 1;
+    if (lanes.length === 4) return [`${target} = ${isScalar ? `${dialect.type(4)}(${value})` : value};`];
+    if (lanes.length === 1 && isScalar) return [`${target}.${LETTERS[lanes[0]]} = ${value};`];
     // WGSL cannot assign to a swizzle.
     const result = `r${this.#nextName++}`;
     const components = firstLanes(4).map((lane) => {
       if (!lanes.includes(lane)) return `${target}.${LETTERS[lane]}`;
-      return valueLanes ? `${result}.${LETTERS[valueLanes.indexOf(lane)]}` : result;
+      return isScalar ? result : `${result}.${LETTERS[valueLanes.indexOf(lane)]}`;
     });
-    return [`let ${result} = ${value};`, `${target} = vec4f(${components.join(', ')});`];
+    return [
+      dialect.declare(result, dialect.type(valueLanes.length), value),
+      `${target} = ${dialect.type(4)}(${components.join(', ')});`,
+    ];
   }
 
   #read(source: Source, lanes: number[]): string {
@@ -121,8 +129,8 @@ export class BodyWriter {
     if (relative) {
       const { first, last, lane } = relative;
       // Clamping the float keeps a huge address from overflowing.
-      const address = `clamp(trunc(${this.#register(relative)}.${LETTERS[lane]}) + ${index - first}, 0.0, ${last - first}.0)`;
-      const distance = `i32(${address})`;
+      const address = `clamp(trunc(${this.#register(relative)}.${LETTERS[lane]}) + ${index - first}.0, 0.0, ${last - first}.0)`;
+      const distance = `${this.#dialect.integer}(${address})`;
       if (file === 'constant') return this.#names.constantAfter(first, distance);
       return `t[${this.#arrayPlaces.get(first)} + ${distance}]`;
     }
@@ -130,10 +138,4 @@ export class BodyWriter {
     if (file !== 'temporary') return this.#names.register(operand);
     return this.#arrayPlaces.has(index) ? `t[${this.#arrayPlaces.get(index)}]` : `t${index}`;
   }
-}
-
-/** WGSL has no way to spell infinity or NaN, so they become the largest float and zero. */
-function floatLiteral(value: number): string {
-  const LARGEST = 3.4028234e38;
-  return `${Math.max(-LARGEST, Math.min(LARGEST, Math.fround(value) || 0))}f`;
 }

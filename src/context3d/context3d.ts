@@ -23,7 +23,13 @@ import { Program3D } from '../resources/program3d.ts';
 import { ResourceRegistry } from '../resources/registry.ts';
 import { SIGNALS, type Signals } from '../resources/signals.ts';
 import { CubeTexture } from '../resources/textures/cube-texture.ts';
-import { type OptionalPoint, type OptionalRectangle, ReadBack } from '../resources/textures/pixel-transfer.ts';
+import {
+  type OptionalPoint,
+  type OptionalRectangle,
+  ReadBack,
+  requireBitmap,
+  requireCornerInside,
+} from '../resources/textures/pixel-transfer.ts';
 import { RectangleTexture } from '../resources/textures/rectangle-texture.ts';
 import { checkedShape } from '../resources/textures/shapes.ts';
 import { Texture } from '../resources/textures/texture.ts';
@@ -473,6 +479,9 @@ export class Context3D extends EventDispatcher {
     this.#registry.requireAlive();
     const { texture } = this.#backBuffer;
     if (!texture) throw errorOf(fault(3698, 'Call configureBackBuffer() first.'));
+    requireBitmap(destination, 'destination');
+    requireCornerInside(srcRect, texture, 'srcRect');
+    requireCornerInside(destPoint, destination, 'destPoint');
     return new ReadBack(texture, 0, destination, srcRect, destPoint);
   }
 }

@@ -40,6 +40,7 @@ const ERRORS = {
   3784: 'The number of instances per element should be greater than 0.',
   3787: 'This call requires a Context3D that is created with the standard extended profile or above.',
   3790: 'Texture upload failed.',
+  3802: 'Offset outside stage coordinate bound.',
 };
 
 const TEXTS = { ...ARGUMENT_ERRORS, ...ERRORS };

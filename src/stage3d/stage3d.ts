@@ -99,10 +99,10 @@ export class Stage3D extends EventDispatcher<Stage3DEvents> {
    * Tries `profile` and each lower one on WebGPU, then on WebGL 2, then software. Sends `context3DCreate` or `error`.
    * Asking again with other arguments replaces the context.
    */
-  requestContext3D(
-    renderMode: Context3DRenderMode = 'auto',
-    profile: Context3DProfile = 'enhanced',
-  ): Promise<Context3D> {
+  requestContext3D(renderMode?: Context3DRenderMode, profile?: Context3DProfile): Promise<Context3D> {
+    // Default parameters would make the method's length 0, and Flash apps pass a profile only if it is 2.
+    if (renderMode === undefined) renderMode = 'auto';
+    if (profile === undefined) profile = 'enhanced';
     requireEnum(renderMode, Context3DRenderMode, 'context3DRenderMode');
     requireEnum(profile, Context3DProfile, 'profile');
     const all = Object.values(Context3DProfile);

@@ -2,17 +2,25 @@ import type { ByteSource } from '../../foundation/bytes.ts';
 import type { Point } from '../../foundation/geom/point.ts';
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
 import type { BitmapData } from '../../foundation/image/bitmap-data.ts';
+import { invalidBitmapData } from '../../foundation/image/pixels.ts';
 import { STORE } from '../registry.ts';
 import { uploadAtf } from './async-uploads.ts';
+import { requireBitmap } from './pixel-transfer.ts';
 import { TextureBase } from './texture-base.ts';
 
 /** Six square faces. Sides 0 to 5 are +X, -X, +Y, -Y, +Z and -Z. Make one with `Context3D.createCubeTexture`. */
 export class CubeTexture extends TextureBase {
   /**
-   * Copies a bitmap to the top left of one level of one face.
+   * Replaces one level of one face with a bitmap of that level's size.
    * @param generateMipmap Makes the smaller levels of every face from its level 0.
    */
   uploadFromBitmapData(source: BitmapData, side: number, miplevel = 0, generateMipmap = false): void {
+    this[STORE].checkImage(side, miplevel);
+    requireBitmap(source, 'source');
+    const size = this.width >> miplevel;
+    if (source.width !== size || source.height !== size) {
+      throw invalidBitmapData(`It is ${source.width} by ${source.height}, and level ${miplevel} is ${size} square.`);
+    }
     if (generateMipmap && miplevel === 0) this[STORE].uploadBitmapWithMipmaps(source, side);
     else this[STORE].uploadBitmap(source, side, miplevel);
   }

@@ -4,7 +4,7 @@ import { requireNonNull, wrongType } from '../../foundation/arguments.ts';
 import type { Point } from '../../foundation/geom/point.ts';
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
 import type { BitmapData } from '../../foundation/image/bitmap-data.ts';
-import { toInt } from '../errors.ts';
+import { resourceError, toInt } from '../errors.ts';
 import { withMemory } from '../registry.ts';
 
 interface Size {
@@ -27,6 +27,12 @@ export function requireBitmap(value: BitmapData, name: string): void {
   // Asking a bitmap that has been disposed of for its data throws.
   if (value.data?.length === value.width * value.height * 4 && typeof value.transparent === 'boolean') return;
   throw wrongType(value, name, 'a BitmapData');
+}
+
+export function requireCornerInside(area: Partial<Region> | null | undefined, { width, height }: Size, name: string) {
+  const { x = 0, y = 0 } = area ?? {};
+  if (x > -1 && x < width && y > -1 && y < height && !Number.isNaN((area?.width ?? 0) + (area?.height ?? 0))) return;
+  throw resourceError(3802, `${name} is ${area}. Start it within ${width} by ${height}.`);
 }
 
 /** Null if nothing is left of the rectangle. */

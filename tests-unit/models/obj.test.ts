@@ -280,7 +280,7 @@ describe('bad input', () => {
     ['f 1 2 4294967297', 'there is no vertex 4294967297'],
     ['f 0 1 2', 'indices start at 1'],
     ['f 1 2 -5', 'only 4 come before'],
-    ['f 1/1 2/1 3/1', 'there is no texture coordinate 1'],
+    ['f 1/1 2/2 3/1\nvt 0 0', 'there is no texture coordinate 2'],
     ['f 1 2 3.5', '"3.5" is not a corner'],
     ['f 1/- 2 3', '"1/-" is not a corner'],
     ['v 1 2', 'but there are 2'],
@@ -375,4 +375,17 @@ describe("exporters' habits", () => {
     const [mesh] = parse(`${SQUARE}vn ${word} ${word} ${word}\nvn 1 0 0\nf 1//1 2//2 3//1`).meshes;
     expect(cornersOf(mesh, 'normals').flat()).toEqual([0, 0, 1, 1, 0, 0, 0, 0, 1]);
   });
+});
+
+it.each([
+  ['f 1//1 2//2 3//3', 'Faces name normals'],
+  ['f 1/1 2/2 3/3', 'Faces name texture coordinates'],
+  ['f 1/0/0 2/0/0 3/-1/-1', 'the file has none'],
+  ['vt nan nan\nf 1/1 2/1 3/1', 'NaN'],
+  ['vt 0 -1.#IND\nvn 0 nan 0\nf 1/1/1 2/1/1 3/1/1', 'NaN'],
+])('keeps sound geometry whose other attributes are missing or NaN (%#)', (lines, warning) => {
+  const { meshes, warnings } = parseObj(`v 0 0 0\nv 1 0 0\nv 1 1 0\n${lines}`, undefined, { onWarning() {} });
+  expect([...meshes[0].normals]).toEqual([0, 0, 1, 0, 0, 1, 0, 0, 1]);
+  expect([...meshes[0].uvs]).toEqual([0, 0, 0, 0, 0, 0]);
+  expect(warnings[0]).toContain(warning);
 });

@@ -33,6 +33,8 @@ export class ObjReader {
   ]);
   /** A face may name what is declared later, so each attribute's highest index is checked at the end. */
   private readonly highest = ATTRIBUTE_NAMES.map(() => ({ index: 0, line: 0 }));
+  /** The first line with a texture coordinate that is not a number, or 0. */
+  private firstNaNUv = 0;
   /** The first line of each kind of statement that was left out. */
   private readonly skipped = new Map<string, number>();
 
@@ -61,9 +63,16 @@ export class ObjReader {
   finish(warnings: string[]): SourceGeometry {
     this.highest.forEach(({ index, line }, attribute) => {
       const count = this.lists[attribute].length / 3;
-      if (index > count)
-        throw this.scanner.fault(`there is no ${ATTRIBUTE_NAMES[attribute]} ${index}; the file has ${count}`, line);
+      const name = ATTRIBUTE_NAMES[attribute];
+      if (index <= count) return;
+      if (attribute === 0 || count > 0)
+        throw this.scanner.fault(`there is no ${name} ${index}; the file has ${count}`, line);
+      // Some exporters write the indices of an attribute that they were told to leave out.
+      const { data, length } = this.geometry.corners;
+      for (let at = attribute; at < length; at += 3) data[at] = ABSENT;
+      warnings.push(`Faces name ${name}s, as in line ${line}, but the file has none. They are passed over.`);
     });
+    if (this.firstNaNUv) warnings.push(`Texture coordinates of NaN, as in line ${this.firstNaNUv}, are read as 0.`);
     const skipped = Array.from(this.skipped, ([kind, line]) => `${kind} (first in line ${line})`);
     if (skipped.length > 0) warnings.push(`Only faces are read. Left out: ${skipped.join(', ')}.`);
     else if (this.geometry.faces.length === 0) warnings.push('The OBJ file has no faces.');
@@ -71,9 +80,14 @@ export class ObjReader {
   }
 
   /** Fills `values`, and returns how many there are. */
-  private readNumbers(least: number, most: number, what: string): number {
+  private readNumbers(least: number, most: number, what: string, takesNaN = false): number {
     let count = 0;
-    while (this.scanner.nextField()) this.values[count++] = this.scanner.number();
+    const { scanner } = this;
+    while (scanner.nextField()) {
+      const isNotANumber = takesNaN && scanner.fieldIsNaN();
+      if (isNotANumber) scanner.word();
+      this.values[count++] = isNotANumber ? Number.NaN : scanner.number();
+    }
     if (count < least || count > most) throw this.scanner.fault(`${what}, but there are ${count}`);
     return count;
   }
@@ -92,17 +106,22 @@ export class ObjReader {
   }
 
   private readUv(): void {
-    const count = this.readNumbers(1, 3, 'a texture coordinate takes 1 to 3 numbers');
+    const count = this.readNumbers(1, 3, 'a texture coordinate takes 1 to 3 numbers', true);
     if (count === 1 && this.scanner.fieldHasComma())
       throw this.scanner.badField('clearly one number or two. Use blanks between numbers');
-    this.geometry.uvs.push(this.values[0], count > 1 ? this.values[1] : 0, 0);
+    const u = this.values[0];
+    const v = count > 1 ? this.values[1] : 0;
+    if (Number.isNaN(u + v)) this.firstNaNUv ||= this.scanner.line;
+    this.geometry.uvs.push(u || 0, v || 0, 0);
   }
 
   private readNormal(): void {
     // Exporters write NaN for a face of no area. Like any normal of no length, it is worked out afresh.
-    if (this.scanner.nextField() && this.scanner.fieldIsNaN()) this.values.fill(0);
-    else this.readNumbers(3, 3, 'a normal takes 3 numbers');
-    this.geometry.normals.push(this.values[0], this.values[1], this.values[2]);
+    const { values } = this;
+    const least = this.scanner.nextField() && this.scanner.fieldIsNaN() ? 1 : 3;
+    this.readNumbers(least, 3, 'a normal takes 3 numbers', true);
+    if (Number.isNaN(values[0] + values[1] + values[2])) values.fill(0);
+    this.geometry.normals.push(values[0], values[1], values[2]);
   }
 
   /** Where the attribute that the next index names starts in its list. */
@@ -119,6 +138,11 @@ export class ObjReader {
     if (Number.isNaN(index)) return ABSENT;
     const { length } = this.lists[attribute];
     if (index < 0 && length + 3 * index >= 0) return length + 3 * index;
+    if (attribute > 0 && length === 0) {
+      // With nothing to count in, any index is one too high.
+      if (this.highest[attribute].index === 0) this.highest[attribute] = { index: 1, line: this.scanner.line };
+      return ABSENT;
+    }
     const reason = index === 0 ? 'indices start at 1' : `only ${length / 3} come before this line`;
     throw this.scanner.fault(`there is no ${ATTRIBUTE_NAMES[attribute]} ${index}; ${reason}`);
   }

@@ -1,10 +1,15 @@
-import { invalidParameter, outOfBounds, requireEnum, requireNonNull, show, type ValueOf } from './arguments.ts';
+import { outOfBounds, requireEnum, requireNonNull, show, type ValueOf } from './arguments.ts';
 import { type ByteSource, bytesOf, dataViewOf } from './bytes.ts';
-import { EOFError, FlashError, flashError } from './errors.ts';
+import { decoderFor, encode } from './character-sets.ts';
+import type { Codec } from './compression.ts';
+import { EOFError, FlashError, flashError, IllegalOperationError } from './errors.ts';
 import { decodeText, decodeWith } from './loading/decode-text.ts';
 
 export const Endian = { BIG_ENDIAN: 'bigEndian', LITTLE_ENDIAN: 'littleEndian' } as const;
 export type Endian = ValueOf<typeof Endian>;
+
+export const CompressionAlgorithm = { ZLIB: 'zlib', DEFLATE: 'deflate' } as const;
+export type CompressionAlgorithm = ValueOf<typeof CompressionAlgorithm>;
 
 const MAX_LENGTH = 0x7fffffff;
 
@@ -12,44 +17,10 @@ function checkCount(value: number, name: string): void {
   if (value >>> 0 !== value) throw outOfBounds(`${name} is ${show(value)}. Use a whole number, 0 or more.`);
 }
 
-/** Flash's names for UTF-16 are `unicode` and `unicodeFFFE`, which the platform knows too. */
-function decoderFor(charSet: string): TextDecoder {
-  try {
-    return new TextDecoder(charSet);
-  } catch {
-    throw invalidParameter(`The character set ${show(charSet)} is unknown. Use a label such as "utf-8".`);
-  }
-}
+let codec: Codec | undefined;
 
-/** By encoding, of which the platform has a few dozen. */
-const codeTables = /* @__PURE__ */ new Map<string, Map<string, number[]>>();
-
-/** The platform encodes only UTF-8, so other character sets are encoded by turning their decoder round. */
-function codeTableOf(decoder: TextDecoder): Map<string, number[]> {
-  const codes = new Map<string, number[]>();
-  const learn = (...code: number[]) => {
-    const character = decodeWith(decoder, Uint8Array.from(code));
-    const known = character.length === 1 && character !== '\ufffd';
-    if (known && !codes.has(character)) codes.set(character, code);
-    return known;
-  };
-  for (let lead = 0; lead < 256; lead++) {
-    if (!learn(lead)) for (let trail = 0x40; trail < 256; trail++) learn(lead, trail);
-  }
-  return codes;
-}
-
-function encode(text: string, charSet: string): Uint8Array {
-  const decoder = decoderFor(charSet);
-  if (decoder.encoding === 'utf-8') return new TextEncoder().encode(text);
-  if (decoder.encoding.startsWith('utf-16')) {
-    const view = new DataView(new ArrayBuffer(text.length * 2));
-    for (let i = 0; i < text.length; i++) view.setUint16(i * 2, text.charCodeAt(i), decoder.encoding === 'utf-16le');
-    return new Uint8Array(view.buffer);
-  }
-  const codes = codeTables.get(decoder.encoding) ?? codeTableOf(decoder);
-  codeTables.set(decoder.encoding, codes);
-  return Uint8Array.from([...text].flatMap((character) => codes.get(character) ?? 0x3f));
+export function useCodec(value: Codec): void {
+  codec = value;
 }
 
 // Symbols, since a test's deep comparison would not see a #private field.
@@ -254,9 +225,37 @@ export class ByteArray {
     this.writeBytes(encode(value, charSet));
   }
 
-  /** The whole content as text. */
+  /** Replaces the content with its compressed form, and leaves the position at the end. */
+  compress(algorithm: CompressionAlgorithm = 'zlib'): void {
+    this.#recode('compress', algorithm);
+    this[CURSOR] = this[SIZE];
+  }
+
+  /** Undoes `compress`, and leaves the position at 0. Damaged data throws an `IOError` and stays as it is. */
+  uncompress(algorithm: CompressionAlgorithm = 'zlib'): void {
+    this.#recode('uncompress', algorithm);
+    this[CURSOR] = 0;
+  }
+
+  deflate(): void {
+    this.compress('deflate');
+  }
+
+  inflate(): void {
+    this.uncompress('deflate');
+  }
+
+  /** The whole content as text. As in Flash, only a byte-order mark makes it UTF-16. */
   toString(): string {
-    return decodeText(this.bytes);
+    return decodeText(this.bytes, false);
+  }
+
+  #recode(direction: keyof Codec, algorithm: CompressionAlgorithm): void {
+    requireEnum(algorithm, CompressionAlgorithm, 'algorithm');
+    if (!codec) throw new IllegalOperationError('Compression comes with the name ByteArray. Import it, and use it.');
+    if (this[SIZE] === 0) return;
+    this.#adopt(codec[direction](this.bytes, algorithm === 'zlib'));
+    this[SIZE] = this[STORE].length;
   }
 
   #adopt(store: Uint8Array): void {

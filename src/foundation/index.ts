@@ -1,5 +1,6 @@
-export { ByteArray, Endian } from './byte-array.ts';
+export { CompressionAlgorithm, Endian } from './byte-array.ts';
 export type { ByteSource } from './bytes.ts';
+export { ByteArray } from './compressing-byte-array.ts';
 export {
   ArgumentError,
   EOFError,
@@ -12,6 +13,7 @@ export {
 export { ErrorEvent } from './events/error-event.ts';
 export { Event, EventPhase } from './events/event.ts';
 export { EventDispatcher } from './events/event-dispatcher.ts';
+export { ColorTransform } from './geom/color-transform.ts';
 export { Matrix } from './geom/matrix.ts';
 export { Matrix3D, type WritableNumbers } from './geom/matrix3d.ts';
 export { Orientation3D } from './geom/orientation3d.ts';
@@ -22,4 +24,5 @@ export { Vector3D } from './geom/vector3d.ts';
 export { getTimer } from './get-timer.ts';
 export { BitmapData } from './image/bitmap-data.ts';
 export type { BrowserImage } from './image/browser-image.ts';
+export { BitmapDataChannel, type ThresholdOperation } from './image/recolor.ts';
 export type { ReadOptions, Source } from './loading/read-source.ts';

@@ -1,24 +1,38 @@
 import { outOfBounds, requireInstance, requireNonNull } from '../arguments.ts';
 import { ByteArray } from '../byte-array.ts';
 import type { ByteSource } from '../bytes.ts';
+import type { ColorTransform } from '../geom/color-transform.ts';
+import type { Matrix } from '../geom/matrix.ts';
 import { Point } from '../geom/point.ts';
 import { Rectangle } from '../geom/rectangle.ts';
 import type { ReadOptions, Source } from '../loading/read-source.ts';
 import { type BrowserImage, readBrowserImage } from './browser-image.ts';
-import { checkImageSize, invalidBitmapData, type Pixels, scaleByte, straighten } from './pixels.ts';
+import { composite } from './composite.ts';
+import { fillWithNoise, fillWithTurbulence } from './noise.ts';
+import { checkImageSize, invalidBitmapData, type Pixels, scaleByte } from './pixels.ts';
+import { clip, forEachCopied, forEachPixel, readColor, shiftOf, writeColor } from './raster.ts';
+import {
+  type BitmapDataChannel,
+  floodFill,
+  shiftOfChannel,
+  signsOf,
+  type ThresholdOperation,
+  transformColor,
+} from './recolor.ts';
 
-// A symbol, since a test's deep comparison would not see a #private field.
-const PIXELS = /* @__PURE__ */ Symbol();
+/** An own property, and not a private field, so that a test's deep comparison sees the pixels. */
+const PIXELS = /* @__PURE__ */ Symbol('pixels');
 
 /**
  * A picture in memory. Colours go in and out as straight `0xAARRGGBB` and are stored premultiplied, as in Flash,
- * so a translucent colour may read back slightly changed. Whatever falls outside the picture is clipped.
+ * so a translucent colour may read back slightly changed. A rectangle's edges are rounded to whole pixels, and
+ * whatever falls outside the picture is clipped.
  */
 export class BitmapData {
   readonly width: number;
   readonly height: number;
   /** @internal */
-  [PIXELS]: Uint8Array | null;
+  declare [PIXELS]: Uint8Array | null;
 
   /** Each side may be 1 to 32768, with at most 2^28 pixels in all. Without `transparent`, alpha is always 255. */
   constructor(
@@ -40,12 +54,16 @@ export class BitmapData {
    */
   static async load(source: Source, options?: ReadOptions): Promise<BitmapData> {
     const { loadImage } = await import('./load-image.ts');
-    return fromPixels(await loadImage(source, options));
+    return BitmapData.#fromPixels(await loadImage(source, options));
   }
 
   /** Copies what a canvas, a loaded image, an `ImageBitmap` or `ImageData` shows now. */
   static fromImage(image: BrowserImage): BitmapData {
-    return fromPixels(readBrowserImage(image));
+    return BitmapData.#fromPixels(readBrowserImage(image));
+  }
+
+  static #fromPixels({ width, height, data }: Pixels, transparent = true): BitmapData {
+    return Object.assign(new BitmapData(1, 1, transparent), { width, height, [PIXELS]: data });
   }
 
   /** The pixels themselves: premultiplied RGBA, in rows from the top. They may be written to. */
@@ -70,35 +88,35 @@ export class BitmapData {
   /** `0xAARRGGBB`, or 0 outside the picture. */
   getPixel32(x: number, y: number): number {
     const at = this.#offsetOf(x, y);
-    return at < 0 ? 0 : this.#read(at);
+    return at < 0 ? 0 : readColor(this, at);
   }
 
   /** Sets the colour and keeps the pixel's alpha. */
   setPixel(x: number, y: number, color: number): void {
     const at = this.#offsetOf(x, y);
-    if (at >= 0) this.#write(at, (this.data[at + 3] << 24) | (color & 0xffffff));
+    if (at >= 0) writeColor(this, at, (this.data[at + 3] << 24) | (color & 0xffffff));
   }
 
   setPixel32(x: number, y: number, color: number): void {
     const at = this.#offsetOf(x, y);
-    if (at >= 0) this.#write(at, color);
+    if (at >= 0) writeColor(this, at, color);
   }
 
   /** The colours of an area, row by row. */
   getVector(rect: Readonly<Rectangle>): number[] {
     const colors: number[] = [];
-    this.#forEachPixel(rect, (at) => colors.push(this.#read(at)));
+    forEachPixel(this, rect, (at) => colors.push(readColor(this, at)));
     return colors;
   }
 
   setVector(rect: Readonly<Rectangle>, colors: ArrayLike<number>): void {
     requireNonNull(colors, 'inputVector');
-    const { width, height } = this.#clip(rect);
+    const { width, height } = clip(this, rect);
     if (colors.length < width * height) {
       throw outOfBounds(`${width} by ${height} pixels need ${width * height} colours, but there are ${colors.length}.`);
     }
     let next = 0;
-    this.#forEachPixel(rect, (at) => this.#write(at, colors[next++]));
+    forEachPixel(this, rect, (at) => writeColor(this, at, colors[next++]));
   }
 
   /** The colours of an area as bytes in the order A, R, G, B. As in Flash, the position is left at the end. */
@@ -111,28 +129,28 @@ export class BitmapData {
   /** Writes each colour as an unsigned integer, at the array's position and in its byte order. */
   copyPixelsToByteArray(rect: Readonly<Rectangle>, bytes: ByteArray): void {
     requireNonNull(bytes, 'data');
-    this.#forEachPixel(rect, (at) => bytes.writeUnsignedInt(this.#read(at)));
+    forEachPixel(this, rect, (at) => bytes.writeUnsignedInt(readColor(this, at)));
   }
 
   /** Reads a `ByteArray` from its position and in its byte order, and other bytes in the order A, R, G, B. */
   setPixels(rect: Readonly<Rectangle>, source: ByteSource): void {
     const bytes = source instanceof ByteArray ? source : ByteArray.fromArrayBuffer(source);
-    const { width, height } = this.#clip(rect);
+    const { width, height } = clip(this, rect);
     // Taking all the bytes first means that too few change nothing.
     const taken = new ByteArray();
     taken.endian = bytes.endian;
     if (width > 0) bytes.readBytes(taken, 0, width * height * 4);
-    this.#forEachPixel(rect, (at) => this.#write(at, taken.readUnsignedInt()));
+    forEachPixel(this, rect, (at) => writeColor(this, at, taken.readUnsignedInt()));
   }
 
   /** Replaces the area's pixels; it does not blend. */
   fillRect(rect: Readonly<Rectangle>, color: number): void {
     const { data } = this;
-    const { x, y, width, height } = this.#clip(rect);
+    const { x, y, width, height } = clip(this, rect);
     if (width === 0) return;
     const start = this.#offsetOf(x, y);
     const end = start + width * 4;
-    for (let at = start; at < end; at += 4) this.#write(at, color);
+    for (let at = start; at < end; at += 4) writeColor(this, at, color);
     for (let row = 1; row < height; row++) data.copyWithin(start + row * this.width * 4, start, end);
   }
 
@@ -153,14 +171,10 @@ export class BitmapData {
     requireNonNull(sourceRect, 'sourceRect');
     requireNonNull(destPoint, 'destPoint');
     // All of these offsets lead from the source's coordinates.
-    const towards = (point?: Readonly<Point> | null) => [
-      Math.trunc(point?.x ?? 0) - Math.trunc(sourceRect.x),
-      Math.trunc(point?.y ?? 0) - Math.trunc(sourceRect.y),
-    ];
-    const [dx, dy] = towards(destPoint);
-    const [maskX, maskY] = towards(alphaPoint);
+    const [dx, dy] = shiftOf(sourceRect, destPoint);
+    const [maskX, maskY] = shiftOf(sourceRect, alphaPoint);
     const mask = alphaBitmapData === this ? this.clone() : alphaBitmapData;
-    let area = source.#clip(sourceRect).intersection(new Rectangle(-dx, -dy, this.width, this.height));
+    let area = clip(source, sourceRect).intersection(new Rectangle(-dx, -dy, this.width, this.height));
     if (mask) area = area.intersection(new Rectangle(-maskX, -maskY, mask.width, mask.height));
     const blend = (mergeAlpha || !this.transparent) && (source.transparent || Boolean(mask));
     const { data } = this;
@@ -180,6 +194,109 @@ export class BitmapData {
     }
   }
 
+  /** Copies one channel of an area of `source` into a channel of this picture. */
+  copyChannel(
+    source: BitmapData,
+    sourceRect: Readonly<Rectangle>,
+    destPoint: Readonly<Point>,
+    sourceChannel: BitmapDataChannel,
+    destChannel: BitmapDataChannel,
+  ): void {
+    requireInstance(source, BitmapData, 'sourceBitmapData', 'a BitmapData');
+    const [from, to] = [sourceChannel, destChannel].map(shiftOfChannel);
+    forEachCopied(this, source, sourceRect, destPoint, (color, at) =>
+      writeColor(this, at, (readColor(this, at) & ~(255 << to)) | (((color >>> from) & 255) << to)),
+    );
+  }
+
+  /**
+   * Sets to `color` each pixel whose source passes `(pixel & mask) operation (threshold & mask)`, and counts them.
+   * @param copySource Gives the other pixels their source's colour.
+   */
+  threshold(
+    source: BitmapData,
+    sourceRect: Readonly<Rectangle>,
+    destPoint: Readonly<Point>,
+    operation: ThresholdOperation,
+    threshold: number,
+    color = 0,
+    mask = 0xffffffff,
+    copySource = false,
+  ): number {
+    requireInstance(source, BitmapData, 'sourceBitmapData', 'a BitmapData');
+    const signs = signsOf(operation);
+    let count = 0;
+    forEachCopied(this, source, sourceRect, destPoint, (pixel, at) => {
+      const passes = signs.includes(Math.sign(((pixel & mask) >>> 0) - ((threshold & mask) >>> 0)));
+      if (passes || copySource) writeColor(this, at, passes ? color : pixel);
+      if (passes) count++;
+    });
+    return count;
+  }
+
+  colorTransform(rect: Readonly<Rectangle>, colorTransform: Readonly<ColorTransform>): void {
+    requireNonNull(colorTransform, 'colorTransform');
+    forEachPixel(this, rect, (at) => writeColor(this, at, transformColor(readColor(this, at), colorTransform)));
+  }
+
+  /** Recolours the patch of one colour around a pixel. Pixels that touch only at a corner are not joined. */
+  floodFill(x: number, y: number, color: number): void {
+    const at = this.#offsetOf(x, y);
+    if (at >= 0) floodFill(this, at, color);
+  }
+
+  /**
+   * Fills the picture with random values from `low` to `high`. One seed always gives one picture.
+   * @param channelOptions Bits of `BitmapDataChannel`. The other colours become 0, and alpha 255.
+   */
+  noise(randomSeed: number, low = 0, high = 255, channelOptions = 7, grayScale = false): void {
+    fillWithNoise(this, randomSeed, low, high, { channelOptions, grayScale });
+  }
+
+  /**
+   * Fills the picture with smooth noise, whose largest features are about `baseX` by `baseY` pixels.
+   * @param stitch Makes the picture tile without seams.
+   * @param fractalNoise Gives soft clouds, where false gives turbulence, which has creases.
+   * @param offsets Scrolls each octave.
+   */
+  perlinNoise(
+    baseX: number,
+    baseY: number,
+    numOctaves: number,
+    randomSeed: number,
+    stitch: boolean,
+    fractalNoise: boolean,
+    channelOptions = 7,
+    grayScale = false,
+    offsets: ArrayLike<Readonly<Point>> | null = null,
+  ): void {
+    const options = { baseX, baseY, numOctaves, stitch, fractalNoise, channelOptions, grayScale, offsets };
+    fillWithTurbulence(this, randomSeed, options);
+  }
+
+  /**
+   * Draws `source` over the picture.
+   * @param blendMode One of Flash's, such as `normal`, `multiply` or `erase`.
+   * @param clipRect The part of this picture that may change.
+   */
+  draw(
+    source: BitmapData,
+    matrix?: Readonly<Matrix> | null,
+    colorTransform?: Readonly<ColorTransform> | null,
+    blendMode?: string | null,
+    clipRect?: Readonly<Rectangle> | null,
+    smoothing = false,
+  ): void {
+    requireInstance(source, BitmapData, 'source', 'a BitmapData');
+    composite(this, source === this ? this.clone() : source, {
+      matrix,
+      colorTransform,
+      blendMode,
+      clipRect,
+      smoothing,
+    });
+  }
+
   /** Moves the picture. The pixels that it uncovers stay as they were. */
   scroll(x: number, y: number): void {
     this.copyPixels(this, this.rect, new Point(x, y));
@@ -189,8 +306,8 @@ export class BitmapData {
   getColorBoundsRect(mask: number, color: number, findColor = true): Rectangle {
     const bounds = new Rectangle();
     const pixel = new Rectangle(0, 0, 1, 1);
-    this.#forEachPixel(this.rect, (at) => {
-      if (((this.#read(at) & mask) === (color | 0)) !== findColor) return;
+    forEachPixel(this, this.rect, (at) => {
+      if (((readColor(this, at) & mask) === (color | 0)) !== findColor) return;
       bounds.union(pixel.setTo((at / 4) % this.width, Math.floor(at / 4 / this.width), 1, 1), bounds);
     });
     return bounds;
@@ -208,7 +325,10 @@ export class BitmapData {
   }
 
   clone(): BitmapData {
-    return fromPixels({ width: this.width, height: this.height, data: this.data.slice() }, this.transparent);
+    return BitmapData.#fromPixels(
+      { width: this.width, height: this.height, data: this.data.slice() },
+      this.transparent,
+    );
   }
 
   /** A PNG file of the picture as it is now. Loading it gives exactly these pixels. */
@@ -232,39 +352,4 @@ export class BitmapData {
     const inside = this.data && x > -1 && y > -1 && x < this.width && y < this.height;
     return inside ? ((y | 0) * this.width + (x | 0)) * 4 : -1;
   }
-
-  #clip(rect: Readonly<Rectangle>): Rectangle {
-    requireNonNull(rect, 'rect');
-    return new Rectangle(...[rect.x, rect.y, rect.width, rect.height].map(Math.trunc)).intersection(this.rect);
-  }
-
-  #forEachPixel(rect: Readonly<Rectangle>, visit: (at: number) => void): void {
-    const { x, y, width, bottom } = this.#clip(rect);
-    for (let row = y; row < bottom; row++) {
-      const start = this.#offsetOf(x, row);
-      for (let i = 0; i < width; i++) visit(start + i * 4);
-    }
-  }
-
-  #read(at: number): number {
-    const { data } = this;
-    const alpha = this.transparent ? data[at + 3] : 255;
-    const red = straighten(data[at], alpha);
-    return (
-      ((alpha << 24) | (red << 16) | (straighten(data[at + 1], alpha) << 8) | straighten(data[at + 2], alpha)) >>> 0
-    );
-  }
-
-  #write(at: number, color: number): void {
-    const { data } = this;
-    const alpha = this.transparent ? color >>> 24 : 255;
-    data[at] = scaleByte((color >> 16) & 255, alpha);
-    data[at + 1] = scaleByte((color >> 8) & 255, alpha);
-    data[at + 2] = scaleByte(color & 255, alpha);
-    data[at + 3] = alpha;
-  }
-}
-
-function fromPixels({ width, height, data }: Pixels, transparent = true): BitmapData {
-  return Object.assign(new BitmapData(1, 1, transparent), { width, height, [PIXELS]: data });
 }

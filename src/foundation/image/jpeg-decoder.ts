@@ -1,14 +1,13 @@
 import jpeg from 'jpeg-js';
 import { concatBytes, hasSignature } from '../bytes.ts';
 import { messageOf } from '../errors.ts';
+import { turnUpright } from './orientation.ts';
 import { checkImageSize, type Pixels } from './pixels.ts';
-import { tiffValueOf } from './tiff-directory.ts';
 
 const JFIF_SEGMENT = 0xe0;
 const EXIF_SEGMENT = 0xe1;
 const ADOBE_SEGMENT = 0xee;
 const START_OF_SCAN = 0xda;
-const ORIENTATION_TAG = 0x112;
 const HUFFMAN_FRAMES = [0xc0, 0xc1, 0xc2];
 const END_OF_IMAGE = [0xff, 0xd9];
 
@@ -34,25 +33,6 @@ function splitFile(bytes: Uint8Array): { segments: Segment[]; scans: Uint8Array 
   return { segments, scans: bytes.subarray(at) };
 }
 
-/** `orientation` is Exif's number for how the camera was held, 1 to 8. */
-function turnUpright(stored: Pixels, orientation: number): Pixels {
-  if (orientation < 2 || orientation > 8) return stored;
-  const transposed = orientation > 4;
-  const mirrorX = [2, 3, 6, 7].includes(orientation);
-  const mirrorY = [3, 4, 7, 8].includes(orientation);
-  const [width, height] = transposed ? [stored.height, stored.width] : [stored.width, stored.height];
-  const from = new Uint32Array(stored.data.buffer);
-  const to = new Uint32Array(from.length);
-  for (let y = 0; y < height; y++) {
-    const row = mirrorY ? height - 1 - y : y;
-    for (let x = 0; x < width; x++) {
-      const column = mirrorX ? width - 1 - x : x;
-      to[y * width + x] = from[transposed ? column * height + row : row * width + column];
-    }
-  }
-  return { width, height, data: new Uint8Array(to.buffer) };
-}
-
 function checkFrame(frame: Uint8Array, fileSize: number): void {
   const [precision, width, height] = [frame[0], (frame[3] << 8) | frame[4], (frame[1] << 8) | frame[2]];
   if (precision !== 8) throw new Error(`it is a JPEG of ${precision} bits a sample, and only 8 are read`);
@@ -71,7 +51,6 @@ export function decodeJpeg(bytes: Uint8Array): Pixels {
   const frames = segments.filter(({ marker }) => HUFFMAN_FRAMES.includes(marker)).map(({ body }) => body);
   for (const frame of frames) checkFrame(frame, bytes.length);
   const exif = bodyOf(EXIF_SEGMENT, 'Exif');
-  const orientation = (exif && tiffValueOf(exif.subarray(6), ORIENTATION_TAG)) ?? 1;
   // Three channels are YCbCr unless, in a file that is not JFIF, Adobe's segment or else their names say RGB.
   const adobe = bodyOf(ADOBE_SEGMENT, 'Adobe');
   const channelNames = String.fromCharCode(...[6, 9, 12].map((at) => frames[0]?.[at]));
@@ -86,7 +65,7 @@ export function decodeJpeg(bytes: Uint8Array): Pixels {
       maxMemoryUsageInMB: 4096,
     });
     checkImageSize(width, height);
-    return turnUpright({ width, height, data }, orientation);
+    return turnUpright({ width, height, data }, exif?.subarray(6));
   } catch (cause) {
     throw new Error(`the JPEG data is damaged, cut short or of a rare kind (${messageOf(cause)})`, { cause });
   }

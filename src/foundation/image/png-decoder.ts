@@ -1,6 +1,7 @@
 // Reads PNG on the platform's inflate. fast-png, which writes our files, misreads interlaced ones of under 8 bits a
 // sample and puts no bound on what it inflates.
 import { concatBytes, dataViewOf, hasSignature } from '../bytes.ts';
+import { turnUpright } from './orientation.ts';
 import { checkImageSize, type Pixels } from './pixels.ts';
 
 const COLOR_TYPES: Readonly<Record<number, { channels: number; depths: readonly number[] }>> = {
@@ -32,6 +33,7 @@ interface Png {
   interlaced: boolean;
   palette: Uint8Array | undefined;
   transparency: Uint8Array | undefined;
+  exif: Uint8Array | undefined;
   deflated: Uint8Array<ArrayBuffer>;
 }
 
@@ -45,7 +47,8 @@ function readChunks(bytes: Uint8Array): Png {
     if (end > bytes.length) throw new Error('the PNG data is cut short');
     const type = String.fromCharCode(...bytes.subarray(at + 4, at + 8));
     if (type === 'IDAT') parts.push(bytes.subarray(at + 8, end));
-    else chunks.set(type, bytes.subarray(at + 8, end));
+    // Browsers pass over Exif data that follows the pixels.
+    else if (type !== 'eXIf' || parts.length === 0) chunks.set(type, bytes.subarray(at + 8, end));
     at = end + 4;
   }
   if (chunks.has('CgBI')) throw new Error("it is in Apple's own variant of PNG. Save it as a standard PNG");
@@ -68,6 +71,7 @@ function readChunks(bytes: Uint8Array): Png {
     interlaced: interlace === 1,
     palette,
     transparency,
+    exif: chunks.get('eXIf'),
     deflated: concatBytes(parts),
   };
 }
@@ -144,7 +148,7 @@ function expandRow(png: Png, row: Uint8Array, count: number, out: Uint8Array, st
   }
 }
 
-/** Straight RGBA, from every colour type and depth. */
+/** Straight RGBA, from every colour type and depth, turned the way that a browser shows the file. */
 export async function decodePng(bytes: Uint8Array): Promise<Pixels> {
   const png = readChunks(bytes);
   const { width, height } = png;
@@ -169,5 +173,5 @@ export async function decodePng(bytes: Uint8Array): Promise<Pixels> {
       above = row;
     }
   }
-  return { width, height, data };
+  return turnUpright({ width, height, data }, png.exif);
 }

@@ -17,11 +17,12 @@ export function utf16EncodingOf(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | nu
 }
 
 /** A text file as people save it: UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252. */
-export function decodeText(source: string | ByteSource): string {
+export function decodeText(source: string | ByteSource, guessesUtf16 = true): string {
   if (typeof source === 'string') return source.charCodeAt(0) === 0xfeff ? source.slice(1) : source;
   const bytes = bytesOf(source, 'text');
   const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  const encoding = marked ? 'utf-8' : utf16EncodingOf(bytes);
+  const mayBeUtf16 = guessesUtf16 || bytes[0] + bytes[1] === 0xfe + 0xff;
+  const encoding = marked ? 'utf-8' : mayBeUtf16 ? utf16EncodingOf(bytes) : null;
   if (encoding) return new TextDecoder(encoding).decode(bytes);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);

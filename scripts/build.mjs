@@ -1,4 +1,5 @@
-// Writes the package to dist/lib, one file a module, and the core as a browser module to dist/stage3d.js.
+// Writes the package to dist/lib, one file a module, and two browser modules: the core to dist/stage3d.js, and the
+// OpenFL adapter to dist/stage3d-openfl.js.
 import { execSync } from 'node:child_process';
 import { readdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
@@ -29,5 +30,15 @@ await build({
     emptyOutDir: false,
     lib: { entry: 'src/index.ts', formats: ['es'] },
     rolldownOptions: { output: { entryFileNames: 'stage3d.js', chunkFileNames: 'stage3d-[name].js', minify: true } },
+  },
+});
+// One file with no chunks, so that a Lime project lists a single asset.
+await build({
+  configFile: false,
+  logLevel: 'warn',
+  build: {
+    emptyOutDir: false,
+    lib: { entry: 'src/openfl/index.ts', formats: ['es'] },
+    rolldownOptions: { output: { entryFileNames: 'stage3d-openfl.js', codeSplitting: false, minify: true } },
   },
 });

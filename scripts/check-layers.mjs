@@ -8,7 +8,8 @@ const CORE_LAYERS = ['foundation', 'translate', 'backend', 'resources', 'context
 const LAYERS_FROM_THE_BOTTOM = [...CORE_LAYERS, 'models', 'scene', 'printing', 'layout', 'openfl', 'testing'];
 /** Makes a `Context3D` on the CPU at once, for the synchronous calls that cannot wait for `requestContext3D`. */
 const SOFTWARE_CONTEXT = 'stage3d/software-context.ts';
-const EXEMPT = /^(scene|printing)\//;
+/** These read an ATF file's header and a video's frames, and touch no context. */
+const READERS = ['resources/atf/index.ts', 'resources/textures/video-feed.ts'];
 
 const layerOf = (file) => file.split('/')[0];
 const rankOf = (file) => LAYERS_FROM_THE_BOTTOM.indexOf(layerOf(file));
@@ -31,9 +32,9 @@ function layerFault(taken) {
   const { from, to } = taken;
   if (rankOf(to) < 0) return 'which is in no layer';
   if (rankOf(to) > rankOf(from) && mustGoDown(taken)) return 'which is in a higher layer';
-  const reachesIntoCore = !isInCore(from) && isInCore(to) && layerOf(to) !== 'foundation' && to !== SOFTWARE_CONTEXT;
-  if (reachesIntoCore && !isPublicInCore(taken) && !EXEMPT.test(from))
-    return 'but may use only the public Context3D API';
+  const reachesIntoCore =
+    !isInCore(from) && isInCore(to) && layerOf(to) !== 'foundation' && ![SOFTWARE_CONTEXT, ...READERS].includes(to);
+  if (reachesIntoCore && !isPublicInCore(taken)) return 'but may use only the public Context3D API';
   return null;
 }
 
@@ -73,7 +74,7 @@ function circleFaults(imports) {
 }
 
 const imports = graph.imports.filter(({ from }) => rankOf(from) >= 0);
-const withinLayers = imports.filter(({ from, to }) => layerOf(from) === layerOf(to) && !EXEMPT.test(from));
+const withinLayers = imports.filter(({ from, to }) => layerOf(from) === layerOf(to));
 const faults = [
   ...graph.files.filter((file) => rankOf(file) < 0).map((file) => `${file} is in no layer`),
   ...imports.filter(layerFault).map((taken) => `${describe(taken)}, ${layerFault(taken)}`),

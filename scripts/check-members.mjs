@@ -8,8 +8,6 @@ import { pathToFileURL } from 'node:url';
 import ts from 'typescript';
 import { readDeclarations } from './declarations.mjs';
 
-const EXEMPT = /\/lib\/(scene|printing|foundation\/events)\/|#rescaling$/;
-
 process.chdir(process.argv[2] ?? '.');
 const { program, isOurs, publicSymbols } = readDeclarations();
 const checker = program.getTypeChecker();
@@ -57,7 +55,6 @@ async function hiddenMembers(symbol) {
   const onClass = declaredNames(checker.getTypeOfSymbol(symbol));
   const hidden = [...writtenMembers(code), ...(await loadedMembers(file, symbol.name))]
     .filter(([name, isStatic]) => !(isStatic ? onClass : onInstances).has(name))
-    .filter(([name]) => !EXEMPT.test(`${file}#${name}`))
     .map(([name, isStatic]) => (isStatic ? `static ${name}` : name));
   const place = path.relative('.', file).replaceAll(path.sep, '/');
   return hidden.length ? [`${symbol.name} (${place}) hides ${[...new Set(hidden)].join(', ')}`] : [];

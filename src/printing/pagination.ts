@@ -2,8 +2,9 @@
 import { invalidParameter } from '../foundation/arguments.ts';
 import { Matrix } from '../foundation/geom/matrix.ts';
 import { Rectangle } from '../foundation/geom/rectangle.ts';
-import type { DisplayObject } from '../scene/display/display-object.ts';
 import { transformRectangle } from '../scene/geometry/extent.ts';
+import type { DisplayObject } from '../scene/tree/display-object.ts';
+import { NODE } from '../scene/tree/node.ts';
 import { PageGrid } from './capture/page-grid.ts';
 import type { Sheet } from './capture/recorder.ts';
 import { Survey } from './capture/survey.ts';
@@ -23,11 +24,11 @@ export interface Pagination {
 
 /** All that the sprite paints. Unless it is to be fitted, that starts at its origin, or before if its content does. */
 function wholeAreaOf(sprite: DisplayObject, matrix: Readonly<Matrix>, isFitted: boolean): Rectangle {
-  const area = new Survey(false).areaOf(sprite, matrix);
+  const area = new Survey(false).areaOf(sprite[NODE], matrix);
   if (isFitted || area.isEmpty()) return area;
   // The spill of a line or a filter at the edge does not move the whole page.
   const core = transformRectangle(sprite.getRect(sprite), matrix);
-  const origin = sprite.scrollArea ? core : { x: 0, y: 0 };
+  const origin = sprite.scrollRect ? core : { x: 0, y: 0 };
   area.left = Math.min(origin.x, Math.max(area.x, core.x));
   area.top = Math.min(origin.y, Math.max(area.y, core.y));
   return area;

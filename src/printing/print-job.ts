@@ -1,7 +1,7 @@
 import { invalidParameter, show } from '../foundation/arguments.ts';
 import { FlashError, flashError, IllegalOperationError, messageOf } from '../foundation/errors.ts';
 import type { Rectangle } from '../foundation/geom/rectangle.ts';
-import type { DisplayObject } from '../scene/display/display-object.ts';
+import type { DisplayObject } from '../scene/tree/display-object.ts';
 import { download, hasPage, openPrintDialog, requirePage } from './browser-output.ts';
 import { PageSetup } from './page-setup.ts';
 import {
@@ -44,21 +44,21 @@ export class PrintJob {
 
   title: string;
   author: string;
-  private setup: PageSetup;
-  private dotsPerInch: number;
+  #setup: PageSetup;
+  #dotsPerInch: number;
   /** Null unless the job is running. */
-  private spool: Spool | null = null;
+  #spool: Spool | null = null;
   /** Why the job takes no more pages. */
-  private failure: string | null = null;
+  #failure: string | null = null;
   /** How many of the pages the app has been given, or null before any. */
-  private numWritten: number | null = null;
+  #numWritten: number | null = null;
 
   constructor(settings: PrintJobSettings = {}) {
     const { paper = 'A4', margin = 36, resolution = 300, title = '', author = '' } = settings;
     const size = dimensionsOf(paper);
     const orientation = settings.orientation ?? (size.width > size.height ? 'landscape' : 'portrait');
-    this.setup = new PageSetup(size, marginsOf(margin), orientation);
-    this.dotsPerInch = checkedResolution(resolution);
+    this.#setup = new PageSetup(size, marginsOf(margin), orientation);
+    this.#dotsPerInch = checkedResolution(resolution);
     this.title = title;
     this.author = author;
   }
@@ -70,63 +70,63 @@ export class PrintJob {
 
   /** It holds for the pages that are added from now on. */
   get orientation(): PrintJobOrientation {
-    return this.setup.orientation;
+    return this.#setup.orientation;
   }
 
   set orientation(value: PrintJobOrientation) {
-    this.setup = this.setup.turned(value);
+    this.#setup = this.#setup.turned(value);
   }
 
   /** In dots per inch, for what has to be printed as a picture. */
   get resolution(): number {
-    return this.dotsPerInch;
+    return this.#dotsPerInch;
   }
 
   set resolution(value: number) {
-    this.dotsPerInch = checkedResolution(value);
+    this.#dotsPerInch = checkedResolution(value);
   }
 
   get paperArea(): Rectangle {
-    return this.setup.paperArea.clone();
+    return this.#setup.paperArea.clone();
   }
 
   /** The paper within its margins. */
   get printableArea(): Rectangle {
-    return this.setup.printableArea.clone();
+    return this.#setup.printableArea.clone();
   }
 
   /** In whole points. */
   get paperWidth(): number {
-    return Math.round(this.setup.paperArea.width);
+    return Math.round(this.#setup.paperArea.width);
   }
 
   get paperHeight(): number {
-    return Math.round(this.setup.paperArea.height);
+    return Math.round(this.#setup.paperArea.height);
   }
 
   /** That of the largest printable area that is centred on the paper, in whole points. */
   get pageWidth(): number {
-    const { paperArea, margins } = this.setup;
+    const { paperArea, margins } = this.#setup;
     return Math.max(0, Math.round(paperArea.width - 2 * Math.max(margins.left, margins.right)));
   }
 
   get pageHeight(): number {
-    const { paperArea, margins } = this.setup;
+    const { paperArea, margins } = this.#setup;
     return Math.max(0, Math.round(paperArea.height - 2 * Math.max(margins.top, margins.bottom)));
   }
 
   get numPages(): number {
-    return this.spool?.pages.length ?? 0;
+    return this.#spool?.pages.length ?? 0;
   }
 
   /** Begins a document, and gives true: no dialog opens until `send`. A job whose pages are all out can start again. */
   start(): boolean {
-    if (this.spool && this.numWritten !== this.numPages && (this.failure === null || this.numPages > 0)) {
+    if (this.#spool && this.#numWritten !== this.numPages && (this.#failure === null || this.numPages > 0)) {
       const detail = 'It is running already. Finish it with send(), save() or toPDF() first.';
       throw flashError(IllegalOperationError, 2055, 'The print job could not be started.', detail);
     }
-    this.spool = new Spool();
-    this.failure = this.numWritten = null;
+    this.#spool = new Spool();
+    this.#failure = this.#numWritten = null;
     return true;
   }
 
@@ -142,26 +142,26 @@ export class PrintJob {
     options: Partial<PrintJobOptions> | null = null,
     frameNum = 0,
   ): void {
-    if (!this.spool) throw cannotAddPage('Call start() first.');
-    if (this.failure !== null) throw cannotAddPage(`An earlier page failed: ${this.failure}`);
+    if (!this.#spool) throw cannotAddPage('Call start() first.');
+    if (this.#failure !== null) throw cannotAddPage(`An earlier page failed: ${this.#failure}`);
     try {
       if (typeof options !== 'object') throw invalidParameter(`options is ${show(options)}. Pass a PrintJobOptions.`);
-      const setup = this.setup.turned(options?.orientation ?? this.orientation);
-      const resolution = checkedResolution(options?.resolution ?? this.dotsPerInch);
-      this.spool.add({ sprite, printArea, options: options ?? {}, frameNum, setup, resolution });
+      const setup = this.#setup.turned(options?.orientation ?? this.orientation);
+      const resolution = checkedResolution(options?.resolution ?? this.#dotsPerInch);
+      this.#spool.add({ sprite, printArea, options: options ?? {}, frameNum, setup, resolution });
     } catch (error) {
-      this.failure = messageOf(error);
-      this.spool.rest();
+      this.#failure = messageOf(error);
+      this.#spool.rest();
       throw error;
     }
   }
 
   /** The pages so far as a PDF file. The job keeps them, so it can be saved and sent as well. */
   async toPDF(options: OutputOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
-    const spool = this.requirePages('toPDF()');
+    const spool = this.#requirePages('toPDF()');
     const { length } = spool.pages;
-    const pdf = await this.write(spool, options);
-    if (this.spool === spool) this.numWritten = length;
+    const pdf = await this.#write(spool, options);
+    if (this.#spool === spool) this.#numWritten = length;
     return pdf;
   }
 
@@ -176,25 +176,25 @@ export class PrintJob {
    * PDF downloads it instead. If the promise rejects, the job has its pages back.
    */
   send(options: OutputOptions = {}): Promise<void> {
-    const spool = this.requirePages('send()');
+    const spool = this.#requirePages('send()');
     requirePage('send()');
-    this.spool = null;
-    return this.write(spool, options)
+    this.#spool = null;
+    return this.#write(spool, options)
       .then((pdf) => (PrintJob.supportsPrintDialog ? openPrintDialog(pdf) : download(pdf, this.title)))
       .catch((error) => {
-        this.spool ??= spool;
+        this.#spool ??= spool;
         throw error;
       });
   }
 
-  private write(spool: Spool, options: OutputOptions): Promise<Uint8Array<ArrayBuffer>> {
+  #write(spool: Spool, options: OutputOptions): Promise<Uint8Array<ArrayBuffer>> {
     spool.rest();
     return writePdf([...spool.pages], { title: String(this.title ?? ''), author: String(this.author ?? '') }, options);
   }
 
-  private requirePages(call: string): Spool {
-    if (this.spool?.pages.length) return this.spool;
-    const detail = `Call ${this.spool ? '' : 'start() and '}addPage() before ${call}.`;
+  #requirePages(call: string): Spool {
+    if (this.#spool?.pages.length) return this.#spool;
+    const detail = `Call ${this.#spool ? '' : 'start() and '}addPage() before ${call}.`;
     throw flashError(IllegalOperationError, 2056, 'The print job could not be sent to the printer.', detail);
   }
 }

@@ -1,7 +1,8 @@
 import { invalidParameter, outOfBounds, requireInstance, show } from '../foundation/arguments.ts';
 import { Rectangle } from '../foundation/geom/rectangle.ts';
-import { DisplayObject } from '../scene/display/display-object.ts';
 import { MovieClip } from '../scene/display/movie-clip.ts';
+import { DisplayObject, validateTree } from '../scene/tree/display-object.ts';
+import { NODE } from '../scene/tree/node.ts';
 import { FontStore } from './capture/font-store.ts';
 import type { Stores } from './capture/placement.ts';
 import { Rasterizer } from './capture/rasterizer.ts';
@@ -49,12 +50,12 @@ function atFrame<T>(sprite: DisplayObject, frameNum: number, capture: () => T): 
 /** The captured pages of a job, with the images and fonts that they share. Nothing in it refers to a sprite. */
 export class Spool {
   readonly pages: PdfPage[] = [];
-  private readonly stores: Stores;
+  readonly #stores: Stores;
 
   constructor() {
     const images = new ImageStore();
     const rasterizer = new Rasterizer(images);
-    this.stores = { fonts: new FontStore(), textures: new TextureStore(images, rasterizer), rasterizer };
+    this.#stores = { fonts: new FontStore(), textures: new TextureStore(images, rasterizer), rasterizer };
   }
 
   /** Adds all of the sprite's pages or, if it throws, none. */
@@ -62,20 +63,20 @@ export class Spool {
     const { sprite, printArea, frameNum } = request;
     requireInstance(sprite, DisplayObject, 'sprite', 'a display object');
     if (printArea) checkPrintArea(printArea);
-    sprite.validateTree();
-    for (const page of atFrame(sprite, frameNum, () => this.capture(request))) this.pages.push(page);
+    validateTree(sprite[NODE]);
+    for (const page of atFrame(sprite, frameNum, () => this.#capture(request))) this.pages.push(page);
   }
 
   /** Frees what only capturing needs. Further pages can still be added. */
   rest(): void {
-    this.stores.rasterizer.release();
+    this.#stores.rasterizer.release();
   }
 
-  private capture({ sprite, printArea, options, setup, resolution }: PageRequest): PdfPage[] {
+  #capture({ sprite, printArea, options, setup, resolution }: PageRequest): PdfPage[] {
     const matrix = Object.assign(sprite.transformationMatrix, { tx: 0, ty: 0 });
     const { zoom, grid, sheets } = paginate(sprite, matrix, printArea, setup, options);
     const raster = { scale: (zoom * resolution) / POINTS_PER_INCH, wholePage: Boolean(options.printAsBitmap) };
-    const recorder = new Recorder(sprite, matrix, grid, this.stores, raster);
+    const recorder = new Recorder(sprite[NODE], matrix, grid, this.#stores, raster);
     const { width, height } = setup.paperArea;
     return sheets.map((sheet) => {
       const { operators, resources } = recorder.record(sheet);

@@ -1,7 +1,7 @@
 import { IndexBuffer3D, Point, VertexBuffer3D } from 'stage3d-webgpu';
 import { Image, MeshBatch, MeshStyle, Quad, Sprite, type Stage, Texture } from 'stage3d-webgpu/scene';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { Artwork } from '../../src/scene/display/artwork.ts';
+import { Artwork } from '../../src/scene/tree/artwork.ts';
 import { cells, countDifferences, createStage, frameOf, inkOf, placed, quadAt, textureOf } from '../support/stage.ts';
 
 function spyOn(object: any, method: string) {
@@ -188,7 +188,7 @@ it('builds artwork just before drawing, for its scale on screen, and batches it 
     }
   }
   class Owner extends Sprite {
-    line = this.setArtwork(new Hairline());
+    line = new Hairline(this);
   }
   const stage = await createStage({ pixelRatio: 2 });
   const parent = stage.addChild(new Sprite());

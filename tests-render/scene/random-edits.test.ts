@@ -8,6 +8,7 @@ import {
   Image,
   MeshStyle,
   Quad,
+  Shape,
   Sprite,
   type Stage,
   Texture,
@@ -16,6 +17,7 @@ import { expect, it } from 'vitest';
 import { snapshot } from '../../src/scene/rendering/snapshot.ts';
 import { createSoftwarePainter } from '../../src/scene/rendering/software-painter.ts';
 import { backend, disposeAfterTest } from '../support/context.ts';
+import { watchGpuObjects } from '../support/gpu-objects.ts';
 import { cells, countDifferences, createStage, frameOf, loseContext, placed, quadAt } from '../support/stage.ts';
 
 class OtherStyle extends MeshStyle {}
@@ -23,7 +25,28 @@ class OtherStyle extends MeshStyle {}
 const pick = <T>(items: readonly T[], n: number) => items[n % items.length];
 const colorOf = (n: number) => (n * 0x9e3779) & 0xffffff;
 
+class Sabotage extends Error {}
+
+async function despiteSabotage(action: () => unknown) {
+  try {
+    await action();
+  } catch (error) {
+    if (!(error instanceof Sabotage)) throw error;
+  }
+}
+
+function drawGradient({ graphics }: Shape | Sprite, n: number) {
+  const box = new Matrix();
+  box.createGradientBox(8, 8);
+  graphics.clear();
+  if (n % 4 === 0) graphics.beginBitmapFill(cells([[colorOf(n), colorOf(n + 1)]], 2));
+  else graphics.beginGradientFill(n % 2 ? 'linear' : 'radial', [colorOf(n % 7), 0xffffff], [1, 1], [0, 255], box);
+  graphics.drawRect(0, 0, 8, 8);
+}
+
 class Playground {
+  /** Listeners throw only while this is set. */
+  isSabotaged = true;
   readonly objects: DisplayObject[] = [];
   readonly containers: (Sprite | Stage)[];
   readonly textures = Array.from({ length: 11 }, (_, i) =>
@@ -69,6 +92,28 @@ const EDITS: Record<string, (object: DisplayObject, n: number, world: Playground
     world.add(crowd, n);
     world.objects.push(crowd.getChildAt(5), crowd.getChildAt(11));
   },
+  'add gradient': (_, n, world) => {
+    const shape = new Shape();
+    drawGradient(shape, n);
+    world.add(shape, n);
+  },
+  'redraw gradient': (object, n) => (object instanceof Shape || object instanceof Sprite) && drawGradient(object, n),
+  'add a listener that throws': (object, n, world) => {
+    const type = pick(['enterFrame', 'render', 'added', 'removed', 'addedToStage', 'removedFromStage'], n);
+    object.addEventListener(type, () => {
+      if (!world.isSabotaged) return;
+      object.x = n % 9;
+      throw new Sabotage();
+    });
+  },
+  'throw from render': (object, _, world) => {
+    const { render } = Object.getPrototypeOf(object);
+    object.render = (painter) => {
+      if (world.isSabotaged) throw new Sabotage();
+      render.call(object, painter);
+    };
+    object.setRequiresRedraw();
+  },
   reparent: (object, n, world) => world.add(object, n),
   remove: (object) => object.removeFromParent(),
   swap: ({ parent }, n) => parent?.swapChildrenAt(n % parent.numChildren, (n >> 4) % parent.numChildren),
@@ -100,22 +145,32 @@ const EDITS: Record<string, (object: DisplayObject, n: number, world: Playground
 const edit = fc.tuple(fc.constantFrom(...Object.keys(EDITS)), fc.nat(9999), fc.nat(9999));
 const frames = fc.array(fc.array(edit, { maxLength: 6 }), { minLength: 12, maxLength: 12 });
 
-it('shows after any edits, and after a lost context, what a fresh drawing shows', async () => {
-  const stage = await createStage({ color: 0x334455 });
+it('shows after any edits, errors and a lost context what a fresh drawing shows, and frees what is removed', async () => {
+  const countOn = watchGpuObjects();
   const fresh = disposeAfterTest(createSoftwarePainter());
   let runs = 0;
   const property = fc.asyncProperty(frames, async (script) => {
-    stage.removeChildren(0, -1, true);
+    const stage = await createStage({ color: 0x334455 });
+    const firstCount = countOn(stage.context);
     const world = new Playground(stage);
     const losesContext = runs++ % 10 === 3;
     for (const [frame, edits] of script.entries()) {
-      for (const [name, which, n] of edits) EDITS[name](pick(world.objects, which), n, world);
+      world.isSabotaged = true;
+      for (const [name, which, n] of edits)
+        await despiteSabotage(() => EDITS[name](pick(world.objects, which), n, world));
+      stage.invalidate();
+      if (frame % 2) await despiteSabotage(() => frameOf(stage));
+      world.isSabotaged = false;
       if (losesContext && frame === 6) await loseContext(stage);
       const cached = await frameOf(stage);
       const options = { out: new BitmapData(32, 32), matrix: new Matrix(), color: stage.color, alpha: 1 };
       expect(countDifferences(cached, snapshot(fresh, stage, options), 4)).toBe(0);
     }
+    stage.removeChildren();
     for (const texture of world.textures) texture.dispose();
+    for (let frame = 0; frame <= 250; frame++) stage.nextFrame();
+    expect(countOn(stage.context)).toBe(firstCount);
+    stage.dispose();
   });
   await fc.assert(property, { seed: 4, numRuns: backend === 'software' ? 100 : 15 });
 });

@@ -205,15 +205,16 @@ describe('font files', () => {
     stage.addChild(label('Hi', 'Inter', 17));
     const growing = stage.addChild(placed(label('W', 'Inter'), { x: 40 }));
     const before = await frameOf(stage);
-    const made = vi.spyOn(Texture, 'empty');
+    const { context } = stage.painter;
+    // A square texture is charged for its mipmaps too.
+    const [memoryBefore, pageBytes] = [context.totalGPUMemory, (4 * 1024 ** 2 * 4) / 3];
     for (let size = 720; size < 730; size++) {
       growing.format.size = size;
       stage.nextFrame();
     }
-    const pages = made.mock.results.map(({ value }) => value);
-    made.mockRestore();
-    expect(pages.length).toBeGreaterThan(6);
-    expect(pages.filter((page) => !page.storage.disposed)).toHaveLength(4);
+    expect(context.totalGPUMemory - memoryBefore).toBeGreaterThan(6 * pageBytes);
+    for (let frame = 0; frame < 250; frame++) stage.nextFrame();
+    expect(context.totalGPUMemory - memoryBefore).toBeLessThan(2 * pageBytes);
     expect(countDifferences(await frameOf(stage), before)).toBe(0);
   });
 

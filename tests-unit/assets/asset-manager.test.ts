@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { BitmapData } from 'stage3d-webgpu';
-import { AssetManager, TextField, TextFormat } from 'stage3d-webgpu/scene';
+import { AssetManager, drawToBitmapData, Image, TextField, TextFormat } from 'stage3d-webgpu/scene';
 import { afterAll, expect, it, onTestFinished, vi } from 'vitest';
 
 const png = await new BitmapData(16, 8, true, 0xffff0000).toPNG();
@@ -117,7 +117,7 @@ it.each([false, true])('gives each atlas the picture in its own folder, enqueued
     assets.enqueue(at(`${name}.xml`), isEnqueued ? at('my sheet.png') : []);
   }
   await assets.loadQueue();
-  const colorOf = (texture) => texture.storage.readPixels().getPixel(0, 0);
+  const colorOf = (texture) => drawToBitmapData(new Image(texture.root)).getPixel(0, 0);
   const textures = ['red', 'blue'].map((name) => assets.getTextureAtlas(name).texture);
   expect([...textures, assets.getTexture('my sheet')].map(colorOf)).toEqual([0xff0000, 0x0000ff, 0x0000ff]);
 });

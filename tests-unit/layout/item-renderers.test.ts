@@ -12,6 +12,7 @@ import {
 } from 'stage3d-webgpu/layout';
 import { Quad } from 'stage3d-webgpu/scene';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
+import { childrenOf } from '../../src/scene/tree/display-object.ts';
 import { registerTestFont } from '../../tests-render/support/fonts.ts';
 import { textureOf } from '../../tests-render/support/stage.ts';
 import { createStage } from './support.ts';
@@ -27,7 +28,7 @@ const rowOf = (data, properties = {}) => changed(new DefaultListItemRenderer({ d
 const picture = () => textureOf([[0xff0000]], 20);
 
 /** A row's children, from the left. */
-const partsOf = (row) => [...row.children].sort((a, b) => a.x - b.x);
+const partsOf = (row) => childrenOf(row).sort((a, b) => a.x - b.x);
 
 /** What each of them shows: a text, a texture or itself. */
 const contentOf = (row) =>

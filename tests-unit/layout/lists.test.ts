@@ -13,6 +13,7 @@ import {
 } from 'stage3d-webgpu/layout';
 import { Quad, Texture } from 'stage3d-webgpu/scene';
 import { beforeAll, expect, it, vi } from 'vitest';
+import { childrenOf } from '../../src/scene/tree/display-object.ts';
 import { registerTestFont } from '../../tests-render/support/fonts.ts';
 import { boxOf, click, countEvents, createStage } from './support.ts';
 
@@ -27,7 +28,7 @@ function listOf(items, properties = {}) {
   list.validate();
   return list as any;
 }
-const partOf = (renderer, type) => renderer.children.find((child) => child instanceof type);
+const partOf = (renderer, type) => childrenOf(renderer).find((child) => child instanceof type);
 
 it('keeps the selection on its item, and clears it when that goes', () => {
   const list = listOf(['c', 'a', 'b'], { selectedIndex: 1 });

@@ -2,6 +2,7 @@ import { BitmapData, Rectangle } from 'stage3d-webgpu';
 import { PrintJob, PrintJobOrientation } from 'stage3d-webgpu/printing';
 import { BlurFilter, Image, MovieClip, Quad, Shape, Sprite, Texture } from 'stage3d-webgpu/scene';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
+import { NODE } from '../../src/scene/tree/node.ts';
 import { registerTestFont } from '../../tests-render/support/fonts.ts';
 import { imagesOf, infoOf, pngOf, textsOf } from '../../tests-render/support/poppler.ts';
 import { at, group, label, PAPER, print, ramp } from '../../tests-render/support/print-scenes.ts';
@@ -121,7 +122,7 @@ describe('placing', () => {
   it('looks at each child of a long sprite a fixed number of times, however many pages there are', () => {
     const looksAtFirstRow = (numPages) => {
       const rows = Array.from({ length: numPages }, (_, i) => at(new Quad(10, 10), 0, 20 + i * PAPER.height));
-      const isShown = vi.spyOn(rows[0], 'isShown', 'get');
+      const isShown = vi.spyOn(rows[0][NODE], 'isShown', 'get');
       started().addPage(group(...rows), null, { multiPage: true });
       return isShown.mock.calls.length;
     };

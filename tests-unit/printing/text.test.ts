@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { BitmapData, Rectangle } from 'stage3d-webgpu';
 import { DropShadowFilter, drawToBitmapData, registerFont } from 'stage3d-webgpu/scene';
 import { beforeAll, expect, it } from 'vitest';
@@ -42,10 +43,11 @@ it.each([
 });
 
 it.each(['woff', 'woff2'])('embeds a %s file once, as a small subset', async (format) => {
-  const file = await registerFont(fontFile('inter', `latin-500-normal.${format}`), { family: format });
+  const bytes = readFileSync(fontFile('inter', `latin-500-normal.${format}`));
+  await registerFont(bytes, { family: format });
   const pdf = await print(group(label('Hello', format), at(label('Hole', format, 30), 0, 60)));
   expect(fontsOf(pdf)).toEqual([{ name: 'Inter-Medium', isEmbeddedSubset: true }]);
-  expect(pdf.length).toBeLessThan(file.bytes.length / 4);
+  expect(pdf.length).toBeLessThan(bytes.length / 4);
 });
 
 it('extracts faked bold once, and spaced letters as words', async () => {

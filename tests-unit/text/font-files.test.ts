@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { create } from 'fontkit';
 import { layoutText, registerFont, TextField, TextFormat, unregisterFont } from 'stage3d-webgpu/scene';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { paintOutline } from '../../src/scene/text/drawing/outline-painter.ts';
+import { paintOutline } from '../../src/scene/text/glyphs/outline-painter.ts';
 import { runsOf } from '../../src/scene/text/layout/text-runs.ts';
 import { fontFile, registerScriptFonts } from '../../tests-render/support/fonts.ts';
 import { createStage, frameOf, inkOf } from '../../tests-render/support/stage.ts';

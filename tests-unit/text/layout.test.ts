@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { layoutText, TextField, TextFormat } from 'stage3d-webgpu/scene';
 import { beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
-import { graphemeStarts } from '../../src/scene/text/layout/segments.ts';
+import { graphemeStarts } from '../../src/scene/text/unicode/segments.ts';
 import { blockFont, registerScriptFonts } from '../../tests-render/support/fonts.ts';
 
 // Every glyph advances 10 and a space 5, on lines of 12.

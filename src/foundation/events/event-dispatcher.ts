@@ -1,8 +1,10 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 // Every entry point reaches this file, so the line above lets users compile `[Symbol.dispose]` with any `lib`.
 import { requireInstance, requireNonNull, wrongType } from '../arguments.ts';
-import { Event, EventPhase } from './event.ts';
+import { Event, EventPhase, STOPPED } from './event.ts';
 import { type Listener, Listeners, listenerOf } from './listeners.ts';
+
+export const LISTENERS_CHANGED = Symbol('listenersChanged');
 
 /**
  * Flash's event dispatcher. `Events` maps each type that a class sends to its event class, which types the listeners.
@@ -10,7 +12,7 @@ import { type Listener, Listeners, listenerOf } from './listeners.ts';
  */
 export class EventDispatcher<Events = Record<string, Event>> {
   /** For each type, the listeners at the target and on the way up, and then the capturing ones. */
-  private registrations: Map<string, [Listeners?, Listeners?]> | null = null;
+  #registrations: Map<string, [Listeners?, Listeners?]> | null = null;
 
   /** The next object on an event's way up. */
   protected get eventParent(): EventDispatcher | null {
@@ -46,32 +48,32 @@ export class EventDispatcher<Events = Record<string, Event>> {
     requireNonNull(type, 'type');
     requireNonNull(listener, 'listener');
     if (typeof listener !== 'function') throw wrongType(listener, 'listener', 'a function');
-    this.registrations ??= new Map();
-    const phases = this.registrations.get(type) ?? [];
+    this.#registrations ??= new Map();
+    const phases = this.#registrations.get(type) ?? [];
     const listeners = phases[useCapture ? 1 : 0] ?? new Listeners();
     listeners.add(listener as Listener, priority, useWeakReference);
     phases[useCapture ? 1 : 0] = listeners;
-    this.registrations.set(type, phases);
-    this.listenersChanged();
+    this.#registrations.set(type, phases);
+    this[LISTENERS_CHANGED]();
   }
 
   /** As in Flash, a listener that is removed while its object is handling an event still gets that event. */
   removeEventListener(type: string, listener: (event: never) => void, useCapture = false): void {
-    this.registrations?.get(type)?.[useCapture ? 1 : 0]?.remove(listener as Listener);
-    if (!this.hasEventListener(type)) this.registrations?.delete(type);
-    this.listenersChanged();
+    this.#registrations?.get(type)?.[useCapture ? 1 : 0]?.remove(listener as Listener);
+    if (!this.hasEventListener(type)) this.#registrations?.delete(type);
+    this[LISTENERS_CHANGED]();
   }
 
   /** Removes every listener of one type, or of all types. */
   removeEventListeners(type?: string | null): void {
-    if (typeof type === 'string') this.registrations?.delete(type);
-    else this.registrations = null;
-    this.listenersChanged();
+    if (typeof type === 'string') this.#registrations?.delete(type);
+    else this.#registrations = null;
+    this[LISTENERS_CHANGED]();
   }
 
   /** Whether this object has any listener for the type or, as in Starling, the given one. */
   hasEventListener(type: string, listener?: ((event: never) => void) | null): boolean {
-    const phases = this.registrations?.get(type);
+    const phases = this.#registrations?.get(type);
     if (!phases) return false;
     if (listener) return phases.some((listeners) => listeners?.has(listener as Listener));
     return phases[0]?.isEmpty === false || phases[1]?.isEmpty === false;
@@ -94,13 +96,13 @@ export class EventDispatcher<Events = Record<string, Event>> {
     const sent = event.target ? event.clone() : event;
     sent.target = this;
     if (this.eventParent === null) {
-      this.notify(sent, EventPhase.AT_TARGET);
+      this.#notify(sent, EventPhase.AT_TARGET);
     } else if (this.willTrigger(sent.type)) {
       const path: EventDispatcher[] = [];
       for (let node: EventDispatcher | null = this.eventParent; node; node = node.eventParent) path.push(node);
-      for (let i = path.length - 1; i >= 0; i--) path[i].notify(sent, EventPhase.CAPTURING_PHASE);
-      this.notify(sent, EventPhase.AT_TARGET);
-      if (sent.bubbles) for (const node of path) node.notify(sent, EventPhase.BUBBLING_PHASE);
+      for (let i = path.length - 1; i >= 0; i--) path[i].#notify(sent, EventPhase.CAPTURING_PHASE);
+      this.#notify(sent, EventPhase.AT_TARGET);
+      if (sent.bubbles) for (const node of path) node.#notify(sent, EventPhase.BUBBLING_PHASE);
     }
     return !sent.isDefaultPrevented();
   }
@@ -111,14 +113,14 @@ export class EventDispatcher<Events = Record<string, Event>> {
   }
 
   /** @internal For subclasses that subscribe to a broadcast only while someone listens. */
-  protected listenersChanged(): void {}
+  protected [LISTENERS_CHANGED](): void {}
 
-  private notify(event: Event, phase: EventPhase): void {
-    const phases = event.stopped === 'no' ? this.registrations?.get(event.type) : undefined;
+  #notify(event: Event, phase: EventPhase): void {
+    const phases = event[STOPPED] === 'no' ? this.#registrations?.get(event.type) : undefined;
     const list = phases?.[phase === EventPhase.CAPTURING_PHASE ? 1 : 0]?.inOrder;
     if (!list) return;
     event.currentTarget = this;
     event.eventPhase = phase;
-    for (let i = 0; i < list.length && event.stopped !== 'now'; i++) listenerOf(list[i])?.(event);
+    for (let i = 0; i < list.length && event[STOPPED] !== 'now'; i++) listenerOf(list[i])?.(event);
   }
 }

@@ -4,6 +4,10 @@ import type { EventDispatcher } from './event-dispatcher.ts';
 export const EventPhase = { CAPTURING_PHASE: 1, AT_TARGET: 2, BUBBLING_PHASE: 3 } as const;
 export type EventPhase = ValueOf<typeof EventPhase>;
 
+/** These are symbols, and not private fields, so that `clone` can copy an event of any class. */
+export const STOPPED = Symbol('stopped');
+const PREVENTED = Symbol('prevented');
+
 /** Flash's event. A subclass with fields of its own overrides `clone`, or else gets a shallow copy when sent again. */
 export class Event {
   static readonly ACTIVATE = 'activate';
@@ -37,8 +41,9 @@ export class Event {
   /** What was given to `dispatchEventWith`. */
   declare readonly data?: unknown;
   /** @internal */
-  stopped: 'no' | 'afterThisObject' | 'now' = 'no';
-  private prevented = false;
+  [STOPPED]: 'no' | 'afterThisObject' | 'now' = 'no';
+  /** @internal */
+  [PREVENTED] = false;
 
   constructor(
     readonly type: string,
@@ -54,20 +59,20 @@ export class Event {
 
   /** Lets the current object's other listeners run, and no further object's. */
   stopPropagation(): void {
-    if (this.stopped === 'no') this.stopped = 'afterThisObject';
+    if (this[STOPPED] === 'no') this[STOPPED] = 'afterThisObject';
   }
 
   stopImmediatePropagation(): void {
-    this.stopped = 'now';
+    this[STOPPED] = 'now';
   }
 
   /** Has no effect unless the event is `cancelable`. */
   preventDefault(): void {
-    this.prevented = this.cancelable;
+    this[PREVENTED] = this.cancelable;
   }
 
   isDefaultPrevented(): boolean {
-    return this.prevented;
+    return this[PREVENTED];
   }
 
   /** Lists the named properties in Flash's form, for a subclass's `toString`. */

@@ -1,5 +1,6 @@
-import type { DisplayObject } from '../../scene/display/display-object.ts';
 import type { Stage } from '../../scene/stage/stage.ts';
+import { childrenOf, type DisplayObject } from '../../scene/tree/display-object.ts';
+import { NODE } from '../../scene/tree/node.ts';
 import { IS_PART } from '../base/keys.ts';
 import type { FeathersControl } from '../core/feathers-control.ts';
 import { MirrorNode } from './mirror-node.ts';
@@ -106,8 +107,8 @@ export class DomMirror {
   }
 
   #collect(parent: DisplayObject, holder: MirrorNode | null, out: HTMLElement[], unseen: Set<unknown>) {
-    for (const child of parent.children) {
-      if (!child.visible || child.maskee || !this.#branches?.has(child)) continue;
+    for (const child of childrenOf(parent)) {
+      if (!child.visible || child[NODE].maskee || !this.#branches?.has(child)) continue;
       const node = this.#controls.isControl(child) && !child[IS_PART] ? this.#refresh(child, holder) : null;
       if (!node) {
         this.#collect(child, holder, out, unseen);

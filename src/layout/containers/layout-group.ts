@@ -1,7 +1,7 @@
 import type { ValueOf } from '../../foundation/arguments.ts';
 import type { Event } from '../../foundation/events/event.ts';
-import type { DisplayObject } from '../../scene/display/display-object.ts';
 import type { Stage } from '../../scene/stage/stage.ts';
+import { childrenOf, type DisplayObject } from '../../scene/tree/display-object.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
 import type { InvalidationFlag } from '../base/invalidation.ts';
 import { SETTING_CHANGED } from '../base/keys.ts';
@@ -93,7 +93,7 @@ export class LayoutGroup extends FeathersControl {
     super[SETTING_CHANGED](flag, name);
     if (name !== 'layout') return;
     this.#watchLayout(this.layout);
-    for (const child of this.children) if (child instanceof FeathersControl) child[IMPOSE_SIZE](AUTO, AUTO);
+    for (const child of childrenOf(this)) if (child instanceof FeathersControl) child[IMPOSE_SIZE](AUTO, AUTO);
   }
 
   /** @internal */
@@ -138,7 +138,7 @@ export class LayoutGroup extends FeathersControl {
   }
 
   get #layoutItems(): DisplayObject[] {
-    return this.children.filter((child) => !(child instanceof FeathersControl) || child.includeInLayout);
+    return childrenOf(this).filter((child) => !(child instanceof FeathersControl) || child.includeInLayout);
   }
 
   #watchLayout(layout: Layout | null): void {

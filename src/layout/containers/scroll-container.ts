@@ -1,6 +1,6 @@
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
-import type { DisplayObject } from '../../scene/display/display-object.ts';
 import type { KeyboardEvent } from '../../scene/input/keyboard-events.ts';
+import { childrenOf, type DisplayObject } from '../../scene/tree/display-object.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
 import { NO_SIZE, type Size } from '../base/numbers.ts';
 import { defineSettings } from '../base/settings.ts';
@@ -23,7 +23,7 @@ const KEY_DISTANCES: Readonly<Record<string, readonly [x: number, y: number]>> =
   End: [0, FAR],
 };
 
-const hasTabStop = (object: DisplayObject): boolean => object.tabEnabled || object.children.some(hasTabStop);
+const hasTabStop = (object: DisplayObject): boolean => object.tabEnabled || childrenOf(object).some(hasTabStop);
 
 /** A `LayoutGroup` that scrolls. Its children's `parent` is a group inside it. */
 export class ScrollContainer extends Scroller {

@@ -1,6 +1,6 @@
 import { Point } from '../../foundation/geom/point.ts';
 import type { MouseEvent } from '../../scene/input/pointer-events.ts';
-import type { EnterFrameEvent } from '../../scene/stage/enter-frame-event.ts';
+import type { EnterFrameEvent } from '../../scene/tree/enter-frame-event.ts';
 import { STAGE_CONTROLS } from '../core/keys.ts';
 import { DRAG_THRESHOLD } from '../core/presses.ts';
 import { CAN_SCROLL } from './keys.ts';

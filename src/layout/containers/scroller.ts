@@ -1,5 +1,5 @@
 import { invalidParameter, show, type ValueOf } from '../../foundation/arguments.ts';
-import type { DisplayObject } from '../../scene/display/display-object.ts';
+import type { DisplayObject } from '../../scene/tree/display-object.ts';
 import { clamp, type Size } from '../base/numbers.ts';
 import { defineSettings } from '../base/settings.ts';
 import { PADDING_HEIGHT, PADDING_WIDTH, REPAINTS_BACKGROUND } from '../controls/keys.ts';

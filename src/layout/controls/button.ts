@@ -1,8 +1,8 @@
 import type { ValueOf } from '../../foundation/arguments.ts';
-import { DisplayObject } from '../../scene/display/display-object.ts';
 import type { KeyboardEvent } from '../../scene/input/keyboard-events.ts';
 import type { MouseEvent } from '../../scene/input/pointer-events.ts';
 import { TextFormat } from '../../scene/text/text-format.ts';
+import { DisplayObject } from '../../scene/tree/display-object.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
 import { HorizontalAlign, RelativePosition, VerticalAlign } from '../base/alignment.ts';
 import { IS_PART, SETTING_VALUES } from '../base/keys.ts';

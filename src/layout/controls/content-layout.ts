@@ -1,5 +1,5 @@
 // Arranges a button's label, icon and accessory: each further part goes beside the box of those before it.
-import type { DisplayObject } from '../../scene/display/display-object.ts';
+import type { DisplayObject } from '../../scene/tree/display-object.ts';
 import { alignmentOffset, type HorizontalAlign, type RelativePosition, type VerticalAlign } from '../base/alignment.ts';
 import { AUTO, NO_SIZE, type Size } from '../base/numbers.ts';
 import { measureItem, placeItem } from '../layouts/items.ts';

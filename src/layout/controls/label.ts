@@ -1,3 +1,4 @@
+import { TEXT_SOURCE } from '../../scene/text/drawing/text-source.ts';
 import { TextField } from '../../scene/text/text-field.ts';
 import { HorizontalAlign as TextAlign, TextFormat } from '../../scene/text/text-format.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
@@ -39,7 +40,7 @@ export class Label extends FeathersControl {
     super();
     this.mouseEnabled = this.mouseChildren = false;
     this.#field.ellipsis = true;
-    this.#field.onFontsChanged = () => this.invalidate('styles');
+    this.#field[TEXT_SOURCE].onFontsChanged = () => this.invalidate('styles');
     Object.assign(this, properties);
   }
 

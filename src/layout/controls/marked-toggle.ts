@@ -1,5 +1,5 @@
-import type { DisplayObject } from '../../scene/display/display-object.ts';
 import type { Sprite } from '../../scene/display/sprite.ts';
+import type { DisplayObject } from '../../scene/tree/display-object.ts';
 import { HorizontalAlign } from '../base/alignment.ts';
 import { IS_PART } from '../base/keys.ts';
 import { defineSettings } from '../base/settings.ts';

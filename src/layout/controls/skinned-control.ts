@@ -1,4 +1,4 @@
-import { DisplayObject } from '../../scene/display/display-object.ts';
+import { DisplayObject } from '../../scene/tree/display-object.ts';
 import { NO_SIZE, type Size } from '../base/numbers.ts';
 import { defineSettings } from '../base/settings.ts';
 import { FeathersControl } from '../core/feathers-control.ts';

@@ -1,4 +1,4 @@
-import { DisplayObject } from '../../scene/display/display-object.ts';
+import { DisplayObject } from '../../scene/tree/display-object.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
 import type { InvalidationFlag } from '../base/invalidation.ts';
 import { SETTING_CHANGED } from '../base/keys.ts';

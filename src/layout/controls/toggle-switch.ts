@@ -1,4 +1,4 @@
-import type { EnterFrameEvent } from '../../scene/stage/enter-frame-event.ts';
+import type { EnterFrameEvent } from '../../scene/tree/enter-frame-event.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
 import { clamp } from '../base/numbers.ts';
 import { STYLE_CLASS } from '../core/keys.ts';

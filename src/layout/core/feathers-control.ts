@@ -2,10 +2,13 @@ import { invalidParameter, show } from '../../foundation/arguments.ts';
 import { Event } from '../../foundation/events/event.ts';
 import type { Point } from '../../foundation/geom/point.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
-import type { DisplayObject } from '../../scene/display/display-object.ts';
+import { Shape } from '../../scene/display/shape.ts';
 import { Sprite } from '../../scene/display/sprite.ts';
-import { Shape } from '../../scene/graphics/shape.ts';
 import type { Stage } from '../../scene/stage/stage.ts';
+import { boundsOfRectangle } from '../../scene/tree/bounds.ts';
+import { type DisplayObject, WILL_RESCALE } from '../../scene/tree/display-object.ts';
+import { admitsPointer } from '../../scene/tree/hit-test.ts';
+import { NODE } from '../../scene/tree/node.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
 import { type InvalidationFlag, mayResize } from '../base/invalidation.ts';
 import { IS_PART, SETTING_CHANGED, SETTING_VALUES } from '../base/keys.ts';
@@ -230,8 +233,8 @@ export class FeathersControl extends Sprite {
   }
 
   override getBounds(targetSpace: DisplayObject | null, out?: Rectangle): Rectangle {
-    const area = this.scrollArea ?? new Rectangle(0, 0, this.actualWidth, this.actualHeight);
-    return this.boundsOfRectangle(area, targetSpace, out);
+    const area = this[NODE].scrollArea ?? new Rectangle(0, 0, this.actualWidth, this.actualHeight);
+    return boundsOfRectangle(this[NODE], area, targetSpace, out);
   }
 
   /** Takes the focus, if it is enabled and on a stage. */
@@ -241,7 +244,7 @@ export class FeathersControl extends Sprite {
 
   /** Its whole box takes pointers, whether or not anything is drawn there. */
   override hitTest(localPoint: Readonly<Point>): DisplayObject | null {
-    if (!this.admitsPointer(localPoint)) return null;
+    if (!admitsPointer(this, localPoint)) return null;
     const inside = this.getBounds(this).containsPoint(localPoint);
     return (this.mouseChildren ? super.hitTest(localPoint) : null) ?? (inside && this[FILLS_ITS_BOX] ? this : null);
   }
@@ -345,7 +348,7 @@ export class FeathersControl extends Sprite {
   protected stageChanged(_stage: Stage | null, _previous: Stage | null): void {}
 
   /** @internal Adds a child of its own, even where the public child methods lead elsewhere. */
-  protected [ADD_PART]<T extends DisplayObject>(part: T, index = this.children.length): T {
+  protected [ADD_PART]<T extends DisplayObject>(part: T, index = this[NODE].children.length): T {
     if (part instanceof FeathersControl) part[IS_PART] = true;
     return super.addChildAt(part, index);
   }
@@ -369,7 +372,7 @@ export class FeathersControl extends Sprite {
   }
 
   /** @internal */
-  protected override rescaling(): void {
+  override [WILL_RESCALE](): void {
     this.#invalidateHolder();
   }
 

@@ -1,5 +1,6 @@
-import type { DisplayObject } from '../../scene/display/display-object.ts';
+import { FOCUS } from '../../scene/input/stage-input.ts';
 import type { Stage } from '../../scene/stage/stage.ts';
+import type { DisplayObject } from '../../scene/tree/display-object.ts';
 import { StageControls } from './stage-controls.ts';
 
 /** Reads and moves the focus of a stage. Tab, the focus ring and the page's focus work without making one. */
@@ -21,15 +22,15 @@ export class FocusManager {
 
   /** What Tab visits, in order. */
   get tabOrder(): DisplayObject[] {
-    return this.stage.input.focus.tabOrder;
+    return this.stage.input[FOCUS].tabOrder;
   }
 
   /** As Tab does. Returns false, leaving nothing focused, if there is no next object. */
   focusNext(): boolean {
-    return this.stage.input.focus.tab(false);
+    return this.stage.input[FOCUS].tab(false);
   }
 
   focusPrevious(): boolean {
-    return this.stage.input.focus.tab(true);
+    return this.stage.input[FOCUS].tab(true);
   }
 }

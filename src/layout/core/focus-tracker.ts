@@ -1,7 +1,7 @@
 import type { Event } from '../../foundation/events/event.ts';
-import type { DisplayObject } from '../../scene/display/display-object.ts';
 import type { FocusEvent, KeyboardEvent } from '../../scene/input/keyboard-events.ts';
 import type { MouseEvent } from '../../scene/input/pointer-events.ts';
+import type { DisplayObject } from '../../scene/tree/display-object.ts';
 import type { StageControls } from './stage-controls.ts';
 
 /** @internal Ties the stage's focus to the controls' rings and to the page's focus. */

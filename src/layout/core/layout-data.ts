@@ -1,6 +1,6 @@
 import { Event } from '../../foundation/events/event.ts';
 import { EventDispatcher } from '../../foundation/events/event-dispatcher.ts';
-import type { DisplayObject } from '../../scene/display/display-object.ts';
+import type { DisplayObject } from '../../scene/tree/display-object.ts';
 import { SETTING_CHANGED, SETTING_VALUES } from '../base/keys.ts';
 import { AUTO, type Size } from '../base/numbers.ts';
 import { defineSettings, Settings } from '../base/settings.ts';

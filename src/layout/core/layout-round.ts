@@ -1,5 +1,6 @@
 import { IllegalOperationError } from '../../foundation/errors.ts';
-import type { DisplayObject } from '../../scene/display/display-object.ts';
+import type { DisplayObject } from '../../scene/tree/display-object.ts';
+import { NODE } from '../../scene/tree/node.ts';
 import type { FeathersControl } from './feathers-control.ts';
 import { ABANDON_LAYOUT, LAY_OUT, NEEDS_LAYOUT } from './keys.ts';
 
@@ -26,7 +27,8 @@ export class LayoutRound {
   /** Returns whether it laid anything out. */
   visit(object: DisplayObject): boolean {
     let worked = needsLayout(object) && this.#layOut(object);
-    for (let i = 0; i < object.children.length; i++) worked = this.visit(object.children[i]) || worked;
+    const { children } = object[NODE];
+    for (let i = 0; i < children.length; i++) worked = this.visit(children.at(i).object) || worked;
     return worked;
   }
 

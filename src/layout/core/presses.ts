@@ -1,6 +1,6 @@
-import type { DisplayObject } from '../../scene/display/display-object.ts';
 import type { MouseEvent } from '../../scene/input/pointer-events.ts';
 import type { Stage } from '../../scene/stage/stage.ts';
+import type { DisplayObject } from '../../scene/tree/display-object.ts';
 
 /** @internal How far a pointer moves, in points, before a press becomes a drag. */
 export const DRAG_THRESHOLD = 6;

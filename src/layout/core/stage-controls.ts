@@ -1,5 +1,9 @@
-import type { DisplayObject } from '../../scene/display/display-object.ts';
+import { MOUSE, POINTER } from '../../scene/input/stage-input.ts';
 import type { Stage } from '../../scene/stage/stage.ts';
+import type { DisplayObject } from '../../scene/tree/display-object.ts';
+import { NODE } from '../../scene/tree/node.ts';
+import type { StageLink } from '../../scene/tree/stage-link.ts';
+import { depthOf } from '../../scene/tree/structure.ts';
 import { DomMirror } from '../accessibility/dom-mirror.ts';
 import { isDark } from '../looks/drawing.ts';
 import { DEFAULT_FONT, type Look, PALETTES } from '../looks/palettes.ts';
@@ -11,12 +15,6 @@ import { LayoutRound } from './layout-round.ts';
 import { Presses } from './presses.ts';
 
 const byStage = new WeakMap<Stage, StageControls>();
-
-function depthOf(object: DisplayObject): number {
-  let depth = 0;
-  for (let ancestor = object.parent; ancestor; ancestor = ancestor.parent) depth++;
-  return depth;
-}
 
 /** @internal What the controls of one stage share: the queue of layouts, the theme, the focus and the page's mirror. */
 export class StageControls {
@@ -38,7 +36,7 @@ export class StageControls {
     this.focus = new FocusTracker(this);
     // After the app's own listeners, which may still change controls.
     stage.addEventListener('render', () => this.#flush(), false, -1);
-    stage.afterFrame = (drew) => {
+    (stage[NODE].stageLink as StageLink).afterFrame = (drew) => {
       this.focus.dropIfHidden();
       this.mirror?.update(drew);
       this.#followStageColor();
@@ -107,7 +105,7 @@ export class StageControls {
     while (this.#queue.size > 0) {
       const waiting = [...this.#queue].filter((control) => control[NEEDS_LAYOUT]);
       const byDepth = waiting
-        .map((control) => ({ control, depth: depthOf(control) }))
+        .map((control) => ({ control, depth: depthOf(control[NODE]) }))
         .sort((a, b) => a.depth - b.depth);
       this.#queue.clear();
       for (const { control } of byDepth) if (control[NEEDS_LAYOUT]) round.visit(control);
@@ -116,8 +114,8 @@ export class StageControls {
 
   /** A layout or a scroll may have put another control under a pointer that has not moved. */
   #followPointer(): void {
-    const { mouse } = this.stage.input;
-    if (!mouse.path.some((object) => this.isControl(object))) return;
+    const mouse = this.stage.input[POINTER](MOUSE);
+    if (!mouse?.path.some((object) => this.isControl(object))) return;
     mouse.hover(this.stage.hitTest(mouse.position) ?? this.stage);
   }
 

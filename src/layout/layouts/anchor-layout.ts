@@ -1,5 +1,5 @@
 import { IllegalOperationError } from '../../foundation/errors.ts';
-import type { DisplayObject } from '../../scene/display/display-object.ts';
+import type { DisplayObject } from '../../scene/tree/display-object.ts';
 import { AUTO, clamp, isSet, orElse, type Size } from '../base/numbers.ts';
 import { defineSettings } from '../base/settings.ts';
 import { LayoutData, layoutDataOf, shareOf } from '../core/layout-data.ts';

@@ -1,6 +1,6 @@
 // Lets a layout treat controls and plain display objects alike, in their parent's coordinates.
 
-import type { DisplayObject } from '../../scene/display/display-object.ts';
+import type { DisplayObject } from '../../scene/tree/display-object.ts';
 import { AUTO, isSet, orElse, type Size } from '../base/numbers.ts';
 import { FeathersControl } from '../core/feathers-control.ts';
 import { IMPOSE_SIZE } from '../core/keys.ts';

@@ -1,4 +1,4 @@
-import type { DisplayObject } from '../../scene/display/display-object.ts';
+import type { DisplayObject } from '../../scene/tree/display-object.ts';
 import { alignmentOffset, type HorizontalAlign, type VerticalAlign } from '../base/alignment.ts';
 import { AUTO, clamp, isSet, orElse, type Size } from '../base/numbers.ts';
 import { shareOf } from '../core/layout-data.ts';

@@ -1,4 +1,4 @@
-import type { DisplayObject } from '../../scene/display/display-object.ts';
+import type { DisplayObject } from '../../scene/tree/display-object.ts';
 import { alignmentOffset, HorizontalAlign, VerticalAlign } from '../base/alignment.ts';
 import { AUTO, clamp, isSet, orElse, type Size } from '../base/numbers.ts';
 import { defineSettings } from '../base/settings.ts';

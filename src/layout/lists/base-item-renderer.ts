@@ -1,7 +1,7 @@
 import type { ValueOf } from '../../foundation/arguments.ts';
 import type { Source } from '../../foundation/loading/read-source.ts';
-import { DisplayObject } from '../../scene/display/display-object.ts';
 import type { Texture } from '../../scene/textures/texture.ts';
+import { DisplayObject } from '../../scene/tree/display-object.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
 import { HorizontalAlign, RelativePosition } from '../base/alignment.ts';
 import type { InvalidationFlag } from '../base/invalidation.ts';

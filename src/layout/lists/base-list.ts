@@ -1,8 +1,8 @@
 import { requireInstance } from '../../foundation/arguments.ts';
 import type { EventDispatcher } from '../../foundation/events/event-dispatcher.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
-import type { DisplayObject } from '../../scene/display/display-object.ts';
 import type { KeyboardEvent } from '../../scene/input/keyboard-events.ts';
+import type { DisplayObject } from '../../scene/tree/display-object.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
 import type { InvalidationFlag } from '../base/invalidation.ts';
 import { SETTING_CHANGED } from '../base/keys.ts';

@@ -4,11 +4,12 @@ import { Sprite } from '../../scene/display/sprite.ts';
 import { cssColor } from '../../scene/geometry/color.ts';
 import type { KeyboardEvent } from '../../scene/input/keyboard-events.ts';
 import type { MouseEvent } from '../../scene/input/pointer-events.ts';
-import type { EnterFrameEvent } from '../../scene/stage/enter-frame-event.ts';
 import type { Stage } from '../../scene/stage/stage.ts';
+import { TEXT_SOURCE } from '../../scene/text/drawing/text-source.ts';
 import { checkTextLength } from '../../scene/text/layout/composition.ts';
 import { TextField } from '../../scene/text/text-field.ts';
 import { TextFormat } from '../../scene/text/text-format.ts';
+import type { EnterFrameEvent } from '../../scene/tree/enter-frame-event.ts';
 import { clamp, type Size } from '../base/numbers.ts';
 import { defineNullable, defineSettings } from '../base/settings.ts';
 import { SCROLL_OFFSET, SET_CONTENT_SIZE, VIEW_SIZE } from '../containers/keys.ts';
@@ -72,7 +73,7 @@ export abstract class BaseTextEditor extends Scroller implements ITextEditor {
 
   constructor() {
     super();
-    this.#field.onFontsChanged = () => this.invalidate('styles');
+    this.#field[TEXT_SOURCE].onFontsChanged = () => this.invalidate('styles');
     // Ahead of the scroller, since a mouse that drags over text selects it.
     this.addEventListener('mouseDown', (event) => this.#startSelecting(event), false, 1);
     this.addEventListener('doubleClick', () => this.#selectWord());

@@ -1,5 +1,5 @@
 import { MAX_TEXT_LENGTH } from '../../scene/text/layout/composition.ts';
-import { graphemeStarts } from '../../scene/text/layout/segments.ts';
+import { graphemeStarts } from '../../scene/text/unicode/segments.ts';
 
 /** @internal */
 export interface TextRules {

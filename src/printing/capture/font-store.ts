@@ -1,6 +1,7 @@
 // Subsets are built from outlines rather than cut from the file. That serves every format alike, where fontkit's
 // subsetter garbles WOFF2, and it lets a whole grapheme be one glyph, whose text survives any shaping.
 import type { FontFile } from '../../scene/text/fonts/font-file.ts';
+import { FONT } from '../../scene/text/fonts/typeface.ts';
 import { EmbeddedFont, type FontDescription } from '../pdf/embedded-font.ts';
 import type { Contour, ContourPoint } from '../pdf/truetype.ts';
 
@@ -38,7 +39,7 @@ function quadraticsOf([x, y]: ContourPoint, [x1, y1, x2, y2, x3, y3]: readonly n
   ]).flat();
 }
 
-function contoursOf({ font }: FontFile, [id, dx, dy]: GlyphPart): Contour[] {
+function contoursOf({ [FONT]: font }: FontFile, [id, dx, dy]: GlyphPart): Contour[] {
   const contours: ContourPoint[][] = [];
   for (const { command, args } of font.getGlyph(id).path.commands) {
     if (command === 'moveTo') contours.push([]);
@@ -53,20 +54,20 @@ function contoursOf({ font }: FontFile, [id, dx, dy]: GlyphPart): Contour[] {
 
 function describe(file: FontFile | null): FontDescription {
   if (!file) return BLANK;
-  const { postscriptName, ascent, descent, unitsPerEm } = file.font;
+  const { postscriptName, ascent, descent, unitsPerEm } = file[FONT];
   return { name: postscriptName ?? file.family, ascent: ascent / unitsPerEm, descent: -descent / unitsPerEm };
 }
 
 /** The fonts of a job: one for each font file, and one of blank glyphs for text that lies over a picture. */
 export class FontStore {
-  private readonly subsets = new Map<FontFile | null, { font: EmbeddedFont; glyphs: Map<string, StoredGlyph> }>();
-  private numFonts = 0;
+  readonly #subsets = new Map<FontFile | null, { font: EmbeddedFont; glyphs: Map<string, StoredGlyph> }>();
+  #numFonts = 0;
 
   glyphFor(file: FontFile | null, parts: readonly GlyphPart[], text: string, advance: number): StoredGlyph {
-    let subset = this.subsets.get(file);
+    let subset = this.#subsets.get(file);
     if (!subset || subset.font.isFull) {
-      subset = { font: new EmbeddedFont(describe(file), this.numFonts++), glyphs: new Map() };
-      this.subsets.set(file, subset);
+      subset = { font: new EmbeddedFont(describe(file), this.#numFonts++), glyphs: new Map() };
+      this.#subsets.set(file, subset);
     }
     const key = `${parts} ${advance} ${text}`;
     let glyph = subset.glyphs.get(key);

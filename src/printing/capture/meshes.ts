@@ -1,12 +1,15 @@
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Point } from '../../foundation/geom/point.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
-import type { Mesh } from '../../scene/display/mesh.ts';
 import { channelsOf } from '../../scene/geometry/color.ts';
 import { Extent, transformRectangle } from '../../scene/geometry/extent.ts';
+import { INDICES } from '../../scene/geometry/index-data.ts';
 import { isInvertible } from '../../scene/geometry/matrices.ts';
-import { MeshStyle } from '../../scene/rendering/mesh-style.ts';
+import type { Mesh } from '../../scene/meshes/mesh.ts';
+import { GEOMETRY } from '../../scene/meshes/mesh-geometry.ts';
+import { MeshStyle } from '../../scene/meshes/mesh-style.ts';
 import type { Texture } from '../../scene/textures/texture.ts';
+import { STORAGE } from '../../scene/textures/texture-storage.ts';
 import type { Content } from '../pdf/content.ts';
 import { numbers, PdfObject } from '../pdf/objects.ts';
 import { clipTo, pathOperators, type Region, subpathOf } from './paths.ts';
@@ -62,21 +65,22 @@ function continues(facet: Facet, next: Facet): boolean {
   return sharesEdge && facet.color === next.color && facet.alpha === next.alpha && next.corners.every(fits);
 }
 
-export function facetsOf({ vertices, indices, texture }: Mesh): Facet[] {
+export function facetsOf({ [GEOMETRY]: geometry, texture }: Mesh): Facet[] {
+  const { vertices, indices } = geometry;
   const hasColors = vertices.hasAttribute('color');
   const corners = Array.from({ length: vertices.numVertices }, (_, id): Corner => {
     const texel = new Point();
     if (texture) vertices.getPoint(id, 'texCoords', texel);
     return {
       position: vertices.getPoint(id, 'position'),
-      texel: texel.setTo(texel.x * (texture?.storage.width ?? 0), texel.y * (texture?.storage.height ?? 0)),
+      texel: texel.setTo(texel.x * (texture?.[STORAGE].width ?? 0), texel.y * (texture?.[STORAGE].height ?? 0)),
       color: hasColors ? vertices.getColor(id) : 0xffffff,
       alpha: hasColors ? vertices.getAlpha(id) : 1,
     };
   });
   const facets: Facet[] = [];
   for (let at = 0; at + 2 < indices.numIndices; at += 3) {
-    const triangle = [0, 1, 2].map((corner) => corners[indices.values[at + corner]]);
+    const triangle = [0, 1, 2].map((corner) => corners[indices[INDICES][at + corner]]);
     const [last, next] = [facets.at(-1), triangle.every(Boolean) ? facetOf(triangle) : null];
     if (last && next && continues(last, next)) last.corners.push(...next.corners);
     else if (next) facets.push(next);
@@ -135,7 +139,7 @@ function shade(content: Content, { corners }: Facet, matrix: Readonly<Matrix>, v
   content.addTransformed(matrix, `${content.nameOf('Shading', new PdfObject(shading, bytes))} sh`);
 }
 
-function pixelsOf({ storage, transformationMatrixToRoot }: Texture): Rectangle {
+function pixelsOf({ [STORAGE]: storage, transformationMatrixToRoot }: Texture): Rectangle {
   const toPixels = (transformationMatrixToRoot?.clone() ?? new Matrix()).scale(storage.width, storage.height);
   return wholePixels(transformRectangle(new Rectangle(0, 0, 1, 1), toPixels));
 }
@@ -151,7 +155,7 @@ function paintFacet(placement: Placement, mesh: Mesh, facet: Facet): void {
   else {
     clipTo(placement, region);
     paintTexture(placement, {
-      storage: texture.storage,
+      storage: texture[STORAGE],
       matrix: mapping.clone().invert().concat(matrix),
       needed: boundsOf(corners, 'texel'),
       region: pixelsOf(texture),

@@ -1,19 +1,18 @@
-import { DisplayObject } from '../../scene/display/display-object.ts';
-import { Mesh } from '../../scene/display/mesh.ts';
-import { MeshBatch } from '../../scene/display/mesh-batch.ts';
-import { Sprite3D } from '../../scene/display/sprite3d.ts';
+import { isOverridden } from '../../scene/tree/display-object.ts';
+import type { DisplayNode } from '../../scene/tree/node.ts';
+import { shownChildrenOf } from '../../scene/tree/paint.ts';
 
 /** Whether it has a `render` of the app's own. */
-export function drawsItself({ render }: DisplayObject): boolean {
-  return ![DisplayObject, Mesh, MeshBatch, Sprite3D].some(({ prototype }) => prototype.render === render);
+export function drawsItself({ object }: DisplayNode): boolean {
+  return isOverridden(object, 'render');
 }
 
 /** Whether only a painter can tell what it and its children look like. */
-export function needsPainter(object: DisplayObject): boolean {
-  return object instanceof Sprite3D || drawsItself(object);
+export function needsPainter(node: DisplayNode): boolean {
+  return node.hasDepth || drawsItself(node);
 }
 
-/** Tests the object and the descendants that show. */
-export function someWithin(object: DisplayObject, test: (object: DisplayObject) => boolean): boolean {
-  return test(object) || object.children.some((child) => child.isShown && someWithin(child, test));
+/** Tests the node and the descendants that show. */
+export function someWithin(node: DisplayNode, test: (node: DisplayNode) => boolean): boolean {
+  return test(node) || shownChildrenOf(node).some((child) => someWithin(child, test));
 }

@@ -5,21 +5,25 @@ export type ByPage<Item> = (page: number) => readonly Item[];
 
 /** The pages of one sprite, laid edge to edge over the drawing. They count from 0, across and then down. */
 export class PageGrid {
-  constructor(
-    private readonly first: Readonly<Rectangle>,
-    private readonly columns: number,
-    private readonly rows: number,
-  ) {}
+  readonly #first: Readonly<Rectangle>;
+  readonly #columns: number;
+  readonly #rows: number;
+
+  constructor(first: Readonly<Rectangle>, columns: number, rows: number) {
+    this.#first = first;
+    this.#columns = columns;
+    this.#rows = rows;
+  }
 
   get numPages(): number {
-    return this.columns * this.rows;
+    return this.#columns * this.#rows;
   }
 
   windowOf(page: number): Rectangle {
-    const { x, y, width, height } = this.first;
+    const { x, y, width, height } = this.#first;
     return new Rectangle(
-      x + (page % this.columns) * width,
-      y + Math.floor(page / this.columns) * height,
+      x + (page % this.#columns) * width,
+      y + Math.floor(page / this.#columns) * height,
       width,
       height,
     );
@@ -28,7 +32,9 @@ export class PageGrid {
   /** Deals out items to the pages that their areas touch, so that no page has to look through them all. */
   deal<Item>(items: readonly Item[], areaOf: (item: Item) => Readonly<Rectangle>): ByPage<Item> {
     if (this.numPages === 1) return () => items;
-    const { first, columns, rows } = this;
+    const first = this.#first;
+    const columns = this.#columns;
+    const rows = this.#rows;
     const pages = new Map<number, Item[]>();
     for (const item of items) {
       const { x, y, right, bottom } = areaOf(item);

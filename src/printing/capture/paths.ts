@@ -1,8 +1,8 @@
 import { Matrix } from '../../foundation/geom/matrix.ts';
+import { grown } from '../../scene/geometry/extent.ts';
 import type { GraphicsPathWinding } from '../../scene/graphics/enums.ts';
 import { isClosed, type Subpath } from '../../scene/graphics/layers.ts';
 import type { Polygon } from '../../scene/graphics/polygons.ts';
-import { grown } from '../../scene/rendering/painted-area.ts';
 import { numbers } from '../pdf/objects.ts';
 import type { Placement } from './placement.ts';
 

@@ -3,10 +3,11 @@ import type { Matrix } from '../../foundation/geom/matrix.ts';
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { BitmapData } from '../../foundation/image/bitmap-data.ts';
 import { MAX_PIXELS, MAX_SIDE } from '../../foundation/image/pixels.ts';
-import type { DisplayObject } from '../../scene/display/display-object.ts';
 import type { Painter } from '../../scene/rendering/painter.ts';
 import { snapshot } from '../../scene/rendering/snapshot.ts';
 import { createSoftwarePainter } from '../../scene/rendering/software-painter.ts';
+import type { DisplayObject } from '../../scene/tree/display-object.ts';
+import { NODE } from '../../scene/tree/node.ts';
 import type { EncodedImage, ImageStore } from '../pdf/images.ts';
 import { drawsItself, someWithin } from './object-kinds.ts';
 
@@ -34,13 +35,16 @@ function backWithPaper({ data }: BitmapData): void {
 
 /** Draws what PDF cannot express. It uses the CPU, which reads back at no cost and is the same everywhere. */
 export class Rasterizer {
-  private software: Painter | null = null;
+  #software: Painter | null = null;
+  readonly #images: ImageStore;
 
-  constructor(private readonly images: ImageStore) {}
+  constructor(images: ImageStore) {
+    this.#images = images;
+  }
 
   get painter(): Painter {
-    this.software ??= createSoftwarePainter();
-    return this.software;
+    this.#software ??= createSoftwarePainter();
+    return this.#software;
   }
 
   /** The tiles are joined into one image, since readers leave hairlines between images that touch. */
@@ -51,19 +55,19 @@ export class Rasterizer {
         `The page needs a picture of ${width} by ${height} pixels, and the most is ${MAX_SIDE} a side and ${MAX_PIXELS} in all. Lower the resolution.`,
       );
     }
-    return this.images.add(this.strips(request));
+    return this.#images.add(this.#strips(request));
   }
 
   /** Frees the painter. The next draw makes another. */
   release(): void {
-    this.software?.dispose();
-    this.software = null;
+    this.#software?.dispose();
+    this.#software = null;
   }
 
-  private *strips({ object, matrix, scale, pixels, onPaper }: RasterRequest): Generator<BitmapData> {
+  *#strips({ object, matrix, scale, pixels, onPaper }: RasterRequest): Generator<BitmapData> {
     // An object that draws for itself may hold buffers of its stage's context.
     const staged = object.stage?.painter;
-    const painter = staged?.contextValid && someWithin(object, drawsItself) ? staged : this.painter;
+    const painter = staged?.contextValid && someWithin(object[NODE], drawsItself) ? staged : this.painter;
     const backdrop = onPaper ? { color: 0xffffff, alpha: 1 } : { blendMode: 'normal' };
     for (let y = pixels.y; y < pixels.bottom; y += STRIP_HEIGHT) {
       const out = new BitmapData(pixels.width, Math.min(STRIP_HEIGHT, pixels.bottom - y), true, 0);

@@ -1,10 +1,12 @@
-// Walks a display list in the painter's order, and writes each object as PDF or, failing that, as a picture.
+// Reads the steps of `paint` for paper, and writes each object as PDF or, failing that, as a picture.
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
-import type { DisplayObject } from '../../scene/display/display-object.ts';
-import { Mesh } from '../../scene/display/mesh.ts';
 import { transformRectangle } from '../../scene/geometry/extent.ts';
+import { Mesh } from '../../scene/meshes/mesh.ts';
 import { TextField } from '../../scene/text/text-field.ts';
+import type { DisplayNode } from '../../scene/tree/node.ts';
+import { paint, type Sink, shownChildrenOf } from '../../scene/tree/paint.ts';
+import { isMaskFlat, maskMatrix } from '../../scene/tree/spaces.ts';
 import { Content } from '../pdf/content.ts';
 import { regionOfMask } from './masks.ts';
 import { prepareMesh } from './meshes.ts';
@@ -44,6 +46,8 @@ interface State extends Placement {
   /** The ancestors' alpha. */
   readonly alpha: number;
   readonly blendMode: string;
+  /** The object's own, which are written only once its content is known to be expressible. */
+  readonly clips: readonly { readonly region: Region; readonly inverted: boolean }[];
 }
 
 function regionOfRectangle({ x, y, right, bottom }: Readonly<Rectangle>, matrix: Readonly<Matrix>): Region {
@@ -51,147 +55,162 @@ function regionOfRectangle({ x, y, right, bottom }: Readonly<Rectangle>, matrix:
 }
 
 /** Whether a descendant blends with what lies beneath the object. A filter keeps its content apart from that. */
-function blendsWithin({ filter, children }: DisplayObject): boolean {
-  const differs = (child: DisplayObject): boolean => child.blendMode !== 'auto' && child.blendMode !== 'normal';
-  return !filter && children.some((child) => child.isShown && (differs(child) || blendsWithin(child)));
+function blendsWithin(node: DisplayNode): boolean {
+  const differs = (child: DisplayNode): boolean => child.blendMode !== 'auto' && child.blendMode !== 'normal';
+  return !node.filter && shownChildrenOf(node).some((child) => differs(child) || blendsWithin(child));
 }
 
 /** Null if PDF cannot express the object. */
-function prepareVectors(object: DisplayObject, placement: Placement): DrawVectors | null {
+function prepareVectors(node: DisplayNode, placement: Placement): DrawVectors | null {
+  const { object } = node;
   if (object instanceof Mesh) return prepareMesh(object, placement);
-  return object instanceof TextField ? prepareText(object, placement) : prepareShapes(object, placement);
+  return object instanceof TextField ? prepareText(object, placement) : prepareShapes(node, placement);
 }
 
 /** Records the pages of one sprite, which must not change meanwhile. */
-export class Recorder {
-  private readonly survey = new Survey(true);
+export class Recorder implements Sink<State, boolean> {
+  readonly #survey = new Survey(true);
   // What was worked out for the objects that span pages, each of which would otherwise work it out again.
-  private readonly vectors = new Map<DisplayObject, DrawVectors | null>();
-  private readonly clips = new Map<DisplayObject, Region | null>();
-  private readonly invisibleTexts = new Map<DisplayObject, (placement: Placement) => void>();
-  private readonly children = new Map<DisplayObject, ByPage<DisplayObject>>();
+  readonly #vectors = new Map<DisplayNode, DrawVectors | null>();
+  readonly #clips = new Map<DisplayNode, Region | null>();
+  readonly #invisibleTexts = new Map<DisplayNode, (placement: Placement) => void>();
+  readonly #children = new Map<DisplayNode, ByPage<DisplayNode>>();
   /** Areas of the current page where something blends in a way that PDF lacks. A picture of the result covers them. */
-  private patches: Rectangle[] = [];
+  #patches: Rectangle[] = [];
   /** A PDF page is clear, and screening over nothing is not screening over white. */
-  private readonly needsPaper: boolean;
+  readonly #needsPaper: boolean;
+  readonly #root: DisplayNode;
+  readonly #matrix: Readonly<Matrix>;
+  readonly #grid: PageGrid;
+  readonly #stores: Stores;
+  readonly #raster: RasterSettings;
 
-  constructor(
-    private readonly root: DisplayObject,
-    private readonly matrix: Readonly<Matrix>,
-    private readonly grid: PageGrid,
-    private readonly stores: Stores,
-    private readonly raster: RasterSettings,
-  ) {
-    this.needsPaper = someWithin(root, ({ blendMode }) => blendMode === 'screen');
+  constructor(root: DisplayNode, matrix: Readonly<Matrix>, grid: PageGrid, stores: Stores, raster: RasterSettings) {
+    this.#root = root;
+    this.#matrix = matrix;
+    this.#grid = grid;
+    this.#stores = stores;
+    this.#raster = raster;
+    this.#needsPaper = someWithin(root, ({ blendMode }) => blendMode === 'screen');
   }
 
   record({ page, visible, toPaper }: Sheet): Content {
-    const { root, matrix, grid, stores } = this;
+    const root = this.#root;
+    const matrix = this.#matrix;
+    const grid = this.#grid;
+    const stores = this.#stores;
     const content = new Content(toPaper);
-    const state: State = { content, stores, grid, page, matrix, visible, alpha: 1, blendMode: 'normal' };
-    const painted = this.survey.areaOf(root, matrix).intersection(visible);
+    const state: State = { content, stores, grid, page, matrix, visible, alpha: 1, blendMode: 'normal', clips: [] };
+    const painted = this.#survey.areaOf(root, matrix).intersection(visible);
     if (painted.isEmpty()) return content;
-    this.patches = [];
+    this.#patches = [];
     content.add(`${content.pathAround(visible)} W n`);
-    if (this.needsPaper) content.add(`1 g ${content.pathAround(painted)} f`);
-    if (this.raster.wholePage) this.patch(root, { ...state, visible: painted });
-    else this.draw(root, state);
-    for (const patch of this.patches) this.drawPicture(root, { ...state, visible: patch }, true);
+    if (this.#needsPaper) content.add(`1 g ${content.pathAround(painted)} f`);
+    if (this.#raster.wholePage) this.#patch(root, { ...state, visible: painted });
+    else this.#draw(root, state);
+    for (const patch of this.#patches) this.#drawPicture(root, { ...state, visible: patch }, true);
     return content;
   }
 
-  private draw(object: DisplayObject, outer: State): void {
-    const { content, matrix } = outer;
-    const visible = this.survey.areaOf(object, matrix).intersection(outer.visible);
-    if (visible.isEmpty()) return;
-    const blendMode = object.blendMode === 'auto' ? outer.blendMode : object.blendMode;
-    const state = { ...outer, visible, blendMode };
-    const { mask, scrollArea } = object;
-    const clip =
-      mask &&
-      this.remembered(this.clips, object, state, () =>
-        regionOfMask(mask, mask.maskMatrixIn(object, new Matrix()).concat(matrix), object.maskInverted),
-      );
-    const drawContent = object.filter || needsPainter(object) || (mask && !clip) ? null : this.vectorsOf(object, state);
-    if (!drawContent) this.rasterize(object, state);
-    else if (!clip && !scrollArea) drawContent();
-    else {
-      content.scoped(() => {
-        if (clip) clipTo(state, clip, object.maskInverted);
-        if (scrollArea) clipTo(state, regionOfRectangle(scrollArea, matrix));
-        drawContent();
-      });
-    }
+  /** False, with nothing written, if PDF cannot express the mask or what lies within it. */
+  masked(node: DisplayNode, state: State, recordInner: (state: State) => boolean): boolean {
+    const mask = node.mask as DisplayNode;
+    if (!isMaskFlat(mask, node)) return false;
+    const region = this.#remembered(this.#clips, node, state, () =>
+      regionOfMask(mask, maskMatrix(mask, node, new Matrix()).concat(state.matrix), node.maskInverted),
+    );
+    return (
+      region !== null && recordInner({ ...state, clips: [...state.clips, { region, inverted: node.maskInverted }] })
+    );
   }
 
-  /** Gives a function that draws the object and its children, or null if PDF cannot express the object. */
-  private vectorsOf(object: DisplayObject, state: State): (() => void) | null {
-    const alpha = state.alpha * object.alpha;
-    const blendMode = BLEND_MODES.get(state.blendMode);
-    const drawVectors = blendMode && this.remembered(this.vectors, object, state, () => prepareVectors(object, state));
-    if (!drawVectors) return null;
-    return () => {
+  filtered(): boolean {
+    return false;
+  }
+
+  cropped(node: DisplayNode, state: State, recordInner: (state: State) => boolean): boolean {
+    const region = regionOfRectangle(node.scrollArea as Rectangle, state.matrix);
+    return recordInner({ ...state, clips: [...state.clips, { region, inverted: false }] });
+  }
+
+  content(node: DisplayNode, state: State): boolean {
+    const blendMode = needsPainter(node) ? undefined : BLEND_MODES.get(state.blendMode);
+    const drawVectors = blendMode && this.#remembered(this.#vectors, node, state, () => prepareVectors(node, state));
+    if (!drawVectors) return false;
+    const alpha = state.alpha * node.alpha;
+    const draw = (): void => {
+      for (const { region, inverted } of state.clips) clipTo(state, region, inverted);
       drawVectors(state, alpha, blendMode);
-      this.forEachChild(object, { ...state, alpha }, (child, inner) => this.draw(child, inner));
+      this.#forEachChild(node, { ...state, alpha, clips: [] }, (child, inner) => this.#draw(child, inner));
     };
+    if (state.clips.length > 0) state.content.scoped(draw);
+    else draw();
+    return true;
   }
 
-  private forEachChild(object: DisplayObject, state: State, visit: (child: DisplayObject, state: State) => void): void {
-    const matrixOf = (child: DisplayObject): Matrix => child.transformationMatrix.concat(state.matrix);
-    const childrenOn = this.remembered(this.children, object, state, () => {
-      const shown = object.children.filter((child) => child.isShown);
-      return this.grid.deal(shown, (child) => this.survey.areaOf(child, matrixOf(child)));
+  #draw(node: DisplayNode, outer: State): void {
+    const visible = this.#survey.areaOf(node, outer.matrix).intersection(outer.visible);
+    if (visible.isEmpty()) return;
+    const state = { ...outer, visible, blendMode: node.blendMode === 'auto' ? outer.blendMode : node.blendMode };
+    if (!paint(node, this, state)) this.#rasterize(node, state);
+  }
+
+  #forEachChild(node: DisplayNode, state: State, visit: (child: DisplayNode, state: State) => void): void {
+    const matrixOf = (child: DisplayNode): Matrix => child.composeMatrix(new Matrix()).concat(state.matrix);
+    const childrenOn = this.#remembered(this.#children, node, state, () => {
+      return this.#grid.deal(shownChildrenOf(node), (child) => this.#survey.areaOf(child, matrixOf(child)));
     });
     for (const child of childrenOn(state.page)) visit(child, { ...state, matrix: matrixOf(child) });
   }
 
-  private remembered<T>(known: Map<DisplayObject, T>, object: DisplayObject, state: State, workOut: () => T): T {
-    if (known.has(object)) return known.get(object) as T;
+  #remembered<T>(known: Map<DisplayNode, T>, node: DisplayNode, state: State, workOut: () => T): T {
+    if (known.has(node)) return known.get(node) as T;
     const result = workOut();
-    const area = this.survey.areaOf(object, state.matrix);
-    if (this.grid.numPages > 1 && !this.grid.windowOf(state.page).containsRect(area)) known.set(object, result);
+    const area = this.#survey.areaOf(node, state.matrix);
+    if (this.#grid.numPages > 1 && !this.#grid.windowOf(state.page).containsRect(area)) known.set(node, result);
     return result;
   }
 
-  private rasterize(object: DisplayObject, state: State): void {
-    if (!BLEND_MODES.has(state.blendMode) || blendsWithin(object)) {
-      this.patch(object, state);
+  #rasterize(node: DisplayNode, state: State): void {
+    if (!BLEND_MODES.has(state.blendMode) || blendsWithin(node)) {
+      this.#patch(node, state);
       return;
     }
-    this.drawPicture(object, state, false);
-    this.overlayText(object, state);
+    this.#drawPicture(node, state, false);
+    this.#overlayText(node, state);
   }
 
-  private patch(object: DisplayObject, state: State): void {
+  #patch(node: DisplayNode, state: State): void {
     let area = state.visible.clone();
-    const absorbsAll = this.patches.length === MAX_PATCHES;
-    this.patches = this.patches.filter((other) => {
+    const absorbsAll = this.#patches.length === MAX_PATCHES;
+    this.#patches = this.#patches.filter((other) => {
       if (!absorbsAll && !other.intersects(area)) return true;
       area = area.union(other);
       return false;
     });
-    this.patches.push(area);
-    this.overlayText(object, state);
+    this.#patches.push(area);
+    this.#overlayText(node, state);
   }
 
-  private drawPicture(object: DisplayObject, state: State, onPaper: boolean): void {
+  #drawPicture(node: DisplayNode, state: State, onPaper: boolean): void {
     const { content, matrix, visible } = state;
-    const { scale } = this.raster;
+    const { scale } = this.#raster;
     const pixels = wholePixels(transformRectangle(visible, new Matrix(scale, 0, 0, scale)));
-    const image = this.stores.rasterizer.draw({ object, matrix, scale, pixels, onPaper });
+    const image = this.#stores.rasterizer.draw({ object: node.object, matrix, scale, pixels, onPaper });
     content.scoped(() => {
       content.setCompositing(state.alpha, BLEND_MODES.get(state.blendMode) ?? 'Normal');
       drawImage(content, image.objectFor(true), pixels, new Matrix(1 / scale, 0, 0, 1 / scale));
     });
   }
 
-  private overlayText(object: DisplayObject, outer: State): void {
+  #overlayText(node: DisplayNode, outer: State): void {
     // Within a Sprite3D the text lies where it would without depth.
-    const state = { ...outer, visible: this.survey.areaOf(object, outer.matrix).intersection(outer.visible) };
+    const state = { ...outer, visible: this.#survey.areaOf(node, outer.matrix).intersection(outer.visible) };
     if (state.visible.isEmpty()) return;
+    const { object } = node;
     if (object instanceof TextField) {
-      this.remembered(this.invisibleTexts, object, state, () => prepareInvisibleText(object, state))(state);
+      this.#remembered(this.#invisibleTexts, node, state, () => prepareInvisibleText(object, state))(state);
     }
-    this.forEachChild(object, state, (child, inner) => this.overlayText(child, inner));
+    this.#forEachChild(node, state, (child, inner) => this.#overlayText(child, inner));
   }
 }

@@ -1,13 +1,15 @@
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
-import type { DisplayObject } from '../../scene/display/display-object.ts';
 import { channelsOf } from '../../scene/geometry/color.ts';
 import { Extent, transformRectangle } from '../../scene/geometry/extent.ts';
 import { isInvertible, scaleOf } from '../../scene/geometry/matrices.ts';
+import { LAYERS } from '../../scene/graphics/graphics.ts';
 import type { BitmapPaint, Layer, Pen, SolidPaint } from '../../scene/graphics/layers.ts';
 import { EVEN, keepsThickness, type Stretch, stretched, stretchOf } from '../../scene/graphics/stretch.ts';
 import { strokePolygons } from '../../scene/graphics/stroke.ts';
 import { VectorArtwork } from '../../scene/graphics/vector-artwork.ts';
+import { STORAGE } from '../../scene/textures/texture-storage.ts';
+import type { DisplayNode } from '../../scene/tree/node.ts';
 import { numbers, PdfObject } from '../pdf/objects.ts';
 import { paintGradient } from './gradient-paint.ts';
 import { clipTo, pathOperators, type Region, subpathOf } from './paths.ts';
@@ -23,8 +25,9 @@ const JOINTS = { miter: 0, round: 1, bevel: 2 };
 
 type DrawLayer = (placement: Placement) => void;
 
-export function layersOf({ artwork }: DisplayObject): Layer[] {
-  return artwork instanceof VectorArtwork ? artwork.graphics.layers.filter(({ path }) => path.length > 0) : [];
+export function layersOf(node: DisplayNode): Layer[] {
+  const artwork = node.artwork?.object;
+  return artwork instanceof VectorArtwork ? artwork.graphics[LAYERS].filter(({ path }) => path.length > 0) : [];
 }
 
 /** In the shape's units. A hairline is as wide as on a stage: a printer's thinnest line would hardly show. */
@@ -87,7 +90,7 @@ function prepareSolid(layer: Layer, paint: SolidPaint, thickness: number, { grid
 }
 
 function paintBitmap(placement: Placement, layer: Layer, paint: BitmapPaint, toDrawing: Matrix): void {
-  const { storage, scale } = paint.texture;
+  const { [STORAGE]: storage, scale } = paint.texture;
   const matrix = new Matrix(1 / scale, 0, 0, 1 / scale).concat(toDrawing);
   const toPixels = matrix.clone().invert();
   const inView = transformRectangle(placement.visible, toPixels);
@@ -121,9 +124,9 @@ function drawPatterned(placement: Placement, layer: Layer): void {
 }
 
 /** For an object's `graphics`. */
-export function prepareShapes(object: DisplayObject, first: Placement): DrawVectors {
+export function prepareShapes(node: DisplayNode, first: Placement): DrawVectors {
   const { grid, matrix } = first;
-  const layers = layersOf(object).map((drawn) => {
+  const layers = layersOf(node).map((drawn) => {
     const layer = printableForm(drawn, matrix);
     const solid = solidOf(layer);
     const thickness = layer.pen ? thicknessOf(layer.pen, matrix) : 0;

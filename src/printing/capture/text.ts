@@ -4,6 +4,7 @@ import { transformRectangle } from '../../scene/geometry/extent.ts';
 import { decorationsOf } from '../../scene/text/drawing/decorations.ts';
 import { synthesisOf } from '../../scene/text/fonts/file-typeface.ts';
 import type { FontFile } from '../../scene/text/fonts/font-file.ts';
+import { FONT } from '../../scene/text/fonts/typeface.ts';
 import { type RunGlyph, runsOf, type TextRun } from '../../scene/text/layout/text-runs.ts';
 import type { TextField } from '../../scene/text/text-field.ts';
 import type { TextFormat } from '../../scene/text/text-format.ts';
@@ -29,7 +30,7 @@ interface Mark {
 const rounded = (ems: number): number => Math.round(ems * 1000) / 1000;
 
 function outlinedMarks({ glyphs, size, baseline }: TextRun, file: FontFile, format: TextFormat): Mark[] {
-  const { font } = file;
+  const font = file[FONT];
   const { thickening } = synthesisOf(file, format.weight, format.italic);
   const graphemes: RunGlyph[][] = [];
   for (const glyph of glyphs) {

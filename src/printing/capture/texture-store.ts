@@ -18,36 +18,38 @@ interface Entry {
 
 /** Encodes each texture once. A part of an atlas is an image of its own, or readers would decode the atlas for each sprite. */
 export class TextureStore {
-  private readonly entries = new WeakMap<TextureStorage, Entry>();
+  readonly #entries = new WeakMap<TextureStorage, Entry>();
+  readonly #images: ImageStore;
+  readonly #rasterizer: Rasterizer;
 
-  constructor(
-    private readonly images: ImageStore,
-    private readonly rasterizer: Rasterizer,
-  ) {}
+  constructor(images: ImageStore, rasterizer: Rasterizer) {
+    this.#images = images;
+    this.#rasterizer = rasterizer;
+  }
 
   /** `region` is in whole pixels. */
   imageOf(storage: TextureStorage, region: Readonly<Rectangle>): EncodedImage {
     if (storage.disposed) {
       throw new IllegalOperationError('A texture that was disposed of is being printed. Remove its users first.');
     }
-    const known = this.entries.get(storage);
+    const known = this.#entries.get(storage);
     const entry = known?.version === storage.version ? known : { version: storage.version, parts: new Map() };
-    this.entries.set(storage, entry);
+    this.#entries.set(storage, entry);
     const key = region.toString();
     let image = entry.parts.get(key);
     if (!image) {
       const part = new BitmapData(region.width, region.height, true, 0);
-      part.copyPixels(this.pixelsOf(storage, entry), region, new Point());
-      image = this.images.add([part]);
+      part.copyPixels(this.#pixelsOf(storage, entry), region, new Point());
+      image = this.#images.add([part]);
       entry.parts.set(key, image);
     }
     return image;
   }
 
-  private pixelsOf(storage: TextureStorage, entry: Entry): BitmapData {
+  #pixelsOf(storage: TextureStorage, entry: Entry): BitmapData {
     const pixels = storage.isOrdinary ? storage.readPixels() : null;
     if (pixels) return pixels;
-    entry.decoded ??= snapshot(this.rasterizer.painter, new Image(new Texture(storage, 1)));
+    entry.decoded ??= snapshot(this.#rasterizer.painter, new Image(new Texture(storage, 1)));
     return entry.decoded;
   }
 }

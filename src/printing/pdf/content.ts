@@ -19,27 +19,30 @@ function rectanglePath({ x, y, width, height }: Readonly<Rectangle>): string {
  * No transformation is ever left in force: each mark brings its own, so precision does not depend on depth.
  */
 export class Content {
-  private readonly lines: string[] = [];
-  private readonly names = new Map<unknown, string>();
+  readonly #lines: string[] = [];
+  readonly #names = new Map<unknown, string>();
   readonly resources: { [Kind in ResourceKind]?: Record<string, PdfValue> } = {};
+  readonly #toPaper: Readonly<Matrix>;
 
   /** @param toPaper From the drawing's coordinates, which the methods take, to PDF's. */
-  constructor(private readonly toPaper: Readonly<Matrix>) {}
+  constructor(toPaper: Readonly<Matrix>) {
+    this.#toPaper = toPaper;
+  }
 
   get operators(): string {
-    return this.lines.join('\n');
+    return this.#lines.join('\n');
   }
 
   add(operators: string): void {
-    this.lines.push(operators);
+    this.#lines.push(operators);
   }
 
   /** What operators call a resource. Those with one key are the same. */
   nameOf(kind: ResourceKind, resource: PdfValue, key: unknown = resource): string {
-    let name = this.names.get(key);
+    let name = this.#names.get(key);
     if (!name) {
-      name = `${kind[0]}${this.names.size}`;
-      this.names.set(key, name);
+      name = `${kind[0]}${this.#names.size}`;
+      this.#names.set(key, name);
       this.resources[kind] ??= {};
       this.resources[kind][name] = resource;
     }
@@ -47,7 +50,7 @@ export class Content {
   }
 
   onPaper(matrix: Readonly<Matrix>): number[] {
-    return entriesOf(matrix.clone().concat(this.toPaper));
+    return entriesOf(matrix.clone().concat(this.#toPaper));
   }
 
   /** Undoes afterwards whatever `draw` sets or clips. */
@@ -75,12 +78,12 @@ export class Content {
 
   /** A rectangle of the drawing, as a path. */
   pathAround(area: Readonly<Rectangle>): string {
-    return rectanglePath(transformRectangle(area, this.toPaper));
+    return rectanglePath(transformRectangle(area, this.#toPaper));
   }
 
   /** Draws `paint` where the grey picture `mask` is light. Both stay within `area`. */
   addMasked(area: Readonly<Rectangle>, mask: (content: Content) => void, paint: (content: Content) => void): void {
-    const softMask = { S: 'Luminosity', G: this.group(area, mask, { CS: 'DeviceGray' }) };
+    const softMask = { S: 'Luminosity', G: this.#group(area, mask, { CS: 'DeviceGray' }) };
     this.scoped(() => {
       this.add(`${this.nameOf('ExtGState', { SMask: softMask })} gs`);
       // Outside a group, an image's own alpha would replace the soft mask.
@@ -90,13 +93,13 @@ export class Content {
 
   /** Draws `paint`, which stays within `area`, and then blends the result as one. */
   addGroup(area: Readonly<Rectangle>, paint: (content: Content) => void): void {
-    this.add(`${this.nameOf('XObject', this.group(area, paint, { I: true, CS: 'DeviceRGB' }))} Do`);
+    this.add(`${this.nameOf('XObject', this.#group(area, paint, { I: true, CS: 'DeviceRGB' }))} Do`);
   }
 
-  private group(area: Readonly<Rectangle>, draw: (content: Content) => void, settings: PdfDictionary): PdfObject {
-    const content = new Content(this.toPaper);
+  #group(area: Readonly<Rectangle>, draw: (content: Content) => void, settings: PdfDictionary): PdfObject {
+    const content = new Content(this.#toPaper);
     draw(content);
-    const { x, y, right, bottom } = transformRectangle(area, this.toPaper);
+    const { x, y, right, bottom } = transformRectangle(area, this.#toPaper);
     const form = { Type: 'XObject', Subtype: 'Form', BBox: [x, y, right, bottom], Resources: content.resources };
     return new PdfObject({ ...form, Group: { S: 'Transparency', ...settings } }, content.operators);
   }

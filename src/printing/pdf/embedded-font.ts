@@ -42,29 +42,30 @@ function unicodeMapOf(glyphs: readonly TextGlyph[]): PdfObject {
 
 /** A font that holds just the glyphs that were added to it. Each has one meaning, so its text needs no guessing. */
 export class EmbeddedFont {
-  private readonly glyphs: TextGlyph[] = [{ contours: [], advance: 0, text: '' }];
-  private readonly name: string;
+  readonly #glyphs: TextGlyph[] = [{ contours: [], advance: 0, text: '' }];
+  readonly #name: string;
+  readonly #description: FontDescription;
 
   /** `serial` tells the subsets of a document apart. */
-  constructor(
-    private readonly description: FontDescription,
-    serial: number,
-  ) {
+  constructor(description: FontDescription, serial: number) {
+    this.#description = description;
     const tag = [5, 4, 3, 2, 1, 0].map((place) => String.fromCharCode(65 + (Math.floor(serial / 26 ** place) % 26)));
-    this.name = `${tag.join('')}+${description.name.replace(/[^\w-]/g, '').slice(0, 100) || 'Font'}`;
+    this.#name = `${tag.join('')}+${description.name.replace(/[^\w-]/g, '').slice(0, 100) || 'Font'}`;
   }
 
   get isFull(): boolean {
-    return this.glyphs.length === MAX_GLYPHS;
+    return this.#glyphs.length === MAX_GLYPHS;
   }
 
   /** Gives the glyph's code. */
   add(glyph: TextGlyph): number {
-    return this.glyphs.push(glyph) - 1;
+    return this.#glyphs.push(glyph) - 1;
   }
 
   readonly toObject = (): PdfObject => {
-    const { glyphs, name, description } = this;
+    const glyphs = this.#glyphs;
+    const name = this.#name;
+    const description = this.#description;
     const { bytes, box } = writeTrueType(glyphs);
     const descriptor = new PdfObject({
       Type: 'FontDescriptor',

@@ -33,16 +33,19 @@ function bleedColors({ width, height, data }: Pixels): void {
 
 /** Some of a picture's channels, as a compressed stream. */
 class Plane {
-  private readonly chunks: Uint8Array[] = [];
-  private readonly zlib = new Zlib({ level: COMPRESSION_LEVEL }, (chunk) => this.chunks.push(chunk));
+  readonly #chunks: Uint8Array[] = [];
+  readonly #zlib = new Zlib({ level: COMPRESSION_LEVEL }, (chunk) => this.#chunks.push(chunk));
+  readonly #firstChannel: number;
+  readonly #numChannels: number;
 
-  constructor(
-    private readonly firstChannel: number,
-    private readonly numChannels: number,
-  ) {}
+  constructor(firstChannel: number, numChannels: number) {
+    this.#firstChannel = firstChannel;
+    this.#numChannels = numChannels;
+  }
 
   add({ width, height, data }: Pixels): void {
-    const { firstChannel, numChannels } = this;
+    const firstChannel = this.#firstChannel;
+    const numChannels = this.#numChannels;
     const rows = new Uint8Array((width * numChannels + 1) * height);
     for (let y = 0, from = firstChannel, to = 0; y < height; y++) {
       rows[to++] = PNG_SUB_FILTER;
@@ -50,12 +53,12 @@ class Plane {
         for (let at = from; at < from + numChannels; at++) rows[to++] = x > 0 ? data[at] - data[at - 4] : data[at];
       }
     }
-    this.zlib.push(rows);
+    this.#zlib.push(rows);
   }
 
   finish(): Uint8Array {
-    this.zlib.push(new Uint8Array(0), true);
-    return concatBytes(this.chunks);
+    this.#zlib.push(new Uint8Array(0), true);
+    return concatBytes(this.#chunks);
   }
 }
 
@@ -64,7 +67,7 @@ function sameBytes(a: Uint8Array | null, b: Uint8Array | null): boolean {
 }
 
 export class EncodedImage {
-  private readonly variants = new Map<string, PdfObject>();
+  readonly #variants = new Map<string, PdfObject>();
 
   constructor(
     readonly width: number,
@@ -75,21 +78,21 @@ export class EncodedImage {
 
   /** Smoothing and tint are part of a PDF image, so each pair of them is an object of its own. */
   objectFor(smooth: boolean, tint = 0xffffff): PdfObject {
-    return this.variant(`${smooth} ${tint}`, () => {
+    return this.#variant(`${smooth} ${tint}`, () => {
       const { alphas } = this;
-      const mask = alphas && this.variant(`${smooth}`, () => new PdfObject(this.describe(1, smooth), alphas));
+      const mask = alphas && this.#variant(`${smooth}`, () => new PdfObject(this.#describe(1, smooth), alphas));
       const decode = tint === 0xffffff ? undefined : channelsOf(tint).flatMap((channel) => [0, channel]);
-      return new PdfObject({ ...this.describe(3, smooth), SMask: mask ?? undefined, Decode: decode }, this.colors);
+      return new PdfObject({ ...this.#describe(3, smooth), SMask: mask ?? undefined, Decode: decode }, this.colors);
     });
   }
 
-  private variant(key: string, create: () => PdfObject): PdfObject {
-    const object = this.variants.get(key) ?? create();
-    this.variants.set(key, object);
+  #variant(key: string, create: () => PdfObject): PdfObject {
+    const object = this.#variants.get(key) ?? create();
+    this.#variants.set(key, object);
     return object;
   }
 
-  private describe(numChannels: number, smooth: boolean): PdfDictionary {
+  #describe(numChannels: number, smooth: boolean): PdfDictionary {
     return {
       Type: 'XObject',
       Subtype: 'Image',
@@ -106,7 +109,7 @@ export class EncodedImage {
 
 /** The images of a job. Pictures with the same pixels become one image. */
 export class ImageStore {
-  private readonly images = new Map<string, EncodedImage>();
+  readonly #images = new Map<string, EncodedImage>();
 
   /** Takes a picture as strips of whole rows, from the top, and overwrites their pixels. */
   add(strips: Iterable<Pixels>): EncodedImage {
@@ -124,9 +127,9 @@ export class ImageStore {
     const image = new EncodedImage(width, height, colors, isOpaque ? null : alphas);
     // A zlib stream ends in a checksum of what it holds.
     const key = `${width} ${height} ${colors.subarray(-4)} ${alphas.subarray(-4)}`;
-    const known = this.images.get(key);
+    const known = this.#images.get(key);
     if (known && sameBytes(known.colors, image.colors) && sameBytes(known.alphas, image.alphas)) return known;
-    this.images.set(key, image);
+    this.#images.set(key, image);
     return image;
   }
 }

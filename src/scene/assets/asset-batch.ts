@@ -7,10 +7,11 @@ import { loadAtfCodecs, readAtf } from '../../resources/atf/index.ts';
 import { BitmapFont } from '../text/bitmap/bitmap-font.ts';
 import { registerFont } from '../text/fonts/font-file.ts';
 import { Texture } from '../textures/texture.ts';
+import { STORAGE } from '../textures/texture-storage.ts';
 import { beside, kindOf, lastPartOf, withoutExtension } from './asset-files.ts';
 import { Assets } from './assets.ts';
 import { type AtlasFile, looksLikeAtlas, MAX_DESCRIPTOR_BYTES, readAtlasFile } from './atlas-file.ts';
-import { TextureAtlas } from './texture-atlas.ts';
+import { ADD_FILE, TextureAtlas } from './texture-atlas.ts';
 
 const MAX_FILE_BYTES = 256 * 2 ** 20;
 const CONNECTIONS = 6;
@@ -54,34 +55,35 @@ export function nameAndScaleOf(fileName: string): [name: string, scale: number |
 export class AssetBatch {
   readonly assets = new Assets();
   /** By the file's place in the queue, so that the result does not depend on which arrives first. */
-  private readonly steps: (Step | undefined)[] = [];
+  readonly #steps: (Step | undefined)[] = [];
   /** The pictures that were enqueued, by address. Several may have the same name. */
-  private readonly pictures = new Map<string, Texture>();
-  private readonly shares: number[];
-  private done = 0;
+  readonly #pictures = new Map<string, Texture>();
+  readonly #shares: number[];
+  #done = 0;
+  readonly #files: readonly QueuedFile[];
+  readonly #observer: BatchObserver;
 
-  constructor(
-    private readonly files: readonly QueuedFile[],
-    private readonly observer: BatchObserver,
-  ) {
-    this.shares = files.map(() => 0);
+  constructor(files: readonly QueuedFile[], observer: BatchObserver) {
+    this.#files = files;
+    this.#observer = observer;
+    this.#shares = files.map(() => 0);
   }
 
   /** Settles when nothing is under way any more, even if it was cancelled. */
   async load(): Promise<void> {
-    const waiting = this.files.entries();
+    const waiting = this.#files.entries();
     const work = async (): Promise<void> => {
-      for (const [i, file] of waiting) await this.attempt(file, () => this.loadFile(file, i));
+      for (const [i, file] of waiting) await this.#attempt(file, () => this.#loadFile(file, i));
     };
     await Promise.all(Array.from({ length: CONNECTIONS }, work));
     for (const round of ROUNDS) {
-      for (const [i, step] of this.steps.entries())
-        if (step?.round === round) await this.attempt(this.files[i], step.run);
+      for (const [i, step] of this.#steps.entries())
+        if (step?.round === round) await this.#attempt(this.#files[i], step.run);
     }
   }
 
-  private async attempt({ name, fileName }: QueuedFile, work: () => unknown): Promise<void> {
-    const { signal, onError } = this.observer;
+  async #attempt({ name, fileName }: QueuedFile, work: () => unknown): Promise<void> {
+    const { signal, onError } = this.#observer;
     try {
       if (!signal.aborted) await work();
     } catch (cause) {
@@ -93,85 +95,85 @@ export class AssetBatch {
     }
   }
 
-  private advance(index: number, share: number): void {
-    if (share <= this.shares[index] || this.observer.signal.aborted) return;
-    this.done += share - this.shares[index];
-    this.shares[index] = share;
+  #advance(index: number, share: number): void {
+    if (share <= this.#shares[index] || this.#observer.signal.aborted) return;
+    this.#done += share - this.#shares[index];
+    this.#shares[index] = share;
     // The last bit is kept for when everything can be used.
-    this.observer.onProgress((0.99 * this.done) / this.files.length);
+    this.#observer.onProgress((0.99 * this.#done) / this.#files.length);
   }
 
-  private async loadFile(file: QueuedFile, index: number): Promise<void> {
-    const onProgress = (loaded: number, total: number): void => this.advance(index, total && (0.9 * loaded) / total);
+  async #loadFile(file: QueuedFile, index: number): Promise<void> {
+    const onProgress = (loaded: number, total: number): void => this.#advance(index, total && (0.9 * loaded) / total);
     try {
-      this.steps[index] = await this.decode(file, await this.read(file.source, onProgress));
+      this.#steps[index] = await this.#decode(file, await this.#read(file.source, onProgress));
     } finally {
-      this.advance(index, 1);
+      this.#advance(index, 1);
     }
   }
 
-  private read(source: Source, onProgress?: (loaded: number, total: number) => void): Promise<Uint8Array> {
-    return readSource(source, { signal: this.observer.signal, maxBytes: MAX_FILE_BYTES, onProgress });
+  #read(source: Source, onProgress?: (loaded: number, total: number) => void): Promise<Uint8Array> {
+    return readSource(source, { signal: this.#observer.signal, maxBytes: MAX_FILE_BYTES, onProgress });
   }
 
-  private async decode(file: QueuedFile, bytes: Uint8Array): Promise<Step> {
+  async #decode(file: QueuedFile, bytes: Uint8Array): Promise<Step> {
     const { name, fileName, source } = file;
     const kind = kindOf(fileName, bytes);
-    if (kind === 'atlas') return this.atlasStep(file, readAtlasFile(bytes, fileName));
-    if (kind === 'bitmapFont') return this.bitmapFontStep(file, bytes);
-    if (kind === 'json') return this.jsonStep(file, bytes);
+    if (kind === 'atlas') return this.#atlasStep(file, readAtlasFile(bytes, fileName));
+    if (kind === 'bitmapFont') return this.#bitmapFontStep(file, bytes);
+    if (kind === 'json') return this.#jsonStep(file, bytes);
     if (kind === 'font') return { round: 'fonts', run: () => registerFont(bytes) };
     if (kind === 'bytes') return { round: 'own', run: () => this.assets.add('bytes', name, bytes) };
     const texture = await textureOf(bytes, file);
     const address = beside(source, fileName);
-    if (address) this.pictures.set(address, texture);
+    if (address) this.#pictures.set(address, texture);
     return { round: 'own', run: () => this.assets.add('textures', name, texture) };
   }
 
-  private jsonStep(file: QueuedFile, bytes: Uint8Array): Step {
+  #jsonStep(file: QueuedFile, bytes: Uint8Array): Step {
     if (bytes.length > MAX_DESCRIPTOR_BYTES) throw new Error(`it is larger than ${MAX_DESCRIPTOR_BYTES} bytes.`);
     const json: unknown = JSON.parse(decodeText(bytes));
-    if (looksLikeAtlas(json)) return this.atlasStep(file, readAtlasFile(json as object, file.fileName));
-    if (looksLikeBitmapFont(json)) return this.bitmapFontStep(file, bytes);
+    if (looksLikeAtlas(json)) return this.#atlasStep(file, readAtlasFile(json as object, file.fileName));
+    if (looksLikeBitmapFont(json)) return this.#bitmapFontStep(file, bytes);
     return { round: 'own', run: () => this.assets.add('objects', file.name, json) };
   }
 
-  private atlasStep(file: QueuedFile, descriptor: AtlasFile): Step {
+  #atlasStep(file: QueuedFile, descriptor: AtlasFile): Step {
     const run = async (): Promise<void> => {
-      const picture = await this.pictureFor(file, descriptor.imagePath);
+      const picture = await this.#pictureFor(file, descriptor.imagePath);
       const { scale } = descriptor;
       const keepsScale = !scale || scale === 1 || scale === picture.scale;
-      const atlas = new TextureAtlas(keepsScale ? picture : new Texture(picture.storage, scale));
-      atlas.addFile(descriptor, file.fileName);
+      const atlas = new TextureAtlas(keepsScale ? picture : new Texture(picture[STORAGE], scale));
+      atlas[ADD_FILE](descriptor, file.fileName);
       this.assets.add('atlases', file.name, atlas);
     };
     return { round: 'atlases', run };
   }
 
-  private bitmapFontStep(file: QueuedFile, descriptor: Uint8Array): Step {
+  #bitmapFontStep(file: QueuedFile, descriptor: Uint8Array): Step {
     const pageFiles = BitmapFont.pageFilesOf(descriptor);
     const run = async (): Promise<void> => {
       const pages: Texture[] = [];
       for (const path of pageFiles.length > 0 ? pageFiles : [null])
-        pages.push(await this.pictureFor(file, path || null, pageFiles.length < 2));
+        pages.push(await this.#pictureFor(file, path || null, pageFiles.length < 2));
       this.assets.add('fonts', file.name, BitmapFont.parse(descriptor, pages));
     };
     return { round: 'fonts', run };
   }
 
   /** The picture that a descriptor names: one that is loaded already, or else the file beside it. */
-  private async pictureFor(file: QueuedFile, path: string | null, isOnlyOne = true): Promise<Texture> {
+  async #pictureFor(file: QueuedFile, path: string | null, isOnlyOne = true): Promise<Texture> {
     const fileName = lastPartOf(path ?? `${withoutExtension(file.fileName)}.png`);
     const [name, scale = file.scale] = nameAndScaleOf(fileName);
     const address = beside(file.source, fileName);
-    const neighbour = address && this.pictures.get(address);
+    const neighbour = address && this.#pictures.get(address);
     if (neighbour) return neighbour;
     for (const candidate of isOnlyOne ? [name, file.name] : [name]) {
-      const loaded = this.assets.findTexture(candidate) ?? this.observer.existing.findTexture(candidate);
+      const loaded = this.assets.findTexture(candidate) ?? this.#observer.existing.findTexture(candidate);
       if (loaded && (!address || (fetchedFrom.get(loaded) ?? address) === address)) return loaded;
     }
     if (!address) throw new Error(`it needs the picture ${fileName}. Enqueue that too.`);
-    const texture = await textureOf(await this.read(address), { ...file, fileName, scale });
+    const texture = await textureOf(await this.#read(address), { ...file, fileName, scale });
     fetchedFrom.set(texture, address);
     this.assets.add('textures', name, texture);
     return texture;

@@ -8,6 +8,7 @@ import type { Source } from '../../foundation/loading/read-source.ts';
 import type { BitmapFont } from '../text/bitmap/bitmap-font.ts';
 import { registerBitmapFont, unregisterFont } from '../text/fonts/registry.ts';
 import { Texture } from '../textures/texture.ts';
+import { STORAGE } from '../textures/texture-storage.ts';
 import { AssetBatch, nameAndScaleOf, type QueuedFile } from './asset-batch.ts';
 import { fileNameOf } from './asset-files.ts';
 import { Assets } from './assets.ts';
@@ -31,9 +32,9 @@ export interface AssetOptions {
  * the file's, without its folder, extension or scale suffix.
  */
 export class AssetManager extends EventDispatcher<AssetEvents> {
-  private readonly assets = new Assets();
-  private queue: QueuedFile[] = [];
-  private loading: AbortController | null = null;
+  readonly #assets = new Assets();
+  #queue: QueuedFile[] = [];
+  #loading: AbortController | null = null;
 
   /** @param scaleFactor The pixels per point of pictures that do not say. */
   constructor(public scaleFactor = 1) {
@@ -41,23 +42,23 @@ export class AssetManager extends EventDispatcher<AssetEvents> {
   }
 
   get numQueuedAssets(): number {
-    return this.queue.length;
+    return this.#queue.length;
   }
 
   get isLoading(): boolean {
-    return this.loading !== null;
+    return this.#loading !== null;
   }
 
   /** An atlas or a bitmap font fetches its pictures from its own folder, unless they are enqueued too. */
   enqueue(...sources: (Source | readonly Source[])[]): this {
-    for (const file of (sources.flat() as Source[]).map((source) => this.queuedFile(source))) this.queue.push(file);
+    for (const file of (sources.flat() as Source[]).map((source) => this.#queuedFile(source))) this.#queue.push(file);
     return this;
   }
 
   /** Gives the name that the asset will have. Bytes have none of their own, so they need `name`. */
   enqueueSingle(source: Source, name: string | null = null, options: AssetOptions = {}): string {
-    const file = this.queuedFile(source, name, options);
-    this.queue.push(file);
+    const file = this.#queuedFile(source, name, options);
+    this.#queue.push(file);
     return file.name;
   }
 
@@ -70,10 +71,10 @@ export class AssetManager extends EventDispatcher<AssetEvents> {
     onError?: ((message: string) => void) | null,
     onProgress?: ((ratio: number) => void) | null,
   ): Promise<AssetErrorEvent[]> {
-    if (this.loading)
+    if (this.#loading)
       throw new IllegalOperationError('The queue is being loaded already. Wait for that, or cancel it.');
-    this.loading = new AbortController();
-    const { signal } = this.loading;
+    this.#loading = new AbortController();
+    const { signal } = this.#loading;
     const failures: AssetErrorEvent[] = [];
     const progress = (ratio: number): void => {
       this.dispatchEvent(new AssetProgressEvent(ratio));
@@ -86,13 +87,13 @@ export class AssetManager extends EventDispatcher<AssetEvents> {
       this.dispatchEvent(event);
       onError?.(event.text);
     };
-    const batch = new AssetBatch(this.queue.splice(0), {
+    const batch = new AssetBatch(this.#queue.splice(0), {
       signal,
-      existing: this.assets,
+      existing: this.#assets,
       onProgress: progress,
       onError: fail,
     });
-    const result = this.finish(batch, signal).then(() => {
+    const result = this.#finish(batch, signal).then(() => {
       progress(1);
       this.dispatchEvent(new Event('complete'));
       onComplete?.();
@@ -104,14 +105,14 @@ export class AssetManager extends EventDispatcher<AssetEvents> {
 
   /** Empties the queue, and cancels any loading, of which nothing is then added. */
   purgeQueue(): void {
-    this.queue = [];
-    this.loading?.abort();
-    this.loading = null;
+    this.#queue = [];
+    this.#loading?.abort();
+    this.#loading = null;
   }
 
   /** Looks in the atlases too. */
   getTexture(name: string): Texture | null {
-    return this.assets.findTexture(name);
+    return this.#assets.findTexture(name);
   }
 
   getTextures(prefix = ''): Texture[] {
@@ -120,75 +121,75 @@ export class AssetManager extends EventDispatcher<AssetEvents> {
 
   /** Sorted, with numbers by their value. */
   getTextureNames(prefix = ''): string[] {
-    const inAtlases = [...this.assets.atlases.values()].flatMap((atlas) => atlas.getNames(prefix));
-    return inFrameOrder(new Set([...this.assets.textures.keys(), ...inAtlases]), prefix);
+    const inAtlases = [...this.#assets.atlases.values()].flatMap((atlas) => atlas.getNames(prefix));
+    return inFrameOrder(new Set([...this.#assets.textures.keys(), ...inAtlases]), prefix);
   }
 
   getTextureAtlas(name: string): TextureAtlas | null {
-    return this.assets.atlases.get(name) ?? null;
+    return this.#assets.atlases.get(name) ?? null;
   }
 
   /** A bitmap font is also registered under this name, and a font file under its family's. */
   getBitmapFont(name: string): BitmapFont | null {
-    return this.assets.fonts.get(name) ?? null;
+    return this.#assets.fonts.get(name) ?? null;
   }
 
   /** The content of a JSON file that is neither an atlas nor a font. */
   getObject(name: string): unknown {
-    return this.assets.objects.get(name) ?? null;
+    return this.#assets.objects.get(name) ?? null;
   }
 
   /** A copy of a file of any other kind. */
   getByteArray(name: string): ByteArray | null {
-    const bytes = this.assets.bytes.get(name);
+    const bytes = this.#assets.bytes.get(name);
     return bytes ? ByteArray.fromArrayBuffer(new Uint8Array(bytes).buffer) : null;
   }
 
   /** Such a file as text, from UTF-8, UTF-16 or Windows-1252. */
   getText(name: string): string | null {
-    const bytes = this.assets.bytes.get(name);
+    const bytes = this.#assets.bytes.get(name);
     return bytes ? decodeText(bytes) : null;
   }
 
   addTexture(name: string, texture: Texture): void {
     requireInstance(texture, Texture, 'texture', 'a Texture');
-    this.assets.add('textures', name, texture);
+    this.#assets.add('textures', name, texture);
   }
 
   addTextureAtlas(name: string, atlas: TextureAtlas): void {
     requireInstance(atlas, TextureAtlas, 'atlas', 'a TextureAtlas');
-    this.assets.add('atlases', name, atlas);
+    this.#assets.add('atlases', name, atlas);
   }
 
   removeTexture(name: string, dispose = true): void {
-    this.assets.remove('textures', name, dispose);
+    this.#assets.remove('textures', name, dispose);
   }
 
   removeTextureAtlas(name: string, dispose = true): void {
-    const { storage } = this.getTextureAtlas(name)?.texture ?? {};
-    this.assets.remove('atlases', name, dispose);
-    for (const [key, texture] of this.assets.textures)
-      if (dispose && texture.storage === storage) this.removeTexture(key);
+    const { [STORAGE]: storage } = this.getTextureAtlas(name)?.texture ?? {};
+    this.#assets.remove('atlases', name, dispose);
+    for (const [key, texture] of this.#assets.textures)
+      if (dispose && texture[STORAGE] === storage) this.removeTexture(key);
   }
 
   removeBitmapFont(name: string, dispose = true): void {
-    if (this.assets.fonts.has(name)) unregisterFont(name);
-    this.assets.remove('fonts', name, dispose);
+    if (this.#assets.fonts.has(name)) unregisterFont(name);
+    this.#assets.remove('fonts', name, dispose);
   }
 
   removeObject(name: string): void {
-    this.assets.remove('objects', name, false);
+    this.#assets.remove('objects', name, false);
   }
 
   removeByteArray(name: string): void {
-    this.assets.remove('bytes', name, false);
+    this.#assets.remove('bytes', name, false);
   }
 
   /** Cancels loading, and disposes of every asset. */
   purge(): void {
     this.purgeQueue();
-    for (const name of this.assets.fonts.keys()) this.removeBitmapFont(name);
-    this.assets.clear(true);
+    for (const name of this.#assets.fonts.keys()) this.removeBitmapFont(name);
+    this.#assets.clear(true);
   }
 
   dispose(): void {
@@ -200,7 +201,7 @@ export class AssetManager extends EventDispatcher<AssetEvents> {
     this.dispose();
   }
 
-  private queuedFile(source: Source, name: string | null = null, options: AssetOptions = {}): QueuedFile {
+  #queuedFile(source: Source, name: string | null = null, options: AssetOptions = {}): QueuedFile {
     requireNonNull(source, 'source');
     const fileName = fileNameOf(source) ?? name;
     if (fileName === null) throw invalidParameter(`${show(source)} has no name. Use enqueueSingle(source, name).`);
@@ -209,17 +210,17 @@ export class AssetManager extends EventDispatcher<AssetEvents> {
     return { source, fileName, name: name ?? ownName, scale, mipMapping };
   }
 
-  private async finish(batch: AssetBatch, signal: AbortSignal): Promise<void> {
+  async #finish(batch: AssetBatch, signal: AbortSignal): Promise<void> {
     try {
       await batch.load();
       signal.throwIfAborted();
-      this.assets.takeFrom(batch.assets);
+      this.#assets.takeFrom(batch.assets);
       for (const [name, font] of batch.assets.fonts) registerBitmapFont(font, name);
     } catch (error) {
       batch.assets.clear(false);
       throw error;
     } finally {
-      if (!signal.aborted) this.loading = null;
+      if (!signal.aborted) this.#loading = null;
     }
   }
 }

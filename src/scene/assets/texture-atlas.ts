@@ -6,6 +6,8 @@ import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { SubTexture, Texture } from '../textures/texture.ts';
 import { type AtlasFile, readAtlasFile } from './atlas-file.ts';
 
+export const ADD_FILE = Symbol('addFile');
+
 /** Sorts so that "walk2" comes before "walk10". */
 export function inFrameOrder(names: Iterable<string>, prefix: string): string[] {
   const { compare } = new Intl.Collator('en', { numeric: true });
@@ -22,7 +24,7 @@ function animationOf(name: string): string | null {
 
 /** Named parts of one texture, which all batch together. */
 export class TextureAtlas {
-  private readonly parts = new Map<string, SubTexture>();
+  readonly #parts = new Map<string, SubTexture>();
 
   /**
    * @param data Starling's XML or TexturePacker's JSON, as text or bytes, or the parsed JSON.
@@ -34,33 +36,33 @@ export class TextureAtlas {
     fileName = 'the atlas',
   ) {
     requireInstance(texture, Texture, 'texture', 'a Texture');
-    if (data !== null) this.addFile(readAtlasFile(data, fileName), fileName);
+    if (data !== null) this[ADD_FILE](readAtlasFile(data, fileName), fileName);
   }
 
   getTexture(name: string): SubTexture | null {
-    return this.parts.get(name) ?? null;
+    return this.#parts.get(name) ?? null;
   }
 
   /** In the order of `getNames`, ready for a `MovieClip`. */
   getTextures(prefix = ''): SubTexture[] {
-    return this.getNames(prefix).map((name) => this.parts.get(name) as SubTexture);
+    return this.getNames(prefix).map((name) => this.#parts.get(name) as SubTexture);
   }
 
   /** Sorted, with numbers by their value. */
   getNames(prefix = ''): string[] {
-    return inFrameOrder(this.parts.keys(), prefix);
+    return inFrameOrder(this.#parts.keys(), prefix);
   }
 
   getRegion(name: string): Rectangle | null {
-    return this.parts.get(name)?.region.clone() ?? null;
+    return this.#parts.get(name)?.region.clone() ?? null;
   }
 
   getFrame(name: string): Rectangle | null {
-    return this.parts.get(name)?.frame?.clone() ?? null;
+    return this.#parts.get(name)?.frame?.clone() ?? null;
   }
 
   getRotation(name: string): boolean {
-    return this.parts.get(name)?.rotated ?? false;
+    return this.#parts.get(name)?.rotated ?? false;
   }
 
   /** `region` and `frame` are in points, as for a `SubTexture`. */
@@ -72,12 +74,12 @@ export class TextureAtlas {
   ): SubTexture {
     requireNonNull(name, 'name');
     const part = new SubTexture(this.texture, region, false, frame, rotated);
-    this.parts.set(name, part);
+    this.#parts.set(name, part);
     return part;
   }
 
   removeRegion(name: string): void {
-    this.parts.delete(name);
+    this.#parts.delete(name);
   }
 
   /** Disposes of the texture, and so of every part. */
@@ -90,7 +92,7 @@ export class TextureAtlas {
   }
 
   /** @internal */
-  addFile({ regions }: AtlasFile, fileName: string): void {
+  [ADD_FILE]({ regions }: AtlasFile, fileName: string): void {
     const { scale, nativeWidth, nativeHeight } = this.texture;
     const inPoints = ({ x, y, width, height }: Rectangle): Rectangle =>
       new Rectangle(x / scale, y / scale, width / scale, height / scale);

@@ -1,59 +1,43 @@
-import type { DisplayObject } from '../display/display-object.ts';
 import type { Painter } from '../rendering/painter.ts';
+import type { DisplayNode } from '../tree/node.ts';
 import { RenderList } from './render-list.ts';
+import { MIN_GROUP_SIZE } from './roles.ts';
 
 /** Fewer descendants than this are cheaper to batch afresh than to give buffers of their own. */
 const MIN_DESCENDANTS = 8;
-/** With these bounds, the cache stays well inside the 4,096 buffers that a context allows. */
+/** Beyond these, small containers and styled meshes are drawn all the same, only without being kept. */
 const MAX_LISTS = 256;
 const MAX_STYLED_BATCHES = 256;
 
-/** The render lists of one painter. What does not fit is drawn all the same, only without being kept. */
+/** Decides which containers get render lists on one painter. Its `ResourceCache` ends those that go unused. */
 export class RenderCache {
-  private readonly lists = new Set<RenderList>();
-  private styledBatches = 0;
-  private frame = 0;
+  numLists = 0;
+  #numStyledBatches = 0;
 
-  constructor(private readonly painter: Painter) {}
+  constructor(readonly painter: Painter) {}
 
-  /** The list that draws the object's descendants, or null if they are to be drawn one by one. */
-  listFor(object: DisplayObject): RenderList | null {
-    if (object.renderList === null) {
-      const worthwhile = object.numDescendants >= MIN_DESCENDANTS || object.stage === object;
-      if (!worthwhile || object.renderNode?.branch || this.lists.size >= MAX_LISTS) return null;
-      object.renderList = new RenderList(this.painter, object);
-      this.lists.add(object.renderList);
+  /** The list that draws the node's parts, or null if they are to be drawn one by one. */
+  listFor(node: DisplayNode): RenderList | null {
+    const { childLog, numDescendants } = node;
+    if (childLog !== null) {
+      // It is dissolved in another list, and an app's `render` is drawing it once more.
+      if (childLog === node.log) return null;
+      const list = childLog.reader as RenderList;
+      if (list.cache === this) return list;
+      if (node.stageLink?.stage.painter !== this.painter) return null;
+      list.dispose();
     }
-    if (object.renderList.painter !== this.painter) return null;
-    object.renderList.drawnAt = this.frame;
-    return object.renderList;
-  }
-
-  forget(list: RenderList): void {
-    this.lists.delete(list);
+    const fewest = this.numLists < MAX_LISTS ? MIN_DESCENDANTS : MIN_GROUP_SIZE;
+    return numDescendants >= fewest || node.isStage ? new RenderList(this, node) : null;
   }
 
   borrowBatch(): boolean {
-    if (this.styledBatches >= MAX_STYLED_BATCHES) return false;
-    this.styledBatches++;
+    if (this.#numStyledBatches >= MAX_STYLED_BATCHES) return false;
+    this.#numStyledBatches++;
     return true;
   }
 
   returnBatch(): void {
-    this.styledBatches--;
-  }
-
-  /** Frees the lists that have not been drawn for `maxIdleFrames`. */
-  finishFrame(maxIdleFrames: number): void {
-    for (const list of this.lists) {
-      if (this.frame - list.drawnAt >= maxIdleFrames && list.owner.stage !== list.owner) list.dispose();
-      // A list that was not drawn keeps its queue, but the stage has forgotten the news.
-      else list.reported = false;
-    }
-    this.frame++;
-  }
-
-  clear(): void {
-    for (const list of this.lists) list.dispose();
+    this.#numStyledBatches--;
   }
 }

@@ -1,268 +1,284 @@
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
-import type { DisplayObject } from '../display/display-object.ts';
-import type { Mesh } from '../display/mesh.ts';
-import { isInvertible, matricesEqual, scaleOf, snapToPixels } from '../geometry/matrices.ts';
+import { toPixels } from '../effects/target-space.ts';
+import { isInvertible, scaleOf, snapToPixels } from '../geometry/matrices.ts';
+import { type Evictable, RESOURCES } from '../gpu/resource-cache.ts';
 import type { Painter } from '../rendering/painter.ts';
-import { Page } from './page.ts';
-import { ARRIVALS, Branch, CONTENT, FADED, MOVED, RenderNode } from './render-node.ts';
+import { Artwork } from '../tree/artwork.ts';
+import { ChangeLog } from '../tree/change-log.ts';
+import { CONTENT, FADED, MOVED } from '../tree/invalidation.ts';
+import type { DisplayNode } from '../tree/node.ts';
+import { EXPECTS_TO_RUN, RUN_AHEAD } from '../tree/object-filter.ts';
+import { indexOfPart, numParts, partAt } from '../tree/paint.ts';
+import { Branch, Entry } from './entry.ts';
+import { Page, paginate } from './page.ts';
+import type { RenderCache } from './render-cache.ts';
+import { roleOf } from './roles.ts';
 import { SpriteDrawer } from './sprite-drawer.ts';
 
 const matrix = new Matrix();
 
+const isWhole = (pixels: number): boolean => Math.abs(pixels - Math.round(pixels)) < 1e-6;
+
 /**
- * The descendants of one object, flattened into drawing order and kept between frames in that object's coordinates.
- * Objects queue their nodes as they change, and a frame visits only the queue.
+ * The descendants of one node, flattened into drawing order and kept between frames in that node's coordinates.
+ * The tree notes their changes in the list's log, and a frame visits only what that holds.
  */
-export class RenderList {
-  readonly root: Branch;
-  /** The frame in which it was last drawn. */
-  drawnAt = 0;
-  /** Whether the stage and the filters above know that something in it has changed, and need not be told again. */
-  reported = false;
-  /** Kept at its largest size, so that a steady scene allocates nothing. */
-  private readonly queue: (RenderNode | null)[] = [];
-  private queued = 0;
-  private pages: Page[];
-  private readonly drawer: SpriteDrawer;
-  private relinked = true;
-  /** Artwork and snapped meshes, which depend on where the root lies on screen. */
-  private readonly viewDependent = new Set<RenderNode>();
-  private readonly toPixels = new Matrix();
-  private readonly view = new Rectangle();
-  private flat = true;
+export class RenderList implements Evictable {
+  readonly #painter: Painter;
+  readonly #log: ChangeLog<Entry>;
+  readonly #root: Branch;
+  readonly #drawer: SpriteDrawer;
+  #pages: Page[];
+  #isNew = true;
+  #needsPagination = true;
+  /** These depend on how the root lies on screen: artwork on its scale, and snapped meshes on its place too. */
+  readonly #artworks = new Set<Entry>();
+  readonly #snapped = new Set<Entry>();
+  readonly #toPixels = new Matrix();
+  readonly #view = new Rectangle();
+  #isFlat = true;
 
   constructor(
-    readonly painter: Painter,
-    readonly owner: DisplayObject,
+    readonly cache: RenderCache,
+    root: DisplayNode,
   ) {
-    const start = new RenderNode(this, owner, 'branch', null);
-    this.drawer = new SpriteDrawer(painter, false);
-    this.root = start.branch = new Branch(start);
-    this.pages = [new Page(painter)];
-    this.pages[0].admit(start, null);
-    this.link(this.root.end, start);
-    this.root.arrivals = null;
-    start.touch(ARRIVALS);
-  }
-
-  enqueue(node: RenderNode): void {
-    this.queue[this.queued++] = node;
-  }
-
-  /** Takes an object and its descendants out of the list. */
-  detach(first: RenderNode): void {
-    const before = first.previous as RenderNode;
-    const after = first.last.next as RenderNode;
-    for (let node = first; node !== after; node = before.next as RenderNode) {
-      node.page?.release(node);
-      before.next = node.next;
-      (node.next as RenderNode).previous = before;
-      node.previous = node.next = null;
-      this.forget(node);
-    }
-    this.relinked = true;
+    const start = new Entry(this, root, 'branch', null);
+    this.#painter = cache.painter;
+    this.#log = new ChangeLog(root, this);
+    this.#drawer = new SpriteDrawer(cache.painter, false);
+    this.#root = start.branch = new Branch(start);
+    this.#pages = [new Page(cache)];
+    this.#pages[0].admit(start, null);
+    this.#link(this.#root.end, start);
+    cache.numLists++;
   }
 
   snap(placement: Matrix): void {
-    if (this.flat) snapToPixels(placement, this.toPixels);
+    if (this.#isFlat) snapToPixels(placement, this.#toPixels);
   }
 
   draw(): void {
-    this.followView();
-    this.update();
-    if (this.relinked) this.paginate();
-    const { pages, drawer } = this;
-    const view = pages.length > 1 || pages[0].mayCull ? this.painter.viewBounds(this.view) : null;
+    const painter = this.#painter;
+    painter[RESOURCES].use(this);
+    try {
+      this.#update();
+    } catch (error) {
+      // What is half updated cannot be trusted. The next frame makes a new list.
+      this.dispose();
+      throw error;
+    }
+    const pages = this.#pages;
+    const view = pages.length > 1 || pages[0].mayCull ? painter.viewBounds(this.#view) : null;
     for (let i = 0; i < pages.length; i++) {
       pages[i].prepare(view);
       pages[i].runFiltersAhead();
     }
     try {
-      for (let i = 0; i < pages.length; i++) pages[i].draw(drawer);
+      for (let i = 0; i < pages.length; i++) pages[i].draw(this.#drawer);
     } finally {
-      drawer.finish();
+      this.#drawer.finish();
     }
   }
 
-  /** Draws one node through the painter, with what it inherits from the dissolved containers above it. */
-  drawAlone({ object, parent }: RenderNode): void {
-    const { painter } = this;
+  /** Draws one entry through the painter, with what it inherits from the dissolved containers above it. */
+  drawDirectly({ node, parent }: Entry): void {
+    const painter = this.#painter;
     painter.pushState();
     if (parent) painter.setStateTo(parent.matrix, parent.alpha, parent.blendMode);
-    painter.drawChild(object);
+    painter.setStateTo(node.composeMatrix(matrix), node.alpha, node.blendMode);
+    painter.drawObject(node.object);
     painter.popState();
   }
 
-  /** Lets a node's filter make its output now, so that drawing it later need not leave the render target. */
-  runFilterAhead({ object, parent }: RenderNode): void {
-    if (!object.filter?.expectsToRun || object.mask) return;
-    const { painter } = this;
+  /** Lets an entry's filter make its output now, so that drawing it later need not leave the render target. */
+  runFilterAhead({ node, parent }: Entry): void {
+    if (!node.filter?.[EXPECTS_TO_RUN] || node.mask) return;
+    const painter = this.#painter;
     painter.pushState();
     if (parent) painter.setStateTo(parent.matrix);
-    painter.setStateTo(object.composeMatrix(matrix));
-    if (isInvertible(painter.state.modelviewMatrix)) object.filter.runAhead(painter);
+    painter.setStateTo(node.composeMatrix(matrix));
+    if (isInvertible(painter.state.modelviewMatrix)) node.filter[RUN_AHEAD](painter);
     painter.popState();
+  }
+
+  evict(): void {
+    this.dispose();
   }
 
   dispose(): void {
-    const { start, end } = this.root;
-    for (let node = start.next; node && node !== end; node = node.next) this.forget(node);
-    for (const page of this.pages) page.dispose();
-    this.pages = [];
-    this.owner.renderList = null;
-    this.painter.cache.forget(this);
+    this.#log.close();
+    for (const page of this.#pages) page.dispose();
+    this.#pages = [];
+    this.#painter[RESOURCES].forget(this);
+    this.cache.numLists--;
   }
 
-  private followView(): void {
-    const flat = !this.painter.state.is3D;
-    this.painter.toPixels(this.painter.state.modelviewMatrix, matrix);
-    if (flat === this.flat && matricesEqual(matrix, this.toPixels)) return;
-    const rescaled = scaleOf(matrix) !== scaleOf(this.toPixels) || matrix.b !== this.toPixels.b;
-    this.flat = flat;
-    this.toPixels.copyFrom(matrix);
-    for (const node of this.viewDependent) {
-      if (node.snapped) node.touch(MOVED);
-      else if (rescaled) node.touch(CONTENT);
+  #update(): void {
+    const log = this.#log;
+    this.#unlinkRemoved();
+    this.#followView();
+    if (this.#isNew) this.#attachParts(this.#root);
+    this.#isNew = false;
+    // Attaching artwork builds it, which adds meshes in turn.
+    while (log.numChanged > 0 || log.added.size > 0) {
+      this.#applyChanges();
+      for (const node of log.added) this.#attachInPlace(node);
+      log.added.clear();
+    }
+    if (this.#needsPagination) {
+      this.#pages = paginate(this.#pages, () => new Page(this.cache));
+      this.#needsPagination = false;
     }
   }
 
-  private update(): void {
-    const { queue } = this;
-    for (let i = 0; i < this.queued; i++) {
-      const node = queue[i];
-      queue[i] = null;
-      if (node === null) continue;
-      const { page } = node;
+  #followView(): void {
+    const { state } = this.#painter;
+    const before = this.#toPixels;
+    const { a, b, c, d, tx, ty } = toPixels(this.#painter, state.modelviewMatrix, matrix);
+    const isFlat = !state.is3D;
+    const isPan = isFlat === this.#isFlat && a === before.a && b === before.b && c === before.c && d === before.d;
+    if (!isPan) for (const { node } of this.#artworks) this.#log.note(node, CONTENT);
+    if (!isPan || !isWhole(tx - before.tx) || !isWhole(ty - before.ty)) {
+      for (const { node } of this.#snapped) this.#log.note(node, MOVED);
+    }
+    this.#isFlat = isFlat;
+    before.copyFrom(matrix);
+  }
+
+  #applyChanges(): void {
+    const log = this.#log;
+    const { changed } = log;
+    for (let i = 0; i < log.numChanged; i++) {
+      const node = changed[i] as DisplayNode;
+      changed[i] = null;
+      if (node.log !== log) continue;
+      const entry = node.entry as Entry;
       const change = node.dirty;
       node.dirty = 0;
-      if (page === null) continue;
-      if (change === MOVED && node.role === 'sprite') page.move(node);
-      else if (node.branch) this.updateBranch(node, node.branch, change);
-      else this.updateLeaf(node, page, change);
+      if (change === MOVED && entry.role === 'sprite') (entry.page as Page).move(entry);
+      else this.#applyChange(entry, change);
     }
-    this.queued = 0;
-    this.reported = false;
+    log.numChanged = 0;
   }
 
-  private updateLeaf(node: RenderNode, page: Page, change: number): void {
-    if (change & CONTENT && node.role !== node.object.batchRole) {
-      this.detach(node);
-      (node.parent ?? this.root).expect(node.object);
-    } else if (node.role !== 'solo') {
-      if (change & CONTENT) this.followSnapping(node);
-      if (node.styledRun) node.styledRun.stale = true;
-      if (node.role !== 'sprite') return;
-      if (change & CONTENT) page.refresh(node);
-      else if (change & FADED) page.recolor(node);
-      else page.move(node);
-      this.relinked ||= page.load > 1;
-    }
+  #applyChange(entry: Entry, change: number): void {
+    const { node, role, branch } = entry;
+    if (change & CONTENT && role !== roleOf(node, role)) {
+      this.#log.drop(node);
+      this.#log.added.add(node);
+    } else if (branch) this.#updateBranch(branch, change);
+    else this.#updateLeaf(entry, change);
+    this.#unlinkRemoved();
   }
 
-  private updateBranch(start: RenderNode, branch: Branch, change: number): void {
+  #updateLeaf(entry: Entry, change: number): void {
+    if (entry.role === 'direct') return;
+    if (change & CONTENT) this.#followSnapping(entry);
+    if (entry.styledRun) entry.styledRun.stale = true;
+    if (entry.role !== 'sprite') return;
+    const page = entry.page as Page;
+    if (change & CONTENT) page.refresh(entry);
+    else if (change & FADED) page.recolor(entry);
+    else page.move(entry);
+    this.#needsPagination ||= page.load > 1;
+  }
+
+  #updateBranch({ start, end, matrix: placement }: Branch, change: number): void {
     const inherited = change & (MOVED | FADED);
-    if (inherited) {
-      for (let node = start; node !== branch.end; node = node.next as RenderNode) {
-        if (node.branch) this.inherit(node, node.branch);
-        // A node that is queued for the same reason will be done in its turn.
-        else if ((node.dirty & inherited) !== inherited) this.updateLeaf(node, node.page as Page, inherited);
-      }
+    for (let entry = start; inherited && entry !== end; entry = entry.next as Entry) {
+      if (entry.branch) this.#inherit(entry, entry.branch);
+      else if (entry.role !== 'branch') this.#log.note(entry.node, inherited);
     }
-    if (change & CONTENT)
-      start.object.prepareForScale(scaleOf(matrix.copyFrom(branch.matrix).concat(this.toPixels)), matrix);
-    if (change & ARRIVALS) this.attachArrivals(branch);
-  }
-
-  private inherit(node: RenderNode, branch: Branch): void {
-    node.locate(branch.matrix);
-    branch.alpha = node.alpha;
-    branch.blendMode = node.inheritedBlendMode;
-    if (node.object.dependsOnScale) node.touch(CONTENT);
-  }
-
-  private attachArrivals(branch: Branch): void {
-    const { arrivals, start } = branch;
-    const { artwork, children } = start.object;
-    branch.arrivals = [];
-    const afterArtwork = artwork ? this.attach(artwork, branch, start) : start;
-    if (arrivals === null) {
-      let previous = afterArtwork;
-      for (const child of children) previous = this.attach(child, branch, previous);
-      return;
-    }
-    for (const child of arrivals) {
-      let index = children.at(-1) === child ? children.length - 1 : children.indexOf(child);
-      if (index < 0) continue;
-      do index--;
-      while (index >= 0 && children[index].renderNode === null);
-      this.attach(child, branch, children[index]?.renderNode?.last ?? afterArtwork);
+    const { object } = start.node;
+    if (change & CONTENT && object instanceof Artwork) {
+      object.prepare(scaleOf(matrix.copyFrom(placement).concat(this.#toPixels)), matrix);
     }
   }
 
-  /** Gives the object a node after `previous`, unless it has one or does not show. Returns the node now last. */
-  private attach(object: DisplayObject, parent: Branch, previous: RenderNode): RenderNode {
-    if (object.renderNode) return object.renderNode.last;
-    if (!object.isShown) return previous;
-    const node = new RenderNode(this, object, object.batchRole, parent === this.root ? null : parent);
-    object.renderNode = node;
-    const page = this.link(node, previous);
-    if (node.role === 'branch') {
-      object.renderList?.dispose();
-      node.branch = new Branch(node);
-      this.link(node.branch.end, node);
-      this.inherit(node, node.branch);
-      if (object.dependsOnScale) this.viewDependent.add(node);
-      node.branch.arrivals = null;
-      this.attachArrivals(node.branch);
-    } else if (node.role !== 'solo') {
-      this.followSnapping(node);
-      if (node.role === 'sprite') page.refresh(node);
-    }
-    return node.last;
+  #inherit(entry: Entry, branch: Branch): void {
+    entry.locate(branch.matrix);
+    branch.alpha = entry.alpha;
+    branch.blendMode = entry.inheritedBlendMode;
+    if (entry.node.object instanceof Artwork) this.#log.note(entry.node, CONTENT);
   }
 
-  private link(node: RenderNode, previous: RenderNode): Page {
+  /** Attaches a node, and with it those just before it that are waiting too, so that no sibling is passed twice. */
+  #attachInPlace(node: DisplayNode): void {
+    const { parent } = node;
+    if (node.log !== null || parent?.childLog !== this.#log || !node.isShown) return;
+    const branch = parent === this.#log.root ? this.#root : ((parent.entry as Entry).branch as Branch);
+    const index = indexOfPart(parent, node);
+    let first = index;
+    while (first > 0 && partAt(parent, first - 1).log === null) first--;
+    let previous = first > 0 ? (partAt(parent, first - 1).entry as Entry).last : branch.start;
+    for (let i = first; i <= index; i++) previous = this.#attach(partAt(parent, i), branch, previous);
+  }
+
+  #attachParts(branch: Branch): void {
+    const { node } = branch.start;
+    let previous = branch.start;
+    for (let i = 0; i < numParts(node); i++) previous = this.#attach(partAt(node, i), branch, previous);
+  }
+
+  /** Gives a node an entry after `previous`, unless it does not show. Returns the entry that is now last. */
+  #attach(node: DisplayNode, parent: Branch, previous: Entry): Entry {
+    if (!node.isShown) return previous;
+    const entry = new Entry(this, node, roleOf(node, null), parent === this.#root ? null : parent);
+    const page = this.#link(entry, previous);
+    if (entry.role === 'branch') node.childLog?.reader.dispose();
+    this.#log.follow(node, entry, entry.role === 'branch');
+    if (entry.role === 'branch') {
+      entry.branch = new Branch(entry);
+      this.#link(entry.branch.end, entry);
+      this.#inherit(entry, entry.branch);
+      if (node.object instanceof Artwork) this.#artworks.add(entry);
+      this.#attachParts(entry.branch);
+    } else if (entry.role !== 'direct') {
+      this.#followSnapping(entry);
+      if (entry.role === 'sprite') page.refresh(entry);
+    }
+    return entry.last;
+  }
+
+  #link(entry: Entry, previous: Entry): Page {
     const page = previous.page as Page;
-    node.previous = previous;
-    node.next = previous.next;
-    if (node.next) node.next.previous = node;
-    previous.next = node;
-    page.admit(node, previous);
-    this.relinked = true;
+    entry.previous = previous;
+    entry.next = previous.next;
+    if (entry.next) entry.next.previous = entry;
+    previous.next = entry;
+    page.admit(entry, previous);
+    this.#needsPagination = true;
     return page;
   }
 
-  private followSnapping(node: RenderNode): void {
-    const { pixelSnapping } = node.object as Mesh;
-    if (pixelSnapping === node.snapped) return;
-    node.snapped = pixelSnapping;
-    if (pixelSnapping) this.viewDependent.add(node);
-    else this.viewDependent.delete(node);
+  #unlinkRemoved(): void {
+    const { removed } = this.#log;
+    if (removed.length === 0) return;
+    for (let i = 0; i < removed.length; i++) this.#unlink(removed[i]);
+    removed.length = 0;
+    this.#needsPagination = true;
   }
 
-  private forget(node: RenderNode): void {
-    node.page = null;
-    node.object.renderNode = null;
-    if (this.viewDependent.size > 0) this.viewDependent.delete(node);
-  }
-
-  /** Splits the pages that have overflowed, and merges those that have dwindled. */
-  private paginate(): void {
-    const pages: Page[] = [];
-    for (const page of this.pages) {
-      const previous = pages.at(-1);
-      if (previous && previous.load + page.load < 0.5) previous.takeFrom(page);
-      const overflowed = page.load > 1;
-      while (overflowed && page.first) {
-        const part = new Page(this.painter);
-        part.takeFrom(page);
-        pages.push(part);
-      }
-      if (page.first) pages.push(page);
-      else page.dispose();
+  /** Takes an entry and those of its descendants out of the chain. */
+  #unlink(first: Entry): void {
+    const before = first.previous as Entry;
+    const after = first.last.next as Entry;
+    for (let entry = first; entry !== after; entry = before.next as Entry) {
+      (entry.page as Page).release(entry);
+      before.next = entry.next;
+      (entry.next as Entry).previous = before;
+      entry.previous = entry.next = null;
+      if (entry.snapped) this.#snapped.delete(entry);
+      if (entry.branch) this.#artworks.delete(entry);
     }
-    this.pages = pages;
-    this.relinked = false;
+  }
+
+  #followSnapping(entry: Entry): void {
+    const { pixelSnapping } = entry.mesh;
+    if (pixelSnapping === entry.snapped) return;
+    entry.snapped = pixelSnapping;
+    if (pixelSnapping) this.#snapped.add(entry);
+    else this.#snapped.delete(entry);
   }
 }

@@ -12,14 +12,14 @@ export class ScatterMeter {
   /** Whether the meshes that move in this frame are to be gathered. */
   gathering = false;
   movedVertices = 0;
-  private wastefulFrames = 0;
-  private patience = 3;
+  #wastefulFrames = 0;
+  #patience = 3;
 
   finishFrame(uploadedVertices: number): void {
     const wasteful = uploadedVertices > Math.max(MIN_UPLOADED_VERTICES, this.movedVertices * MAX_WASTE);
-    this.wastefulFrames = wasteful && !this.gathering ? this.wastefulFrames + 1 : 0;
-    this.gathering = this.wastefulFrames >= this.patience;
-    if (this.gathering) this.patience = Math.min(this.patience * 4, MAX_PATIENCE);
+    this.#wastefulFrames = wasteful && !this.gathering ? this.#wastefulFrames + 1 : 0;
+    this.gathering = this.#wastefulFrames >= this.#patience;
+    if (this.gathering) this.#patience = Math.min(this.#patience * 4, MAX_PATIENCE);
     this.movedVertices = 0;
   }
 }

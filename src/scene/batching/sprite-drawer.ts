@@ -1,3 +1,5 @@
+import { TO_CLIP_SPACE } from '../effects/render-state.ts';
+import { prepareToBlend } from '../gpu/blend-mode.ts';
 import type { Painter } from '../rendering/painter.ts';
 import type { SpriteBuffers, SpriteRun } from './sprite-buffers.ts';
 import { createSpriteProgram, SLOT_THRESHOLDS } from './sprite-program.ts';
@@ -11,50 +13,53 @@ const register = new Float32Array(4);
  */
 export class SpriteDrawer {
   /** The run that the context is set up for. */
-  private bound: SpriteRun | null = null;
-  private numSlots = 0;
+  #bound: SpriteRun | null = null;
+  #numSlots = 0;
+  readonly #painter: Painter;
+  readonly #inStageSpace: boolean;
 
   /** With `inStageSpace`, the vertices already hold the state's modelview matrix and alpha. */
-  constructor(
-    private readonly painter: Painter,
-    private readonly inStageSpace: boolean,
-  ) {}
+  constructor(painter: Painter, inStageSpace: boolean) {
+    this.#painter = painter;
+    this.#inStageSpace = inStageSpace;
+  }
 
   draw(buffers: SpriteBuffers, run: SpriteRun): void {
-    const { bound } = this;
-    if (bound === null || bound.blendMode !== run.blendMode || !bound.textures.equals(run.textures)) this.bind(run);
-    buffers.draw(run, this.numSlots > 0);
-    this.painter.drawCount++;
+    const bound = this.#bound;
+    if (bound === null || bound.blendMode !== run.blendMode || !bound.textures.equals(run.textures)) this.#bind(run);
+    buffers.draw(run, this.#numSlots > 0);
+    this.#painter.drawCount++;
   }
 
   finish(): void {
-    if (this.bound === null) return;
-    this.bound = null;
-    const { context } = this.painter;
-    for (let slot = 0; slot < this.numSlots; slot++) context.setTextureAt(slot, null);
+    if (this.#bound === null) return;
+    this.#bound = null;
+    const { context } = this.#painter;
+    for (let slot = 0; slot < this.#numSlots; slot++) context.setTextureAt(slot, null);
     for (let stream = 0; stream < 3; stream++) context.setVertexBufferAt(stream, null);
   }
 
-  private bind(run: SpriteRun): void {
-    const { painter, inStageSpace } = this;
+  #bind(run: SpriteRun): void {
+    const painter = this.#painter;
+    const inStageSpace = this.#inStageSpace;
     const { context, state } = painter;
     const { numSlots, hasUntextured } = run.textures;
     this.finish();
     painter.finishMeshBatch();
-    this.bound = run;
-    this.numSlots = numSlots;
+    this.#bound = run;
+    this.#numSlots = numSlots;
     const name = PROGRAM_NAMES[numSlots * 2 + (hasUntextured ? 1 : 0)];
     let program = painter.getProgram(name);
     if (!program) {
       program = createSpriteProgram(numSlots, hasUntextured, context.limits.agalVersion > 1);
       painter.registerProgram(name, program);
     }
-    painter.applyState(run.blendMode);
+    prepareToBlend(painter, run.blendMode);
     program.activate(context);
     context.setProgramConstantsFromMatrix(
       'vertex',
       0,
-      inStageSpace ? state.toClipSpace(null) : state.mvpMatrix3D,
+      inStageSpace ? state[TO_CLIP_SPACE](null) : state.mvpMatrix3D,
       true,
     );
     register[0] = register[1] = register[2] = register[3] = inStageSpace ? 1 : state.alpha;

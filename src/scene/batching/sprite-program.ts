@@ -1,5 +1,5 @@
 // The programs for meshes of the default style. va1 is u, v and the texture's slot, which is -1 for no texture.
-import { Program } from '../rendering/program.ts';
+import { Program } from '../gpu/program.ts';
 
 /** For fc0 and fc1: slot i is the first whose number exceeds entry i. */
 export const SLOT_THRESHOLDS = Float32Array.from({ length: 8 }, (_, slot) => slot - 0.5);

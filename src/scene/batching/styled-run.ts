@@ -1,9 +1,8 @@
 import { Matrix } from '../../foundation/geom/matrix.ts';
-import type { Mesh } from '../display/mesh.ts';
-import { MeshBatch } from '../display/mesh-batch.ts';
 import { matricesEqual } from '../geometry/matrices.ts';
-import type { Painter } from '../rendering/painter.ts';
-import type { RenderNode } from './render-node.ts';
+import { DRAW_IN_STAGE_SPACE, MeshBatch } from '../meshes/mesh-batch.ts';
+import type { Entry } from './entry.ts';
+import type { RenderCache } from './render-cache.ts';
 
 const matrix = new Matrix();
 
@@ -12,61 +11,64 @@ const matrix = new Matrix();
  * so they are kept in stage space, until one of the meshes or the view changes.
  */
 export class StyledRun {
-  readonly nodes: RenderNode[] = [];
+  readonly entries: Entry[] = [];
   stale = true;
-  private readonly batches: MeshBatch[] = [];
-  private readonly modelview = new Matrix();
-  private alpha = 1;
-  private pixelSize = 1;
+  readonly #batches: MeshBatch[] = [];
+  readonly #modelview = new Matrix();
+  #alpha = 1;
+  #pixelSize = 1;
+  readonly #cache: RenderCache;
 
-  constructor(private readonly painter: Painter) {}
+  constructor(cache: RenderCache) {
+    this.#cache = cache;
+  }
 
   draw(): void {
-    const { painter } = this;
+    const { painter } = this.#cache;
     const { alpha, modelviewMatrix } = painter.state;
-    const sameView = alpha === this.alpha && painter.pixelSize === this.pixelSize;
-    if (this.stale || !sameView || !matricesEqual(modelviewMatrix, this.modelview)) {
-      this.alpha = alpha;
-      this.pixelSize = painter.pixelSize;
-      this.modelview.copyFrom(modelviewMatrix);
+    const sameView = alpha === this.#alpha && painter.pixelSize === this.#pixelSize;
+    if (this.stale || !sameView || !matricesEqual(modelviewMatrix, this.#modelview)) {
+      this.#alpha = alpha;
+      this.#pixelSize = painter.pixelSize;
+      this.#modelview.copyFrom(modelviewMatrix);
       this.stale = true;
-      this.stale = !this.rebuild();
+      this.stale = !this.#rebuild();
     }
-    if (this.stale) for (const node of this.nodes) node.list.drawAlone(node);
-    else for (const batch of this.batches) batch.drawInStageSpace(painter, batch.blendMode);
+    if (this.stale) for (const entry of this.entries) entry.list.drawDirectly(entry);
+    else for (const batch of this.#batches) batch[DRAW_IN_STAGE_SPACE](painter, batch.blendMode);
   }
 
   dispose(): void {
-    this.keepBatches(0);
+    this.#keepBatches(0);
   }
 
   /** False if the painter has no buffers to spare. */
-  private rebuild(): boolean {
+  #rebuild(): boolean {
     let count = 0;
     let batch: MeshBatch | null = null;
-    for (const node of this.nodes) {
-      const mesh = node.object as Mesh;
-      const blendMode = node.inheritedBlendMode;
+    for (const entry of this.entries) {
+      const { mesh } = entry;
+      const blendMode = entry.inheritedBlendMode;
       if (mesh.numIndices === 0) continue;
       if (!batch || batch.blendMode !== blendMode || !batch.canAddMesh(mesh)) {
-        if (count === this.batches.length) {
-          if (!this.painter.cache.borrowBatch()) return false;
-          this.batches.push(new MeshBatch());
+        if (count === this.#batches.length) {
+          if (!this.#cache.borrowBatch()) return false;
+          this.#batches.push(new MeshBatch());
         }
-        batch = this.batches[count++];
+        batch = this.#batches[count++];
         batch.clear();
         batch.blendMode = blendMode;
       }
-      batch.addMesh(mesh, node.locate(matrix).concat(this.modelview), node.alpha * this.alpha);
+      batch.addMesh(mesh, entry.locate(matrix).concat(this.#modelview), entry.alpha * this.#alpha);
     }
-    this.keepBatches(count);
+    this.#keepBatches(count);
     return true;
   }
 
-  private keepBatches(count: number): void {
-    while (this.batches.length > count) {
-      this.batches.pop()?.dispose();
-      this.painter.cache.returnBatch();
+  #keepBatches(count: number): void {
+    while (this.#batches.length > count) {
+      this.#batches.pop()?.dispose();
+      this.#cache.returnBatch();
     }
   }
 }

@@ -1,79 +1,83 @@
 import { requireInstance } from '../../foundation/arguments.ts';
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
+import { TEXTURE_CHANGED } from '../meshes/mesh-geometry.ts';
+import { NATURAL_HEIGHT, NATURAL_WIDTH, Quad } from '../meshes/quad.ts';
 import { Texture } from '../textures/texture.ts';
+import { WILL_RESCALE } from '../tree/display-object.ts';
 import { sliceGrid, tileGrid } from './image-grid.ts';
-import { Quad } from './quad.ts';
 
 /** A quad that shows a texture, at first at the size of its frame. Changing the texture keeps the size. */
 export class Image extends Quad {
-  private slicing: Rectangle | null = null;
-  private tiling: Rectangle | null = null;
+  #slicing: Rectangle | null = null;
+  #tiling: Rectangle | null = null;
 
   /** Without a texture it has no size until `readjustSize` is called. */
   constructor(texture: Texture | null) {
     if (texture !== null) requireInstance(texture, Texture, 'texture', "a Texture of 'stage3d-webgpu/scene'");
     super(texture?.frameWidth ?? 0, texture?.frameHeight ?? 0, 0xffffff, texture);
-    this.adoptPivot();
+    this.#adoptPivot();
   }
 
   /** The middle of nine slices, in the texture's points. Scaling stretches it, and the corners keep their size. */
   get scale9Grid(): Rectangle | null {
-    return this.slicing?.clone() ?? null;
+    return this.#slicing?.clone() ?? null;
   }
 
   set scale9Grid(value: Readonly<Rectangle> | null) {
-    this.setGrids(value?.clone() ?? null, value ? null : this.tiling);
+    this.#setGrids(value?.clone() ?? null, value ? null : this.#tiling);
   }
 
   /** Repeats the texture when scaled: x and y shift the tiles, and a width or height of 0 is the texture's. */
   get tileGrid(): Rectangle | null {
-    return this.tiling?.clone() ?? null;
+    return this.#tiling?.clone() ?? null;
   }
 
   set tileGrid(value: Readonly<Rectangle> | null) {
-    this.setGrids(value ? null : this.slicing, value?.clone() ?? null);
+    this.#setGrids(value ? null : this.#slicing, value?.clone() ?? null);
   }
 
   protected override setupVertices(): void {
-    if (!this.layOut(this.slicing, this.tiling, this.scaleX, this.scaleY)) super.setupVertices();
+    if (!this.#layOut(this.#slicing, this.#tiling, this.scaleX, this.scaleY)) super.setupVertices();
   }
 
   /** @internal */
-  protected override rescaling(scaleX: number, scaleY: number): void {
-    if (this.slicing || this.tiling) this.layOut(this.slicing, this.tiling, scaleX, scaleY);
+  override [WILL_RESCALE](scaleX: number, scaleY: number): void {
+    if (this.#slicing || this.#tiling) this.#layOut(this.#slicing, this.#tiling, scaleX, scaleY);
   }
 
   /** @internal */
-  override textureChanged(): void {
-    super.textureChanged();
-    this.adoptPivot();
+  override [TEXTURE_CHANGED](): void {
+    super[TEXTURE_CHANGED]();
+    this.#adoptPivot();
   }
 
-  private adoptPivot(): void {
+  #adoptPivot(): void {
     const pivot = this.texture?.pivot;
     if (!pivot) return;
     this.pivotX = pivot.x;
     this.pivotY = pivot.y;
   }
 
-  private setGrids(slicing: Rectangle | null, tiling: Rectangle | null): void {
-    if (!this.layOut(slicing, tiling, this.scaleX, this.scaleY)) super.setupVertices();
-    this.slicing = slicing;
-    this.tiling = tiling;
+  #setGrids(slicing: Rectangle | null, tiling: Rectangle | null): void {
+    if (!this.#layOut(slicing, tiling, this.scaleX, this.scaleY)) super.setupVertices();
+    this.#slicing = slicing;
+    this.#tiling = tiling;
   }
 
-  private layOut(
-    slicing: Rectangle | null,
-    tiling: Rectangle | null,
-    signedScaleX: number,
-    signedScaleY: number,
-  ): boolean {
+  #layOut(slicing: Rectangle | null, tiling: Rectangle | null, signedScaleX: number, signedScaleY: number): boolean {
     const { texture } = this;
     const grid = slicing ?? tiling;
     if (!grid || !texture) return false;
     const [scaleX, scaleY] = [Math.abs(signedScaleX), Math.abs(signedScaleY)];
     const cut = slicing ? sliceGrid : tileGrid;
-    const [columns, rows] = cut(texture, grid, this.naturalWidth * scaleX, this.naturalHeight * scaleY, scaleX, scaleY);
+    const [columns, rows] = cut(
+      texture,
+      grid,
+      this[NATURAL_WIDTH] * scaleX,
+      this[NATURAL_HEIGHT] * scaleY,
+      scaleX,
+      scaleY,
+    );
     const { vertexData, indexData } = this;
     // Every vertex takes after the first, which is kept even when nothing shows, for its colour and the like.
     vertexData.numVertices = 1;

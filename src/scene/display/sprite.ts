@@ -1,18 +1,21 @@
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
 import type { Graphics } from '../graphics/graphics.ts';
 import { VectorArtwork } from '../graphics/vector-artwork.ts';
-import { MOUSE } from '../input/drags.ts';
-import type { DisplayObject } from './display-object.ts';
-import { DisplayObjectContainer } from './display-object-container.ts';
+import { MOUSE } from '../input/stage-input.ts';
+import type { DisplayObject } from '../tree/display-object.ts';
+import { DisplayObjectContainer } from '../tree/display-object-container.ts';
+import { startDrag, stopDrag } from './drags.ts';
 
 /** The everyday container. */
 export class Sprite extends DisplayObjectContainer {
   /** What lay beneath the pointer when the sprite was last dragged. */
   dropTarget: DisplayObject | null = null;
+  #vectors: VectorArtwork | null = null;
 
   /** Vector shapes, drawn beneath the children. */
   get graphics(): Graphics {
-    return ((this.artwork ?? this.setArtwork(new VectorArtwork())) as VectorArtwork).graphics;
+    this.#vectors ??= new VectorArtwork(this);
+    return this.#vectors.graphics;
   }
 
   /** Gives it a hand cursor and a place in the tab order. */
@@ -39,10 +42,10 @@ export class Sprite extends DisplayObjectContainer {
 
   /** As `startDrag`, for one finger among several. */
   startTouchDrag(touchPointID: number, lockCenter = false, bounds: Readonly<Rectangle> | null = null): void {
-    this.stage?.input.startDrag(touchPointID, this, lockCenter, bounds);
+    startDrag(this, touchPointID, lockCenter, bounds);
   }
 
   stopTouchDrag(touchPointID: number): void {
-    this.stage?.input.drags.stop(touchPointID);
+    stopDrag(this, touchPointID);
   }
 }

@@ -1,12 +1,13 @@
 import { Matrix3D } from '../../foundation/geom/matrix3d.ts';
 import { Point } from '../../foundation/geom/point.ts';
 import { Vector3D } from '../../foundation/geom/vector3d.ts';
-import { toMatrix3D } from '../geometry/matrices.ts';
+import { defaultCamera } from '../effects/render-state.ts';
+import { normalizeAngle } from '../geometry/rotation.ts';
 import type { Painter } from '../rendering/painter.ts';
-import { defaultCamera } from '../rendering/render-state.ts';
-import type { DisplayObject } from './display-object.ts';
-import { DisplayObjectContainer } from './display-object-container.ts';
-import { normalizeAngle } from './transformable.ts';
+import { RENDER } from '../tree/display-object.ts';
+import { DisplayObjectContainer } from '../tree/display-object-container.ts';
+import { NODE } from '../tree/node.ts';
+import { depthMatrixOf } from '../tree/spaces.ts';
 
 const DEGREES = 180 / Math.PI;
 
@@ -18,49 +19,55 @@ function meetPlane(from: Vector3D, to: Vector3D, out: Point): Point {
 
 /**
  * A container whose plane can be turned and moved in space, seen through the stage's camera. The z axis points
- * away. Children are drawn in order, with no depth test. Skew has no effect.
+ * away. Children are drawn in order, with no depth test. Skew has no effect. Its `scrollRect` turns with it, and so
+ * does a mask that is its child or has no parent.
  */
 export class Sprite3D extends DisplayObjectContainer {
-  private readonly depth = { z: 0, pivotZ: 0, scaleZ: 1, rotationX: 0, rotationY: 0 };
+  readonly #depth = { z: 0, pivotZ: 0, scaleZ: 1, rotationX: 0, rotationY: 0 };
+
+  constructor() {
+    super();
+    this[NODE].hasDepth = true;
+  }
 
   get z(): number {
-    return this.depth.z;
+    return this.#depth.z;
   }
 
   set z(value: number) {
-    this.change('z', value);
+    this.#change('z', value);
   }
 
   get pivotZ(): number {
-    return this.depth.pivotZ;
+    return this.#depth.pivotZ;
   }
 
   set pivotZ(value: number) {
-    this.change('pivotZ', value);
+    this.#change('pivotZ', value);
   }
 
   get scaleZ(): number {
-    return this.depth.scaleZ;
+    return this.#depth.scaleZ;
   }
 
   set scaleZ(value: number) {
-    this.change('scaleZ', value);
+    this.#change('scaleZ', value);
   }
 
   get rotationX(): number {
-    return this.depth.rotationX;
+    return this.#depth.rotationX;
   }
 
   set rotationX(value: number) {
-    this.change('rotationX', normalizeAngle(value));
+    this.#change('rotationX', normalizeAngle(value));
   }
 
   get rotationY(): number {
-    return this.depth.rotationY;
+    return this.#depth.rotationY;
   }
 
   set rotationY(value: number) {
-    this.change('rotationY', normalizeAngle(value));
+    this.#change('rotationY', normalizeAngle(value));
   }
 
   /** The same as `rotation`. */
@@ -74,13 +81,10 @@ export class Sprite3D extends DisplayObjectContainer {
 
   /** Scales, turns about x, y and z in that order, and moves. */
   override get transformationMatrix3D(): Matrix3D {
-    const { z, pivotZ, scaleZ, rotationX, rotationY } = this.depth;
+    const { z, pivotZ, scaleZ, rotationX, rotationY } = this.#depth;
     const matrix = new Matrix3D();
-    matrix.appendTranslation(
-      -this.pivotX - (this.scrollArea?.x ?? 0),
-      -this.pivotY - (this.scrollArea?.y ?? 0),
-      -pivotZ,
-    );
+    const { x: scrollX = 0, y: scrollY = 0 } = this[NODE].scrollArea ?? {};
+    matrix.appendTranslation(-this.pivotX - scrollX, -this.pivotY - scrollY, -pivotZ);
     matrix.appendScale(this.scaleX || 1e-5, this.scaleY || 1e-5, scaleZ || 1e-5);
     matrix.appendRotation(rotationX * DEGREES, Vector3D.X_AXIS);
     matrix.appendRotation(rotationY * DEGREES, Vector3D.Y_AXIS);
@@ -89,50 +93,33 @@ export class Sprite3D extends DisplayObjectContainer {
     return matrix;
   }
 
-  /** @internal */
-  override get nearestSprite3D(): DisplayObject {
-    return this;
-  }
-
-  override render(painter: Painter): void {
-    // The state already holds the flat part of the transformation.
-    const matrix = this.transformationMatrix3D;
-    matrix.append(toMatrix3D(this.transformationMatrix.invert()));
-    if (!Number.isFinite(matrix.determinant + matrix.position.length)) return;
-    painter.pushState();
-    painter.state.transformModelviewMatrix3D(matrix);
-    super.render(painter);
-    painter.popState();
-  }
-
   override localToGlobal({ x, y }: Readonly<Point>, out = new Point()): Point {
-    return meetPlane(this.camera, this.getTransformationMatrix3D(null).transformVector(new Vector3D(x, y, 0)), out);
+    return meetPlane(this.#camera, this.getTransformationMatrix3D(null).transformVector(new Vector3D(x, y, 0)), out);
   }
 
   override globalToLocal({ x, y }: Readonly<Point>, out = new Point()): Point {
     const toLocal = this.getTransformationMatrix3D(null);
     toLocal.invert();
-    return meetPlane(toLocal.transformVector(this.camera), toLocal.transformVector(new Vector3D(x, y, 0)), out);
+    return meetPlane(toLocal.transformVector(this.#camera), toLocal.transformVector(new Vector3D(x, y, 0)), out);
   }
 
-  /** @internal */
-  override parentToLocal(point: Readonly<Point>, out: Point): Point | null {
-    this.globalToLocal(this.parent?.localToGlobal(point, out) ?? point, out);
-    return Number.isFinite(out.x + out.y) ? out : null;
+  /** @internal The state already holds the flat part of the transformation. */
+  override [RENDER](painter: Painter): void {
+    const matrix = depthMatrixOf(this[NODE]);
+    if (!Number.isFinite(matrix.determinant + matrix.position.length)) return;
+    painter.pushState();
+    painter.state.transformModelviewMatrix3D(matrix);
+    super[RENDER](painter);
+    painter.popState();
   }
 
-  /** @internal Perspective makes it look different wherever it lies. */
-  protected override moved(): void {
-    this.setRequiresRedraw();
-  }
-
-  private get camera(): Vector3D {
+  get #camera(): Vector3D {
     return this.stage?.cameraPosition ?? defaultCamera();
   }
 
-  private change(name: keyof Sprite3D['depth'], value: number): void {
-    if (this.depth[name] === value) return;
-    this.depth[name] = value;
+  #change(name: 'z' | 'pivotZ' | 'scaleZ' | 'rotationX' | 'rotationY', value: number): void {
+    if (this.#depth[name] === value) return;
+    this.#depth[name] = value;
     this.setRequiresRedraw();
   }
 }

@@ -1,12 +1,13 @@
 import type { Context3D } from '../../index.ts';
+import type { Sides } from '../geometry/extent.ts';
+import { Program } from '../gpu/program.ts';
 import type { Painter } from '../rendering/painter.ts';
-import { Program } from '../rendering/program.ts';
 import type { Texture } from '../textures/texture.ts';
 import { FilterEffect, runPass } from './filter-effect.ts';
-import type { FilterHelper } from './filter-helper.ts';
-import { FragmentFilter } from './fragment-filter.ts';
+import { type FilterHelper, RESOLUTION_OF } from './filter-helper.ts';
+import { IS_UNIFORM } from './filter-run.ts';
+import { CHANGE, FragmentFilter, OWN_REACH } from './fragment-filter.ts';
 import { EXTENT, type Kernel, kernelsFor, MAX_PAIRS, WIDEST_FIRST_PASS } from './gaussian.ts';
-import type { Sides } from './padding.ts';
 import { checkedNumber } from './settings.ts';
 
 const MAX_BLUR = 4096;
@@ -70,7 +71,7 @@ export class BlurFilter extends FragmentFilter {
   }
 
   set blurX(value: number) {
-    this.changeSetting(this.#settings, 'blurX', checkedNumber(value, 'blurX', 0, MAX_BLUR));
+    this[CHANGE](this.#settings, 'blurX', checkedNumber(value, 'blurX', 0, MAX_BLUR));
   }
 
   get blurY(): number {
@@ -78,7 +79,7 @@ export class BlurFilter extends FragmentFilter {
   }
 
   set blurY(value: number) {
-    this.changeSetting(this.#settings, 'blurY', checkedNumber(value, 'blurY', 0, MAX_BLUR));
+    this[CHANGE](this.#settings, 'blurY', checkedNumber(value, 'blurY', 0, MAX_BLUR));
   }
 
   /** From 0.1 to 1. A lower one turns to a lower resolution sooner, which is quicker and less exact. */
@@ -87,7 +88,7 @@ export class BlurFilter extends FragmentFilter {
   }
 
   set quality(value: number) {
-    this.changeSetting(this.#settings, 'quality', Math.min(1, Math.max(0.1, checkedNumber(value, 'quality'))));
+    this[CHANGE](this.#settings, 'quality', Math.min(1, Math.max(0.1, checkedNumber(value, 'quality'))));
   }
 
   /** `blurX` in the pixels of the stage. */
@@ -100,12 +101,12 @@ export class BlurFilter extends FragmentFilter {
   }
 
   /** @internal */
-  override get isUniform(): boolean {
+  override get [IS_UNIFORM](): boolean {
     return true;
   }
 
   /** @internal */
-  override get ownReach(): Sides {
+  override get [OWN_REACH](): Sides {
     const x = reachOf(this.blurX);
     const y = reachOf(this.blurY);
     return [x, x, y, y];
@@ -118,7 +119,7 @@ export class BlurFilter extends FragmentFilter {
       const input = output;
       effect.kernel = kernel;
       effect.isVertical = isVertical;
-      output = runPass(painter, effect, input, helper.getTexture(helper.resolutionOf(input) * shrink));
+      output = runPass(painter, effect, input, helper.getTexture(helper[RESOLUTION_OF](input) * shrink));
       if (input !== input0) helper.putTexture(input);
     };
 

@@ -1,11 +1,12 @@
 import { invalidParameter, requireNonNull } from '../../foundation/arguments.ts';
 import type { Context3D } from '../../index.ts';
 import { channelsOf } from '../geometry/color.ts';
+import { Program } from '../gpu/program.ts';
 import type { Painter } from '../rendering/painter.ts';
-import { Program } from '../rendering/program.ts';
 import type { Texture } from '../textures/texture.ts';
 import { FilterEffect } from './filter-effect.ts';
 import type { FilterHelper } from './filter-helper.ts';
+import { IS_UNIFORM } from './filter-run.ts';
 import { FragmentFilter } from './fragment-filter.ts';
 
 const LUMA = [0.299, 0.587, 0.114];
@@ -91,7 +92,7 @@ export class ColorMatrixFilter extends FragmentFilter {
   }
 
   /** @internal */
-  override get isUniform(): boolean {
+  override get [IS_UNIFORM](): boolean {
     return true;
   }
 

@@ -2,13 +2,14 @@ import { outOfBounds, show } from '../../foundation/arguments.ts';
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Point } from '../../foundation/geom/point.ts';
 import { channelsOf } from '../geometry/color.ts';
+import type { Sides } from '../geometry/extent.ts';
 import type { Painter } from '../rendering/painter.ts';
 import type { Texture } from '../textures/texture.ts';
 import { ColorMatrixEffect, rgbMatrix } from './color-matrix-filter.ts';
 import { beginPass, drawEffect, type FilterEffect } from './filter-effect.ts';
-import type { FilterHelper } from './filter-helper.ts';
-import { FragmentFilter } from './fragment-filter.ts';
-import { type Sides, sidesForOffset } from './padding.ts';
+import { type FilterHelper, RESOLUTION_OF } from './filter-helper.ts';
+import { FragmentFilter, OWN_REACH } from './fragment-filter.ts';
+import { sidesForOffset } from './padding.ts';
 import { checkedNumber } from './settings.ts';
 
 interface Layer {
@@ -30,7 +31,7 @@ export class CompositeFilter extends FragmentFilter {
   readonly #layers: Layer[] = [0, 1, 2, 3].map(() => ({ x: 0, y: 0, color: 0xffffff, replacesColor: false, alpha: 1 }));
 
   /** @internal */
-  protected override get ownReach(): Sides {
+  protected override get [OWN_REACH](): Sides {
     const sides = this.#layers.map(({ x, y }) => sidesForOffset(x, y));
     const most = (side: number): number => Math.max(...sides.map((layer) => layer[side]));
     return [most(0), most(1), most(2), most(3)];
@@ -65,7 +66,7 @@ export class CompositeFilter extends FragmentFilter {
   override process(painter: Painter, helper: FilterHelper, input0: Texture, ...others: (Texture | null)[]): Texture {
     const effect = this.effect as ColorMatrixEffect;
     const output = helper.getTexture(
-      this.maintainResolutionAcrossPasses ? helper.resolutionOf(input0) : this.resolution,
+      this.maintainResolutionAcrossPasses ? helper[RESOLUTION_OF](input0) : this.resolution,
     );
     beginPass(painter, output);
     painter.state.blendMode = 'normal';

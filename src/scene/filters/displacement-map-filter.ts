@@ -1,14 +1,15 @@
 import { invalidParameter, requireInstance, show, type ValueOf } from '../../foundation/arguments.ts';
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import type { Context3D } from '../../index.ts';
+import type { Sides } from '../geometry/extent.ts';
+import { Program } from '../gpu/program.ts';
 import type { Painter } from '../rendering/painter.ts';
-import { Program } from '../rendering/program.ts';
 import { bindTexture, samplerOf } from '../textures/sampling.ts';
 import { Texture } from '../textures/texture.ts';
+import { STORAGE } from '../textures/texture-storage.ts';
 import { FilterEffect } from './filter-effect.ts';
-import type { FilterHelper } from './filter-helper.ts';
-import { FragmentFilter } from './fragment-filter.ts';
-import type { Sides } from './padding.ts';
+import { type FilterHelper, ORIGIN } from './filter-helper.ts';
+import { CHANGE, FragmentFilter, OWN_REACH } from './fragment-filter.ts';
 import { checkedNumber } from './settings.ts';
 
 export const BitmapDataChannel = { RED: 1, GREEN: 2, BLUE: 4, ALPHA: 8 } as const;
@@ -50,7 +51,7 @@ class DisplacementEffect extends FilterEffect {
 
   protected override beforeDraw(context: Context3D): void {
     super.beforeDraw(context);
-    bindTexture(1, this.map.storage, samplerOf('bilinear', false));
+    bindTexture(1, this.map[STORAGE], samplerOf('bilinear', false));
     context.setProgramConstantsFromVector('fragment', 0, this.constants);
   }
 
@@ -104,7 +105,7 @@ export class DisplacementMapFilter extends FragmentFilter {
 
   set mapTexture(value: Texture) {
     requireInstance(value, Texture, 'mapTexture', 'a Texture');
-    this.changeSetting(this.#settings, 'mapTexture', value);
+    this[CHANGE](this.#settings, 'mapTexture', value);
   }
 
   get componentX(): BitmapDataChannel | 0 {
@@ -112,7 +113,7 @@ export class DisplacementMapFilter extends FragmentFilter {
   }
 
   set componentX(value: BitmapDataChannel | 0) {
-    this.changeSetting(this.#settings, 'componentX', checkedChannel(value));
+    this[CHANGE](this.#settings, 'componentX', checkedChannel(value));
   }
 
   get componentY(): BitmapDataChannel | 0 {
@@ -120,7 +121,7 @@ export class DisplacementMapFilter extends FragmentFilter {
   }
 
   set componentY(value: BitmapDataChannel | 0) {
-    this.changeSetting(this.#settings, 'componentY', checkedChannel(value));
+    this[CHANGE](this.#settings, 'componentY', checkedChannel(value));
   }
 
   get scaleX(): number {
@@ -128,7 +129,7 @@ export class DisplacementMapFilter extends FragmentFilter {
   }
 
   set scaleX(value: number) {
-    this.changeSetting(this.#settings, 'scaleX', checkedNumber(value, 'scaleX'));
+    this[CHANGE](this.#settings, 'scaleX', checkedNumber(value, 'scaleX'));
   }
 
   get scaleY(): number {
@@ -136,7 +137,7 @@ export class DisplacementMapFilter extends FragmentFilter {
   }
 
   set scaleY(value: number) {
-    this.changeSetting(this.#settings, 'scaleY', checkedNumber(value, 'scaleY'));
+    this[CHANGE](this.#settings, 'scaleY', checkedNumber(value, 'scaleY'));
   }
 
   /** Where the map starts, in points from the top left of the object's bounds. */
@@ -145,7 +146,7 @@ export class DisplacementMapFilter extends FragmentFilter {
   }
 
   set mapX(value: number) {
-    this.changeSetting(this.#settings, 'mapX', checkedNumber(value, 'mapX', -1e9, 1e9));
+    this[CHANGE](this.#settings, 'mapX', checkedNumber(value, 'mapX', -1e9, 1e9));
   }
 
   get mapY(): number {
@@ -153,7 +154,7 @@ export class DisplacementMapFilter extends FragmentFilter {
   }
 
   set mapY(value: number) {
-    this.changeSetting(this.#settings, 'mapY', checkedNumber(value, 'mapY', -1e9, 1e9));
+    this[CHANGE](this.#settings, 'mapY', checkedNumber(value, 'mapY', -1e9, 1e9));
   }
 
   get mapScaleX(): number {
@@ -161,7 +162,7 @@ export class DisplacementMapFilter extends FragmentFilter {
   }
 
   set mapScaleX(value: number) {
-    this.changeSetting(this.#settings, 'mapScaleX', checkedNumber(value, 'mapScaleX', 1e-4));
+    this[CHANGE](this.#settings, 'mapScaleX', checkedNumber(value, 'mapScaleX', 1e-4));
   }
 
   get mapScaleY(): number {
@@ -169,7 +170,7 @@ export class DisplacementMapFilter extends FragmentFilter {
   }
 
   set mapScaleY(value: number) {
-    this.changeSetting(this.#settings, 'mapScaleY', checkedNumber(value, 'mapScaleY', 1e-4));
+    this[CHANGE](this.#settings, 'mapScaleY', checkedNumber(value, 'mapScaleY', 1e-4));
   }
 
   /** Otherwise the map's edges go on for ever. */
@@ -178,11 +179,11 @@ export class DisplacementMapFilter extends FragmentFilter {
   }
 
   set mapRepeat(value: boolean) {
-    this.changeSetting(this.#settings, 'mapRepeat', value);
+    this[CHANGE](this.#settings, 'mapRepeat', value);
   }
 
   /** @internal */
-  protected override get ownReach(): Sides {
+  protected override get [OWN_REACH](): Sides {
     const [x, y] = [this.scaleX, this.scaleY].map((scale) => Math.ceil(Math.abs(scale) / 2) + 1);
     return [x, x, y, y];
   }
@@ -193,15 +194,15 @@ export class DisplacementMapFilter extends FragmentFilter {
     const [mapWidth, mapHeight] = [map.width * mapScaleX, map.height * mapScaleY];
     const [insetX, insetY] = [0.5 / map.nativeWidth, 0.5 / map.nativeHeight];
     const toRoot = map.transformationMatrixToRoot?.clone() ?? new Matrix();
-    if (map.storage.isPaddedOn(painter.context)) toRoot.scale(map.storage.usedWidth, map.storage.usedHeight);
+    if (map[STORAGE].isPaddedOn(painter.context)) toRoot.scale(map[STORAGE].usedWidth, map[STORAGE].usedHeight);
     const [weightsX, constantX] = weightsOf(this.componentX, this.scaleX / width);
     const [weightsY, constantY] = weightsOf(this.componentY, this.scaleY / height);
     const constants = [
       ...[
         width / mapWidth,
         height / mapHeight,
-        -(helper.origin[0] + mapX) / mapWidth,
-        -(helper.origin[1] + mapY) / mapHeight,
+        -(helper[ORIGIN][0] + mapX) / mapWidth,
+        -(helper[ORIGIN][1] + mapY) / mapHeight,
       ],
       ...[insetX, insetY, 1 - insetX, 1 - insetY],
       ...[toRoot.a, toRoot.b, toRoot.c, toRoot.d, toRoot.tx, toRoot.ty, constantX, constantY],

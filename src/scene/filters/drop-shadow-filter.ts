@@ -1,4 +1,5 @@
-import { HaloFilter } from './halo-filter.ts';
+import { CHANGE } from './fragment-filter.ts';
+import { HaloFilter, OFFSET } from './halo-filter.ts';
 import { checkedNumber } from './settings.ts';
 
 /** A halo that falls to one side. */
@@ -26,7 +27,7 @@ export class DropShadowFilter extends HaloFilter {
   }
 
   set distance(value: number) {
-    this.changeSetting(this.#settings, 'distance', checkedNumber(value, 'distance'));
+    this[CHANGE](this.#settings, 'distance', checkedNumber(value, 'distance'));
   }
 
   /** In radians, clockwise from the stage's x axis. */
@@ -35,11 +36,11 @@ export class DropShadowFilter extends HaloFilter {
   }
 
   set angle(value: number) {
-    this.changeSetting(this.#settings, 'angle', checkedNumber(value, 'angle', -1e9, 1e9));
+    this[CHANGE](this.#settings, 'angle', checkedNumber(value, 'angle', -1e9, 1e9));
   }
 
   /** @internal */
-  protected override get shift(): readonly [x: number, y: number] {
+  protected override get [OFFSET](): readonly [x: number, y: number] {
     return [this.distance * Math.cos(this.angle), this.distance * Math.sin(this.angle)];
   }
 }

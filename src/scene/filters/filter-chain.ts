@@ -1,9 +1,12 @@
 import { invalidParameter, outOfBounds, requireInstance, show } from '../../foundation/arguments.ts';
+import type { Sides } from '../geometry/extent.ts';
 import type { Painter } from '../rendering/painter.ts';
 import type { Texture } from '../textures/texture.ts';
+import { REACH } from '../tree/object-filter.ts';
 import type { FilterHelper } from './filter-helper.ts';
-import { FragmentFilter } from './fragment-filter.ts';
-import { addSides, type Sides } from './padding.ts';
+import { IS_UNIFORM } from './filter-run.ts';
+import { FragmentFilter, IS_ANIMATED, OWN_REACH } from './fragment-filter.ts';
+import { addSides } from './padding.ts';
 
 /** Filters that run in turn, each on the output of the one before. The chain makes room for all of them. */
 export class FilterChain extends FragmentFilter {
@@ -20,18 +23,18 @@ export class FilterChain extends FragmentFilter {
   }
 
   /** @internal */
-  override get isUniform(): boolean {
-    return this.#filters.every(({ isUniform }) => isUniform);
+  override get [IS_UNIFORM](): boolean {
+    return this.#filters.every((filter) => filter[IS_UNIFORM]);
   }
 
   /** @internal */
-  override get animatesItself(): boolean {
-    return this.#filters.some(({ animatesItself }) => animatesItself);
+  override get [IS_ANIMATED](): boolean {
+    return this.#filters.some((filter) => filter[IS_ANIMATED]);
   }
 
   /** @internal */
-  protected override get ownReach(): Sides {
-    return this.#filters.reduce<Sides>((sides, filter) => addSides(sides, filter.extraSides), [0, 0, 0, 0]);
+  protected override get [OWN_REACH](): Sides {
+    return this.#filters.reduce<Sides>((sides, filter) => addSides(sides, filter[REACH]), [0, 0, 0, 0]);
   }
 
   /** A negative index counts from the end, here and below. */

@@ -1,9 +1,10 @@
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import type { Context3DBufferUsage } from '../../index.ts';
+import { TextureEffect } from '../effects/texture-effect.ts';
 import type { VertexData } from '../geometry/vertex-data.ts';
-import { currentPainter } from '../rendering/current-painter.ts';
+import { currentPainter } from '../gpu/current-painter.ts';
+import { type Evictable, RESOURCES } from '../gpu/resource-cache.ts';
 import type { Painter } from '../rendering/painter.ts';
-import { TextureEffect } from '../rendering/texture-effect.ts';
 import type { Texture } from '../textures/texture.ts';
 import { FilterPool } from './filter-pool.ts';
 
@@ -13,6 +14,7 @@ import { FilterPool } from './filter-pool.ts';
  */
 export class FilterEffect extends TextureEffect {
   #hasOwnVertices = false;
+  readonly #buffers: Evictable = { evict: () => this.purgeBuffers() };
 
   override uploadVertexData(vertexData: VertexData, bufferUsage?: Context3DBufferUsage): void {
     this.#hasOwnVertices = true;
@@ -21,6 +23,7 @@ export class FilterEffect extends TextureEffect {
 
   override render(firstIndex = 0, numTriangles = -1): void {
     if (this.#hasOwnVertices || !this.texture) {
+      currentPainter()[RESOURCES].use(this.#buffers);
       super.render(firstIndex, numTriangles);
       return;
     }

@@ -3,17 +3,25 @@
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { Vector3D } from '../../foundation/geom/vector3d.ts';
-import type { DisplayObject } from '../display/display-object.ts';
-import { Image } from '../display/image.ts';
-import { Quad } from '../display/quad.ts';
+import type { Context3DTextureFormat } from '../../index.ts';
+import { toPixels } from '../effects/target-space.ts';
+import { padded } from '../geometry/extent.ts';
 import { scaleOf, snapToPixels } from '../geometry/matrices.ts';
-import { PaintedArea, padded } from '../rendering/painted-area.ts';
+import { Mesh } from '../meshes/mesh.ts';
+import { Quad } from '../meshes/quad.ts';
 import type { Painter } from '../rendering/painter.ts';
 import type { Texture } from '../textures/texture.ts';
 import { TextureWatch } from '../textures/texture-watch.ts';
-import { FilterHelper } from './filter-helper.ts';
+import { type DisplayObject, isOverridden } from '../tree/display-object.ts';
+import { NODE } from '../tree/node.ts';
+import { REACH } from '../tree/object-filter.ts';
+import { PaintedArea } from '../tree/painted-area.ts';
+import { FINISH, FilterHelper } from './filter-helper.ts';
 import { FilterPool, type PooledStorage } from './filter-pool.ts';
 import type { FragmentFilter } from './fragment-filter.ts';
+
+/** The key of a filter's getter that says whether a part of its object can be filtered alone. */
+export const IS_UNIFORM = Symbol('isUniform');
 
 /** In pixels. An object with a longer side is filtered only around what is in view, in blocks of `CROP_STEP`. */
 const LARGEST_WHOLE = 2048;
@@ -23,7 +31,11 @@ const scratch = new Matrix();
 const projection = new Float32Array(16);
 
 function pixelsPerPoint(painter: Painter): number {
-  return painter.state.is3D ? 1 / painter.pixelSize : scaleOf(painter.toPixels(null, scratch));
+  return painter.state.is3D ? 1 / painter.pixelSize : scaleOf(toPixels(painter, null, scratch));
+}
+
+function formatOf({ textureFormat }: FragmentFilter, { context }: Painter): Context3DTextureFormat {
+  return textureFormat === 'rgbaHalfFloat' && !context.limits.halfFloatTextures ? 'bgra' : textureFormat;
 }
 
 function roundedOut({ x, y, right, bottom }: Readonly<Rectangle>, step: number): Rectangle {
@@ -45,104 +57,117 @@ function cameraOf({ state }: Painter, x: number, y: number): Vector3D {
 }
 
 export class FilterRun {
-  private readonly pool: FilterPool;
+  readonly #pool: FilterPool;
   /** From the object's coordinates to filter space, and where the stage had that space's origin. */
-  private readonly modelview: Matrix;
-  private readonly orientation: Matrix;
-  private readonly scale: number;
-  private readonly painted: PaintedArea;
+  readonly #modelview: Matrix;
+  readonly #orientation: Matrix;
+  readonly #scale: number;
+  readonly #painted: PaintedArea;
   /** Where the camera stood, seen from the object, if any of that is in perspective. */
-  private readonly camera: Vector3D | null;
+  readonly #camera: Vector3D | null;
   /** The padded bounds, and the part of them that the output covers. */
-  private readonly whole: Rectangle;
-  private covered: Rectangle | null = null;
+  readonly #whole: Rectangle;
+  #covered: Rectangle | null = null;
   /** Of an output that is cropped, the part that is far enough from the cut to be right. */
-  private valid = new Rectangle();
-  private readonly sampled = new TextureWatch();
-  private quad: Quad | null = null;
-  private storage: PooledStorage | null = null;
+  #valid = new Rectangle();
+  readonly #sampled = new TextureWatch();
+  #quad: Quad | null = null;
+  #storage: PooledStorage | null = null;
+  readonly #painter: Painter;
+  readonly #filter: FragmentFilter;
+  readonly #target: DisplayObject;
 
-  constructor(
-    private readonly painter: Painter,
-    private readonly filter: FragmentFilter,
-    private readonly target: DisplayObject,
-  ) {
-    this.pool = FilterPool.of(painter);
-    this.modelview = painter.state.modelviewMatrix.clone();
-    this.orientation = this.modelview.clone();
-    this.orientation.tx = this.orientation.ty = 0;
-    this.scale = pixelsPerPoint(painter);
-    this.painted = new PaintedArea(target, this.orientation);
-    this.camera = this.painted.hasDepth ? cameraOf(painter, this.modelview.tx, this.modelview.ty) : null;
-    this.whole = roundedOut(padded(this.painted.area, filter.extraSides), 1 / this.scale);
+  constructor(painter: Painter, filter: FragmentFilter, target: DisplayObject) {
+    this.#painter = painter;
+    this.#filter = filter;
+    this.#target = target;
+    this.#pool = FilterPool.of(painter);
+    this.#modelview = painter.state.modelviewMatrix.clone();
+    this.#orientation = this.#modelview.clone();
+    this.#orientation.tx = this.#orientation.ty = 0;
+    this.#scale = pixelsPerPoint(painter);
+    this.#painted = new PaintedArea(target[NODE], this.#orientation);
+    this.#camera = this.#painted.hasDepth ? cameraOf(painter, this.#modelview.tx, this.#modelview.ty) : null;
+    this.#whole = roundedOut(padded(this.#painted.area, filter[REACH]), 1 / this.#scale);
   }
 
   /** Whether `painter` can show the output. */
   serves(painter: Painter): boolean {
-    return painter === this.painter && this.pool.context === painter.context && !this.storage?.disposed;
+    return painter === this.#painter && this.#pool.context === painter.context && !this.#storage?.disposed;
   }
 
   /** Whether it is what a new run would give, if neither the object nor the settings have changed. */
   get isCurrent(): boolean {
-    const { a, b, c, d, tx, ty } = this.painter.state.modelviewMatrix;
-    const then = this.modelview;
+    const { a, b, c, d, tx, ty } = this.#painter.state.modelviewMatrix;
+    const then = this.#modelview;
     const isTurned = Math.abs(a - then.a) + Math.abs(b - then.b) + Math.abs(c - then.c) + Math.abs(d - then.d) > 1e-9;
-    const hasMoved = this.camera?.equals(cameraOf(this.painter, tx, ty)) === false;
+    const hasMoved = this.#camera?.equals(cameraOf(this.#painter, tx, ty)) === false;
     return (
-      !isTurned && !hasMoved && Math.abs(pixelsPerPoint(this.painter) / this.scale - 1) < 1e-5 && !this.sampled.changed
+      !isTurned &&
+      !hasMoved &&
+      Math.abs(pixelsPerPoint(this.#painter) / this.#scale - 1) < 1e-5 &&
+      !this.#sampled.changed
     );
   }
 
   /** Runs the filter if the output does not cover what is in view, and tells whether anything is. `isFrozen` runs it whole. */
   prepare(isFrozen: boolean): boolean {
-    const { painted, whole } = this;
+    const painted = this.#painted;
+    const whole = this.#whole;
     if (painted.area.isEmpty() || whole.isEmpty()) return false;
-    const needed = isFrozen ? whole : this.visiblePart();
+    const needed = isFrozen ? whole : this.#visiblePart();
     if (needed.isEmpty()) return false;
-    const isCovered = this.covered === whole || (this.covered && this.valid.containsRect(needed));
-    if (!isCovered) this.run(isFrozen ? whole : this.areaFor(needed));
+    const isCovered = this.#covered === whole || (this.#covered && this.#valid.containsRect(needed));
+    if (!isCovered) this.#run(isFrozen ? whole : this.#areaFor(needed));
     return true;
   }
 
   /** Draws what is in view, preparing it first. */
   draw(isFrozen: boolean): void {
     if (!this.prepare(isFrozen)) return;
-    const { painter, painted } = this;
+    const painter = this.#painter;
+    const painted = this.#painted;
     const { state } = painter;
-    painter.watchTextures(this.sampled);
-    const { x, y } = this.covered as Rectangle;
+    painter.watchTextures(this.#sampled);
+    const { x, y } = this.#covered as Rectangle;
     painter.pushState();
     // As in Flash, the output lands on whole pixels. That keeps it sharp, and the same wherever it was made.
-    scratch.copyFrom(this.orientation).invert().concat(state.modelviewMatrix);
+    scratch.copyFrom(this.#orientation).invert().concat(state.modelviewMatrix);
     state.modelviewMatrix = scratch;
-    if (!state.is3D && !painted.hasDepth) snapToPixels(state.modelviewMatrix, painter.toPixels(null, scratch));
+    if (!state.is3D && !painted.hasDepth) snapToPixels(state.modelviewMatrix, toPixels(painter, null, scratch));
     state.transformModelviewMatrix(scratch.setTo(1, 0, 0, 1, x, y));
-    painter.batchMesh(this.quad as Quad);
+    painter.batchMesh(this.#quad as Quad);
     painter.popState();
   }
 
   /** Asks the pool to hold on to the output, and tells whether it will. */
   keep(): boolean {
-    return !this.storage || this.pool.keep(this.storage, this.painter.frameID);
+    return !this.#storage || this.#pool.keep(this.#storage, this.#painter.frameID);
+  }
+
+  /** Takes the output from the pool for good, since the object may no longer look as it did. */
+  freeze(): void {
+    if (this.#storage) this.#pool.freeze(this.#storage, this);
   }
 
   release(): void {
-    if (this.storage) this.pool.give(this.storage);
-    this.pool.spareQuad = this.quad ?? this.pool.spareQuad;
-    this.storage = this.covered = this.quad = null;
+    if (this.#storage) this.#pool.give(this.#storage);
+    this.#pool.spareQuad = this.#quad ?? this.#pool.spareQuad;
+    this.#storage = this.#covered = this.#quad = null;
   }
 
-  private quadFor(output: Texture | null): Quad {
-    const quad = this.pool.spareQuad ?? new Quad(0, 0);
-    this.pool.spareQuad = null;
+  #quadFor(output: Texture | null): Quad {
+    const quad = this.#pool.spareQuad ?? new Quad(0, 0);
+    this.#pool.spareQuad = null;
     quad.texture = output;
-    quad.textureSmoothing = this.filter.textureSmoothing;
+    quad.textureSmoothing = this.#filter.textureSmoothing;
     quad.readjustSize(output?.frameWidth ?? 0, output?.frameHeight ?? 0);
     return quad;
   }
 
-  private visiblePart(): Rectangle {
-    const { painter, whole } = this;
+  #visiblePart(): Rectangle {
+    const painter = this.#painter;
+    const whole = this.#whole;
     const { state } = painter;
     const modelview = state.modelviewMatrix.clone();
     state.modelviewMatrix = scratch.setTo(1, 0, 0, 1, modelview.tx, modelview.ty);
@@ -151,17 +176,22 @@ export class FilterRun {
     return view?.intersection(whole) ?? whole;
   }
 
-  private areaFor(needed: Rectangle): Rectangle {
-    const { whole, scale, filter } = this;
-    if (!filter.isUniform || Math.max(whole.width, whole.height) * scale <= LARGEST_WHOLE) return whole;
+  #areaFor(needed: Rectangle): Rectangle {
+    const whole = this.#whole;
+    const scale = this.#scale;
+    const filter = this.#filter;
+    if (!filter[IS_UNIFORM] || Math.max(whole.width, whole.height) * scale <= LARGEST_WHOLE) return whole;
     // What shows comes from as far away as the filter reaches.
-    const reach = Math.max(...filter.extraSides);
-    this.valid = roundedOut(padded(needed, [1, 1, 1, 1]), CROP_STEP / scale);
-    return roundedOut(padded(this.valid, [reach, reach, reach, reach]), CROP_STEP / scale).intersection(whole);
+    const reach = Math.max(...filter[REACH]);
+    this.#valid = roundedOut(padded(needed, [1, 1, 1, 1]), CROP_STEP / scale);
+    return roundedOut(padded(this.#valid, [reach, reach, reach, reach]), CROP_STEP / scale).intersection(whole);
   }
 
-  private run(area: Rectangle): void {
-    const { painter, filter, painted, scale } = this;
+  #run(area: Rectangle): void {
+    const painter = this.#painter;
+    const filter = this.#filter;
+    const painted = this.#painted;
+    const scale = this.#scale;
     const { pixelSize, state } = painter;
     painter.finishMeshBatch();
     this.release();
@@ -170,41 +200,43 @@ export class FilterRun {
       width: area.width,
       height: area.height,
       scale,
-      format: filter.formatOn(painter),
-      allowsSlack: filter.isUniform,
+      format: formatOf(filter, painter),
+      allowsSlack: filter[IS_UNIFORM],
     };
     const onStage = new Rectangle(area.x + tx, area.y + ty, area.width, area.height);
-    const helper = new FilterHelper(this.pool, canvas, this.target, onStage, [
+    const helper = new FilterHelper(this.#pool, canvas, this.#target, onStage, [
       painted.area.x - area.x,
       painted.area.y - area.y,
     ]);
     let output: Texture | null = null;
     painter.pushState();
     try {
-      painter.watchTextures(this.sampled, () => {
+      painter.watchTextures(this.#sampled, () => {
         const input = helper.getTexture(filter.resolution);
-        this.drawTarget(input, area, onStage);
+        this.#drawTarget(input, area, onStage);
         output = filter.process(painter, helper, input);
       });
     } finally {
       painter.pixelSize = pixelSize;
-      this.storage = helper.finish(output);
+      this.#storage = helper[FINISH](output);
     }
     painter.popState();
-    this.quad = this.quadFor(output as Texture | null);
-    this.covered = area;
+    this.#quad = this.#quadFor(output as Texture | null);
+    this.#covered = area;
   }
 
-  private drawTarget(input: Texture, area: Rectangle, onStage: Rectangle): void {
-    const { painter, target, filter } = this;
+  #drawTarget(input: Texture, area: Rectangle, onStage: Rectangle): void {
+    const painter = this.#painter;
+    const target = this.#target;
+    const filter = this.#filter;
     const { state } = painter;
     const camera = cameraOf(painter, onStage.x, onStage.y);
     const mayUseStencil =
-      !(target instanceof Image) || target.scrollArea !== null || target.render !== Image.prototype.render;
+      !(target instanceof Mesh) || target[NODE].scrollArea !== null || isOverridden(target, 'render');
     state.setRenderTarget(input, mayUseStencil, filter.antiAliasing);
     state.setProjectionMatrix(0, 0, input.root.width, input.root.height, 0, 0, camera);
     state.setModelviewMatricesToIdentity();
-    state.modelviewMatrix = scratch.copyFrom(this.orientation).translate(-area.x, -area.y);
+    state.modelviewMatrix = scratch.copyFrom(this.#orientation).translate(-area.x, -area.y);
     state.clipRect = null;
     state.alpha = 1;
     state.blendMode = 'normal';

@@ -1,16 +1,20 @@
 import { requireEnum } from '../../foundation/arguments.ts';
 import { Event } from '../../foundation/events/event.ts';
+import { LISTENERS_CHANGED } from '../../foundation/events/event-dispatcher.ts';
 import type { Context3D, Context3DTextureFormat, Program3D } from '../../index.ts';
-import type { DisplayObject } from '../display/display-object.ts';
-import { ObjectFilter } from '../display/object-filter.ts';
+import type { Sides } from '../geometry/extent.ts';
 import type { Painter } from '../rendering/painter.ts';
-import type { EnterFrameEvent } from '../stage/enter-frame-event.ts';
 import { TextureSmoothing } from '../textures/sampling.ts';
 import type { Texture } from '../textures/texture.ts';
+import type { DisplayObject } from '../tree/display-object.ts';
+import type { EnterFrameEvent } from '../tree/enter-frame-event.ts';
+import { invalidate, MOVED, startRound } from '../tree/invalidation.ts';
+import { NODE } from '../tree/node.ts';
+import { EXPECTS_TO_RUN, ObjectFilter, REACH, RUN_AHEAD, SET_FILTER_TARGET } from '../tree/object-filter.ts';
 import { FilterEffect, runPass } from './filter-effect.ts';
-import type { FilterHelper } from './filter-helper.ts';
-import { FilterRun } from './filter-run.ts';
-import { addSides, Padding, type Sides } from './padding.ts';
+import { type FilterHelper, RESOLUTION_OF } from './filter-helper.ts';
+import { FilterRun, IS_UNIFORM } from './filter-run.ts';
+import { addSides, Padding } from './padding.ts';
 import { PassPrograms } from './pass-programs.ts';
 import { checkedNumber } from './settings.ts';
 
@@ -20,6 +24,10 @@ export interface FilterEvents {
   /** Passed on from the target, for a filter that animates. */
   enterFrame: EnterFrameEvent;
 }
+
+export const OWN_REACH = Symbol('ownReach');
+export const IS_ANIMATED = Symbol('isAnimated');
+export const CHANGE = Symbol('change');
 
 const MAX_PASSES = 1024;
 const TARGET_FORMATS = {
@@ -41,7 +49,6 @@ export class FragmentFilter extends ObjectFilter<FilterEvents> {
   static readonly STD_VERTEX_SHADER: string = FilterEffect.STD_VERTEX_SHADER;
   static readonly STD_FRAGMENT_SHADER: string = STD_FRAGMENT_SHADER;
 
-  // Subclasses come with field names of their own, so these are private to the language, not only to the compiler.
   readonly #settings = {
     numPasses: 1,
     resolution: 1,
@@ -60,7 +67,7 @@ export class FragmentFilter extends ObjectFilter<FilterEvents> {
   #version = 0;
   #versionOfRun = 0;
   /** Whether its last draw needed a new run. */
-  #isRestless = false;
+  #ranLastTime = false;
   /** The frame for which it has run ahead and is yet to be drawn. */
   #ranAheadAt = -1;
   readonly #passOn = (event: Event): void => void this.dispatchEvent(event);
@@ -113,7 +120,7 @@ export class FragmentFilter extends ObjectFilter<FilterEvents> {
   }
 
   set numPasses(value: number) {
-    this.changeSetting(this.#settings, 'numPasses', Math.trunc(checkedNumber(value, 'numPasses', 0, MAX_PASSES)));
+    this[CHANGE](this.#settings, 'numPasses', Math.trunc(checkedNumber(value, 'numPasses', 0, MAX_PASSES)));
   }
 
   /** The textures' pixels for each of the stage's. */
@@ -122,7 +129,7 @@ export class FragmentFilter extends ObjectFilter<FilterEvents> {
   }
 
   set resolution(value: number) {
-    this.changeSetting(this.#settings, 'resolution', checkedNumber(value, 'resolution', 0.001, 16));
+    this[CHANGE](this.#settings, 'resolution', checkedNumber(value, 'resolution', 0.001, 16));
   }
 
   /** For drawing the object into the first texture: 2 or more gives four samples. */
@@ -131,7 +138,7 @@ export class FragmentFilter extends ObjectFilter<FilterEvents> {
   }
 
   set antiAliasing(value: number) {
-    this.changeSetting(this.#settings, 'antiAliasing', checkedNumber(value, 'antiAliasing', 0, 16));
+    this[CHANGE](this.#settings, 'antiAliasing', checkedNumber(value, 'antiAliasing', 0, 16));
   }
 
   get textureSmoothing(): TextureSmoothing {
@@ -140,7 +147,7 @@ export class FragmentFilter extends ObjectFilter<FilterEvents> {
 
   set textureSmoothing(value: TextureSmoothing) {
     requireEnum(value, TextureSmoothing, 'textureSmoothing');
-    this.changeSetting(this.#settings, 'textureSmoothing', value);
+    this[CHANGE](this.#settings, 'textureSmoothing', value);
   }
 
   /** Any that is not compressed. Where the profile has no half floats, `bgra` stands in. */
@@ -150,7 +157,7 @@ export class FragmentFilter extends ObjectFilter<FilterEvents> {
 
   set textureFormat(value: Context3DTextureFormat) {
     requireEnum(value, TARGET_FORMATS, 'textureFormat');
-    this.changeSetting(this.#settings, 'textureFormat', value);
+    this[CHANGE](this.#settings, 'textureFormat', value);
   }
 
   /** Keeps no output between frames, which saves a texture for an object that changes on every frame anyway. */
@@ -159,7 +166,7 @@ export class FragmentFilter extends ObjectFilter<FilterEvents> {
   }
 
   set alwaysDrawToBackBuffer(value: boolean) {
-    this.changeSetting(this.#settings, 'alwaysDrawToBackBuffer', value);
+    this[CHANGE](this.#settings, 'alwaysDrawToBackBuffer', value);
   }
 
   /** Gives the output the resolution of the input, which in a chain may differ from this filter's own. */
@@ -168,7 +175,7 @@ export class FragmentFilter extends ObjectFilter<FilterEvents> {
   }
 
   set maintainResolutionAcrossPasses(value: boolean) {
-    this.changeSetting(this.#settings, 'maintainResolutionAcrossPasses', value);
+    this[CHANGE](this.#settings, 'maintainResolutionAcrossPasses', value);
   }
 
   get isCached(): boolean {
@@ -176,22 +183,23 @@ export class FragmentFilter extends ObjectFilter<FilterEvents> {
   }
 
   /** @internal */
-  override get extraSides(): Sides {
-    return addSides(this.#padding.sides, this.ownReach);
+  override get [REACH](): Sides {
+    const { left, right, top, bottom } = this.#padding;
+    return addSides([left, right, top, bottom], this[OWN_REACH]);
   }
 
   /** @internal Whether it treats every place alike and looks no further than it reaches, so that a part can be run alone. */
-  get isUniform(): boolean {
+  get [IS_UNIFORM](): boolean {
     return false;
   }
 
   /** @internal Whether it may look different on each frame, without saying so. */
-  get animatesItself(): boolean {
+  get [IS_ANIMATED](): boolean {
     return this.activate !== FragmentFilter.prototype.activate;
   }
 
   /** @internal How far a built-in filter paints beyond its input. */
-  protected get ownReach(): Sides {
+  protected get [OWN_REACH](): Sides {
     return [0, 0, 0, 0];
   }
 
@@ -213,12 +221,12 @@ export class FragmentFilter extends ObjectFilter<FilterEvents> {
   }
 
   /** @internal An output that is not kept, or is frozen, is made as it is drawn. */
-  override get expectsToRun(): boolean {
-    return this.#run !== null && !this.#isCached && (this.#isRestless || this.#versionOfRun !== this.#version);
+  override get [EXPECTS_TO_RUN](): boolean {
+    return this.#run !== null && !this.#isCached && (this.#ranLastTime || this.#versionOfRun !== this.#version);
   }
 
   /** @internal */
-  override runAhead(painter: Painter): void {
+  override [RUN_AHEAD](painter: Painter): void {
     this.#runFor(painter, this.target as DisplayObject).prepare(false);
     this.#ranAheadAt = painter.frameID;
   }
@@ -226,16 +234,18 @@ export class FragmentFilter extends ObjectFilter<FilterEvents> {
   override render(painter: Painter): void {
     const { target } = this;
     if (!target) return;
-    const animates = this.animatesItself && !this.#isCached;
+    const animates = this[IS_ANIMATED] && !this.#isCached;
     const run =
       this.#ranAheadAt === painter.frameID && this.#run?.serves(painter) ? this.#run : this.#runFor(painter, target);
     this.#ranAheadAt = -1;
-    if (animates) painter.excludeFromCache(target.above ?? target);
+    if (animates) painter.excludeFromCache(target.parent ?? target);
     run.draw(this.#isCached && run === this.#run);
-    if (run !== this.#run) {
+    if (run === this.#run && this.#isCached) {
+      run.freeze();
+    } else if (run !== this.#run) {
       painter.finishMeshBatch();
       run.release();
-    } else if (painter.cacheEnabled && !this.#isCached && (animates || this.alwaysDrawToBackBuffer || !run.keep())) {
+    } else if (painter.cacheEnabled && (animates || this.alwaysDrawToBackBuffer || !run.keep())) {
       this.#release(painter);
     }
   }
@@ -245,7 +255,7 @@ export class FragmentFilter extends ObjectFilter<FilterEvents> {
    * caller's. Only filters that combine several, as `CompositeFilter` does, read the other inputs.
    */
   process(painter: Painter, helper: FilterHelper, input0: Texture, ..._others: (Texture | null)[]): Texture {
-    const resolution = this.maintainResolutionAcrossPasses ? helper.resolutionOf(input0) : this.resolution;
+    const resolution = this.maintainResolutionAcrossPasses ? helper[RESOLUTION_OF](input0) : this.resolution;
     const programs = this.activate === FragmentFilter.prototype.activate ? null : this.#passPrograms;
     const effect = programs ?? this.effect;
     programs?.prepare(painter.context);
@@ -273,16 +283,11 @@ export class FragmentFilter extends ObjectFilter<FilterEvents> {
   }
 
   /** @internal */
-  override setTarget(target: DisplayObject | null): void {
+  override [SET_FILTER_TARGET](target: DisplayObject | null): void {
     this.target?.removeEventListener('enterFrame', this.#passOn);
-    super.setTarget(target);
+    super[SET_FILTER_TARGET](target);
     this.#release();
-    this.listenersChanged();
-  }
-
-  /** @internal */
-  formatOn({ context }: Painter): Context3DTextureFormat {
-    return this.textureFormat === 'rgbaHalfFloat' && !context.limits.halfFloatTextures ? 'bgra' : this.textureFormat;
+    this[LISTENERS_CHANGED]();
   }
 
   protected createEffect(): FilterEffect {
@@ -292,7 +297,7 @@ export class FragmentFilter extends ObjectFilter<FilterEvents> {
   /** Says that a setting has changed, so that the filter runs again. */
   protected setRequiresRedraw(): void {
     this.#version++;
-    this.target?.announceMove();
+    if (this.target) invalidate(this.target[NODE], MOVED);
     this.dispatchEvent(new Event('change'));
   }
 
@@ -318,7 +323,7 @@ export class FragmentFilter extends ObjectFilter<FilterEvents> {
   }
 
   /** @internal */
-  protected changeSetting<Settings, Name extends keyof Settings>(
+  protected [CHANGE]<Settings, Name extends keyof Settings>(
     settings: Settings,
     name: Name,
     value: Settings[Name],
@@ -329,7 +334,7 @@ export class FragmentFilter extends ObjectFilter<FilterEvents> {
   }
 
   /** @internal */
-  protected override listenersChanged(): void {
+  protected override [LISTENERS_CHANGED](): void {
     if (this.hasEventListener('enterFrame')) this.target?.addEventListener('enterFrame', this.#passOn);
     else this.target?.removeEventListener('enterFrame', this.#passOn);
   }
@@ -348,16 +353,15 @@ export class FragmentFilter extends ObjectFilter<FilterEvents> {
     const last = this.#run?.serves(painter) && this.#versionOfRun === this.#version ? this.#run : null;
     // A cached filter whose object is scaled or turned is not run again: its output is.
     const run =
-      last && (this.#isCached || (!this.animatesItself && last.isCurrent))
-        ? last
-        : new FilterRun(painter, this, target);
+      last && (this.#isCached || (!this[IS_ANIMATED] && last.isCurrent)) ? last : new FilterRun(painter, this, target);
     // Snapshots and printing leave the stage's output as it is.
     if (!painter.cacheEnabled) return run;
-    this.#isRestless = run !== last;
+    this.#ranLastTime = run !== last;
     if (run !== last) {
       this.#release(painter);
       this.#run = run;
       this.#versionOfRun = this.#version;
+      startRound();
     }
     return run;
   }

@@ -1,15 +1,20 @@
 import type { Context3D } from '../../index.ts';
 import { channelsOf } from '../geometry/color.ts';
+import type { Sides } from '../geometry/extent.ts';
+import { Program } from '../gpu/program.ts';
 import type { Painter } from '../rendering/painter.ts';
-import { Program } from '../rendering/program.ts';
 import { bindTexture, samplerOf } from '../textures/sampling.ts';
 import type { Texture } from '../textures/texture.ts';
+import { STORAGE } from '../textures/texture-storage.ts';
 import { BlurFilter } from './blur-filter.ts';
 import { FilterEffect } from './filter-effect.ts';
 import type { FilterHelper } from './filter-helper.ts';
-import { FragmentFilter } from './fragment-filter.ts';
-import { addSides, type Sides, sidesForOffset } from './padding.ts';
+import { IS_UNIFORM } from './filter-run.ts';
+import { CHANGE, FragmentFilter, OWN_REACH } from './fragment-filter.ts';
+import { addSides, sidesForOffset } from './padding.ts';
 import { checkedNumber } from './settings.ts';
+
+export const OFFSET = Symbol('offset');
 
 // fc2 and fc3 hold pairs of a factor and an offset, which make one program serve outer, inner and knocked-out halos.
 const FRAGMENT = `
@@ -43,7 +48,7 @@ class HaloEffect extends FilterEffect {
     // Without a blur both are one texture, whose two slots must then have one state.
     bindTexture(
       1,
-      (blurred as Texture).storage,
+      (blurred as Texture)[STORAGE],
       samplerOf(blurred === texture ? this.textureSmoothing : 'bilinear', false),
     );
     context.setProgramConstantsFromVector('fragment', 0, this.constants);
@@ -71,7 +76,7 @@ export abstract class HaloFilter extends FragmentFilter {
   }
 
   set color(value: number) {
-    this.changeSetting(this.#settings, 'color', value);
+    this[CHANGE](this.#settings, 'color', value);
   }
 
   /** Above 1, it makes the halo denser. */
@@ -80,7 +85,7 @@ export abstract class HaloFilter extends FragmentFilter {
   }
 
   set alpha(value: number) {
-    this.changeSetting(this.#settings, 'alpha', checkedNumber(value, 'alpha', 0, 255));
+    this[CHANGE](this.#settings, 'alpha', checkedNumber(value, 'alpha', 0, 255));
   }
 
   /** The standard deviation, in points. */
@@ -107,7 +112,7 @@ export abstract class HaloFilter extends FragmentFilter {
   }
 
   set inner(value: boolean) {
-    this.changeSetting(this.#settings, 'inner', value);
+    this[CHANGE](this.#settings, 'inner', value);
   }
 
   /** Whether the object itself is left out. */
@@ -116,29 +121,29 @@ export abstract class HaloFilter extends FragmentFilter {
   }
 
   set knockout(value: boolean) {
-    this.changeSetting(this.#settings, 'knockout', value);
+    this[CHANGE](this.#settings, 'knockout', value);
   }
 
   /** @internal */
-  override get isUniform(): boolean {
+  override get [IS_UNIFORM](): boolean {
     return true;
   }
 
   /** @internal In points. */
-  protected get shift(): readonly [x: number, y: number] {
+  protected get [OFFSET](): readonly [x: number, y: number] {
     return [0, 0];
   }
 
   /** @internal A clear border is what a shifted halo reads beyond the edge. */
-  protected override get ownReach(): Sides {
-    return addSides(addSides(this.#blurFilter.ownReach, sidesForOffset(...this.shift)), [1, 1, 1, 1]);
+  protected override get [OWN_REACH](): Sides {
+    return addSides(addSides(this.#blurFilter[OWN_REACH], sidesForOffset(...this[OFFSET])), [1, 1, 1, 1]);
   }
 
   override process(painter: Painter, helper: FilterHelper, input0: Texture): Texture {
     const { color, alpha, inner, knockout } = this.#settings;
     const blurred = this.#blurFilter.process(painter, helper, input0);
     const [from, to] = [input0.root, blurred.root];
-    const [x, y] = this.shift;
+    const [x, y] = this[OFFSET];
     const kept = knockout ? 0 : 1;
     const constants = [
       ...[from.width / to.width, from.height / to.height, -x / to.width, -y / to.height],

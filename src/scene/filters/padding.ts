@@ -1,9 +1,7 @@
 import { Event } from '../../foundation/events/event.ts';
 import { EventDispatcher } from '../../foundation/events/event-dispatcher.ts';
+import type { Sides } from '../geometry/extent.ts';
 import { checkedNumber } from './settings.ts';
-
-/** Points on each side of a rectangle, in the order left, right, top, bottom. */
-export type Sides = readonly [left: number, right: number, top: number, bottom: number];
 
 export function addSides(a: Sides, b: Sides): Sides {
   return [a[0] + b[0], a[1] + b[1], a[2] + b[2], a[3] + b[3]];
@@ -16,11 +14,10 @@ export function sidesForOffset(x: number, y: number): Sides {
 
 /** Room around a filter's object, in points. It sends `change`. */
 export class Padding extends EventDispatcher<{ change: Event }> {
-  /** @internal */
-  sides: Sides = [0, 0, 0, 0];
+  #sides: Sides = [0, 0, 0, 0];
 
   get left(): number {
-    return this.sides[0];
+    return this.#sides[0];
   }
 
   set left(value: number) {
@@ -28,7 +25,7 @@ export class Padding extends EventDispatcher<{ change: Event }> {
   }
 
   get right(): number {
-    return this.sides[1];
+    return this.#sides[1];
   }
 
   set right(value: number) {
@@ -36,7 +33,7 @@ export class Padding extends EventDispatcher<{ change: Event }> {
   }
 
   get top(): number {
-    return this.sides[2];
+    return this.#sides[2];
   }
 
   set top(value: number) {
@@ -44,7 +41,7 @@ export class Padding extends EventDispatcher<{ change: Event }> {
   }
 
   get bottom(): number {
-    return this.sides[3];
+    return this.#sides[3];
   }
 
   set bottom(value: number) {
@@ -62,8 +59,8 @@ export class Padding extends EventDispatcher<{ change: Event }> {
   setTo(left = 0, right = 0, top = 0, bottom = 0): void {
     const sides = [left, right, top, bottom] as const;
     for (const side of sides) checkedNumber(side, 'The padding');
-    if (sides.every((side, i) => side === this.sides[i])) return;
-    this.sides = sides;
+    if (sides.every((side, i) => side === this.#sides[i])) return;
+    this.#sides = sides;
     this.dispatchEvent(new Event('change'));
   }
 

@@ -3,23 +3,23 @@ import { Rectangle } from '../../foundation/geom/rectangle.ts';
 
 /** Collects points into a bounding box. Points that are not finite are left out. */
 export class Extent {
-  private left = Infinity;
-  private top = Infinity;
-  private right = -Infinity;
-  private bottom = -Infinity;
+  #left = Infinity;
+  #top = Infinity;
+  #right = -Infinity;
+  #bottom = -Infinity;
 
   get isEmpty(): boolean {
-    return this.left > this.right;
+    return this.#left > this.#right;
   }
 
   add(localX: number, localY: number, matrix?: Readonly<Matrix> | null): this {
     const x = matrix ? matrix.a * localX + matrix.c * localY + matrix.tx : localX;
     const y = matrix ? matrix.b * localX + matrix.d * localY + matrix.ty : localY;
     if (!Number.isFinite(x + y)) return this;
-    if (x < this.left) this.left = x;
-    if (x > this.right) this.right = x;
-    if (y < this.top) this.top = y;
-    if (y > this.bottom) this.bottom = y;
+    if (x < this.#left) this.#left = x;
+    if (x > this.#right) this.#right = x;
+    if (y < this.#top) this.#top = y;
+    if (y > this.#bottom) this.#bottom = y;
     return this;
   }
 
@@ -30,11 +30,22 @@ export class Extent {
   toRectangle(out = new Rectangle()): Rectangle {
     return this.isEmpty
       ? out.setEmpty()
-      : out.setTo(this.left, this.top, this.right - this.left, this.bottom - this.top);
+      : out.setTo(this.#left, this.#top, this.#right - this.#left, this.#bottom - this.#top);
   }
 }
 
 /** The bounding box of a transformed rectangle. */
 export function transformRectangle(rect: Readonly<Rectangle>, matrix: Readonly<Matrix>, out?: Rectangle): Rectangle {
   return new Extent().addRectangle(rect, matrix).toRectangle(out);
+}
+
+/** Points on each side of a rectangle. */
+export type Sides = readonly [left: number, right: number, top: number, bottom: number];
+
+export function padded({ x, y, width, height }: Readonly<Rectangle>, [left, right, top, bottom]: Sides): Rectangle {
+  return new Rectangle(x - left, y - top, width + left + right, height + top + bottom);
+}
+
+export function grown(area: Readonly<Rectangle>, margin: number): Rectangle {
+  return padded(area, [margin, margin, margin, margin]);
 }

@@ -1,7 +1,9 @@
 import { outOfBounds } from '../../foundation/arguments.ts';
 import type { Context3D, Context3DBufferUsage, IndexBuffer3D } from '../../index.ts';
-import { currentPainter } from '../rendering/current-painter.ts';
+import { currentPainter } from '../gpu/current-painter.ts';
 import { countOf } from './mesh-subset.ts';
+
+export const INDICES = Symbol('indices');
 
 /** The most that an index buffer holds, in whole triangles. */
 export const MAX_INDICES = 0xf0000 - 3;
@@ -9,32 +11,32 @@ export const MAX_INDICES = 0xf0000 - 3;
 /** The triangles of a mesh, as 16-bit indices. It grows as it is written to. */
 export class IndexData {
   /** @internal May be longer than `numIndices`. */
-  values: Uint16Array;
-  private count = 0;
+  [INDICES]: Uint16Array;
+  #count = 0;
 
   constructor(initialCapacity = 48) {
-    this.values = new Uint16Array(initialCapacity);
+    this[INDICES] = new Uint16Array(initialCapacity);
   }
 
   get numIndices(): number {
-    return this.count;
+    return this.#count;
   }
 
   set numIndices(value: number) {
     if (value >>> 0 !== value || value > MAX_INDICES) {
       throw outOfBounds(`A mesh has 0 to ${MAX_INDICES} indices, not ${value}. Split it into several.`);
     }
-    if (value > this.values.length) {
-      const old = this.values;
-      this.values = new Uint16Array(Math.max(value, old.length * 2));
-      this.values.set(old);
+    if (value > this[INDICES].length) {
+      const old = this[INDICES];
+      this[INDICES] = new Uint16Array(Math.max(value, old.length * 2));
+      this[INDICES].set(old);
     }
-    if (value < this.count) this.values.fill(0, value, this.count);
-    this.count = value;
+    if (value < this.#count) this[INDICES].fill(0, value, this.#count);
+    this.#count = value;
   }
 
   get numTriangles(): number {
-    return Math.floor(this.count / 3);
+    return Math.floor(this.#count / 3);
   }
 
   set numTriangles(value: number) {
@@ -42,7 +44,7 @@ export class IndexData {
   }
 
   get numQuads(): number {
-    return Math.floor(this.count / 6);
+    return Math.floor(this.#count / 6);
   }
 
   set numQuads(value: number) {
@@ -51,7 +53,7 @@ export class IndexData {
 
   /** A view of the indices, good until their number changes. */
   get rawData(): Uint16Array {
-    return this.values.subarray(0, this.count);
+    return this[INDICES].subarray(0, this.#count);
   }
 
   clear(): void {
@@ -59,34 +61,34 @@ export class IndexData {
   }
 
   clone(): IndexData {
-    const clone = new IndexData(this.count);
+    const clone = new IndexData(this.#count);
     this.copyTo(clone);
     return clone;
   }
 
   /** Frees unused capacity. */
   trim(): void {
-    this.values = this.values.slice(0, this.count);
+    this[INDICES] = this[INDICES].slice(0, this.#count);
   }
 
   getIndex(indexID: number): number {
-    if (indexID >= 0 && indexID < this.count) return this.values[indexID];
-    throw outOfBounds(`There is no index ${indexID} among ${this.count}.`);
+    if (indexID >= 0 && indexID < this.#count) return this[INDICES][indexID];
+    throw outOfBounds(`There is no index ${indexID} among ${this.#count}.`);
   }
 
   setIndex(indexID: number, index: number): void {
     if ((index & 0xffff) !== index) throw outOfBounds(`An index is a whole number from 0 to 65535, not ${index}.`);
-    if (indexID >= this.count) this.numIndices = indexID + 1;
-    this.values[indexID] = index;
+    if (indexID >= this.#count) this.numIndices = indexID + 1;
+    this[INDICES][indexID] = index;
   }
 
   addTriangle(a: number, b: number, c: number): void {
-    const first = this.count;
+    const first = this.#count;
     if (((a | b | c) & ~0xffff) !== 0) throw outOfBounds(`Indices are 0 to 65535, not ${a}, ${b} and ${c}.`);
     this.numIndices = first + 3;
-    this.values[first] = a;
-    this.values[first + 1] = b;
-    this.values[first + 2] = c;
+    this[INDICES][first] = a;
+    this[INDICES][first + 1] = b;
+    this[INDICES][first + 2] = c;
   }
 
   /** The corners are top left, top right, bottom left and bottom right. */
@@ -101,10 +103,10 @@ export class IndexData {
 
   /** Copies a range, adding `offset` to each index. */
   copyTo(target: IndexData, targetIndexID = 0, offset = 0, indexID = 0, numIndices = -1): void {
-    const count = countOf(indexID, numIndices, this.count);
-    if (target.count < targetIndexID + count) target.numIndices = targetIndexID + count;
-    const from = this.values;
-    const to = target.values;
+    const count = countOf(indexID, numIndices, this.#count);
+    if (target.#count < targetIndexID + count) target.numIndices = targetIndexID + count;
+    const from = this[INDICES];
+    const to = target[INDICES];
     for (let i = 0; i < count; i++) to[targetIndexID + i] = from[indexID + i] + offset;
   }
 
@@ -117,13 +119,13 @@ export class IndexData {
     bufferUsage: Context3DBufferUsage = 'staticDraw',
     context: Context3D = currentPainter().context,
   ): IndexBuffer3D {
-    const buffer = context.createIndexBuffer(this.count, bufferUsage);
+    const buffer = context.createIndexBuffer(this.#count, bufferUsage);
     if (upload) this.uploadToIndexBuffer(buffer);
     return buffer;
   }
 
   uploadToIndexBuffer(buffer: IndexBuffer3D, indexID = 0, numIndices = -1): void {
-    const count = countOf(indexID, numIndices, this.count);
-    if (count > 0) buffer.uploadFromTypedArray(this.values.subarray(indexID, indexID + count), indexID);
+    const count = countOf(indexID, numIndices, this.#count);
+    if (count > 0) buffer.uploadFromTypedArray(this[INDICES].subarray(indexID, indexID + count), indexID);
   }
 }

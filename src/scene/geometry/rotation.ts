@@ -25,3 +25,12 @@ export function setScaledRotation(out: Matrix, scaleX: number, scaleY: number, a
   out.c = 0 - scaleY * sin;
   out.d = scaleY * cos;
 }
+
+const TURN = 2 * Math.PI;
+
+const wrap = (angle: number) => angle - TURN * Math.round(angle / TURN);
+
+/** The same angle, from -π to π. */
+export function normalizeAngle(angle: number): number {
+  return angle > Math.PI || angle < -Math.PI ? wrap(angle % TURN) : angle;
+}

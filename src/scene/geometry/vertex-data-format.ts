@@ -1,6 +1,6 @@
 import { invalidParameter, show } from '../../foundation/arguments.ts';
 import type { Context3DVertexBufferFormat, VertexBuffer3D } from '../../index.ts';
-import { currentPainter } from '../rendering/current-painter.ts';
+import { currentPainter } from '../gpu/current-painter.ts';
 
 const WORDS_OF_FORMAT = new Map([
   ['bytes4', 1],
@@ -10,7 +10,7 @@ const WORDS_OF_FORMAT = new Map([
   ['float4', 4],
 ]);
 
-/** @internal Offsets and sizes count 32-bit words. */
+/** Offsets and sizes count 32-bit words. */
 export interface VertexAttribute {
   readonly name: string;
   readonly format: Context3DVertexBufferFormat;
@@ -18,6 +18,9 @@ export interface VertexAttribute {
   readonly size: number;
   readonly isColor: boolean;
 }
+
+export const ATTRIBUTES = Symbol('attributes');
+export const ATTRIBUTE = Symbol('attribute');
 
 const formats = new Map<string, VertexDataFormat>();
 
@@ -27,7 +30,7 @@ const formats = new Map<string, VertexDataFormat>();
  */
 export class VertexDataFormat {
   /** @internal */
-  readonly attributes: VertexAttribute[] = [];
+  readonly [ATTRIBUTES]: VertexAttribute[] = [];
   readonly vertexSizeIn32Bits: number = 0;
 
   private constructor(readonly formatString: string) {
@@ -40,7 +43,7 @@ export class VertexDataFormat {
       }
       const isColor = format === 'bytes4' && /color/i.test(name);
       const offset = this.vertexSizeIn32Bits;
-      this.attributes.push({ name, format: format as Context3DVertexBufferFormat, offset, size, isColor });
+      this[ATTRIBUTES].push({ name, format: format as Context3DVertexBufferFormat, offset, size, isColor });
       this.vertexSizeIn32Bits += size;
     }
   }
@@ -58,7 +61,7 @@ export class VertexDataFormat {
   }
 
   get numAttributes(): number {
-    return this.attributes.length;
+    return this[ATTRIBUTES].length;
   }
 
   /** This layout followed by more attributes. */
@@ -67,36 +70,36 @@ export class VertexDataFormat {
   }
 
   hasAttribute(name: string): boolean {
-    return this.find(name) !== null;
+    return this.#find(name) !== null;
   }
 
   getName(index: number): string {
-    return this.attributes[index].name;
+    return this[ATTRIBUTES][index].name;
   }
 
   getFormat(name: string): Context3DVertexBufferFormat {
-    return this.attribute(name).format;
+    return this[ATTRIBUTE](name).format;
   }
 
   getSize(name: string): number {
-    return this.attribute(name).size * 4;
+    return this[ATTRIBUTE](name).size * 4;
   }
 
   getSizeIn32Bits(name: string): number {
-    return this.attribute(name).size;
+    return this[ATTRIBUTE](name).size;
   }
 
   getOffset(name: string): number {
-    return this.attribute(name).offset * 4;
+    return this[ATTRIBUTE](name).offset * 4;
   }
 
   getOffsetIn32Bits(name: string): number {
-    return this.attribute(name).offset;
+    return this[ATTRIBUTE](name).offset;
   }
 
   /** Binds an attribute to `va<index>` on the context of the painter that is drawing. */
   setVertexBufferAt(index: number, buffer: VertexBuffer3D | null, name: string): void {
-    const { offset, format } = this.attribute(name);
+    const { offset, format } = this[ATTRIBUTE](name);
     currentPainter().context.setVertexBufferAt(index, buffer, offset, format);
   }
 
@@ -104,15 +107,14 @@ export class VertexDataFormat {
     return this.formatString;
   }
 
-  /** @internal */
-  find(name: string): VertexAttribute | null {
-    for (const attribute of this.attributes) if (attribute.name === name) return attribute;
+  #find(name: string): VertexAttribute | null {
+    for (const attribute of this[ATTRIBUTES]) if (attribute.name === name) return attribute;
     return null;
   }
 
   /** @internal */
-  attribute(name: string): VertexAttribute {
-    const attribute = this.find(name);
+  [ATTRIBUTE](name: string): VertexAttribute {
+    const attribute = this.#find(name);
     if (attribute) return attribute;
     throw invalidParameter(`There is no attribute ${show(name)} in "${this.formatString}".`);
   }

@@ -1,14 +1,19 @@
 // A gradient is a strip of texels. A linear one maps straight onto it; a radial one needs a shader to find its place.
 import { BitmapData } from '../../foundation/image/bitmap-data.ts';
 import type { Context3D } from '../../index.ts';
-import { MeshEffect } from '../rendering/mesh-effect.ts';
-import { MeshStyle } from '../rendering/mesh-style.ts';
-import { Program } from '../rendering/program.ts';
-import type { RenderState } from '../rendering/render-state.ts';
-import { Texture } from '../textures/texture.ts';
+import { MeshEffect } from '../effects/mesh-effect.ts';
+import type { RenderState } from '../effects/render-state.ts';
+import { Program } from '../gpu/program.ts';
+import { MeshStyle } from '../meshes/mesh-style.ts';
+import type { Texture } from '../textures/texture.ts';
+import { createFillTexture } from './fill-textures.ts';
 import type { GradientPaint } from './layers.ts';
 
 const STEPS = 256;
+const MAX_SHARED_STRIPS = 1024;
+
+/** By what they show, the longest unused first. A shape keeps its strip after it has left here. */
+const strips = /* @__PURE__ */ new Map<string, Texture>();
 
 /** The scale and shift from a place in the gradient, 0 to 1, to one in its strip. A padded strip ends on its stops. */
 export const STRIP_MAPPINGS = {
@@ -34,7 +39,7 @@ export function gradientColorAt({ stops, inLinearLight }: GradientPaint, place: 
   return [...channels, mix(a.alpha, b.alpha)];
 }
 
-export function createStrip(paint: GradientPaint): Texture {
+function createStrip(paint: GradientPaint): Texture {
   const [scale, shift] = STRIP_MAPPINGS[paint.spread];
   const strip = new BitmapData(paint.spread === 'reflect' ? STEPS * 2 : STEPS, 1);
   for (let x = 0; x < strip.width; x++) {
@@ -45,7 +50,16 @@ export function createStrip(paint: GradientPaint): Texture {
       x * 4,
     );
   }
-  return Texture.fromBitmapData(strip);
+  return createFillTexture(strip);
+}
+
+export function stripOf(paint: GradientPaint): Texture {
+  const key = JSON.stringify([paint.stops, paint.spread, paint.inLinearLight]);
+  const strip = strips.get(key) ?? createStrip(paint);
+  strips.delete(key);
+  strips.set(key, strip);
+  if (strips.size > MAX_SHARED_STRIPS) strips.delete(strips.keys().next().value as string);
+  return strip;
 }
 
 // With d the offset from the focus f, the place is (d.x f + sqrt((d.x f)² + |d|² (1 - f²))) / (1 - f²).
@@ -78,19 +92,19 @@ class RadialGradientEffect extends MeshEffect {
 
 /** Its texture coordinates are the offset from the focus, in radii. */
 export class RadialGradientStyle extends MeshStyle {
-  private constants: readonly number[] = [];
+  #constants: readonly number[] = [];
 
   constructor(paint?: GradientPaint) {
     super();
     if (!paint) return;
     const [scale, shift] = STRIP_MAPPINGS[paint.spread];
     const narrowing = 1 - paint.focus ** 2;
-    this.constants = [paint.focus, narrowing, scale / narrowing, shift];
+    this.#constants = [paint.focus, narrowing, scale / narrowing, shift];
   }
 
   override copyFrom(other: MeshStyle): void {
     super.copyFrom(other);
-    if (other instanceof RadialGradientStyle) this.constants = other.constants;
+    if (other instanceof RadialGradientStyle) this.#constants = other.#constants;
   }
 
   override createEffect(): MeshEffect {
@@ -99,10 +113,10 @@ export class RadialGradientStyle extends MeshStyle {
 
   override updateEffect(effect: MeshEffect, state: RenderState): void {
     super.updateEffect(effect, state);
-    (effect as RadialGradientEffect).constants = this.constants;
+    (effect as RadialGradientEffect).constants = this.#constants;
   }
 
   override canBatchWith(other: MeshStyle): boolean {
-    return super.canBatchWith(other) && (other as RadialGradientStyle).constants[0] === this.constants[0];
+    return super.canBatchWith(other) && (other as RadialGradientStyle).#constants[0] === this.#constants[0];
   }
 }

@@ -5,58 +5,50 @@ import type { Texture } from '../textures/texture.ts';
 import { Drawing } from './drawing.ts';
 import { CapsStyle, GraphicsPathWinding, JointStyle, LineScaleMode, TriangleCulling } from './enums.ts';
 import { quadratic, type Radii, roundedRectangle, stepsOfPath, trianglesOf } from './figures.ts';
-import type { BitmapPaint, Layer, Paint, Segment, Subpath } from './layers.ts';
+import type { Layer, Paint, Segment, Subpath } from './layers.ts';
 import { bitmapPaint, checkCoordinates, type GradientArguments, gradientPaint, solidPaint } from './paints.ts';
+
+export const LAYERS = Symbol('layers');
 
 /**
  * Flash's vector drawing, as `Shape.graphics` and `Sprite.graphics`. Calls only record: the triangles are made just
  * before drawing, for the scale on screen. Where the outlines of one fill overlap, they leave a hole.
  */
 export class Graphics {
-  private drawing = new Drawing();
-  /** The copies that bitmap fills made, which end with the drawing. */
-  private ownTextures: Texture[] = [];
+  #drawing = new Drawing();
+  readonly #onChange: () => void;
 
   /** @internal */
-  constructor(private readonly onChange: () => void) {}
+  constructor(onChange: () => void) {
+    this.#onChange = onChange;
+  }
 
   /** @internal From the bottom up. */
-  get layers(): readonly Layer[] {
-    return this.drawing.layers;
+  get [LAYERS](): readonly Layer[] {
+    return this.#drawing.layers;
   }
 
   /** Removes everything, and forgets the fill and the line style. */
   clear(): void {
-    for (const texture of this.ownTextures.splice(0)) texture.dispose();
-    this.drawing = new Drawing();
-    this.onChange();
+    this.#drawing = new Drawing();
+    this.#onChange();
   }
 
   /** Replaces this drawing by a copy of another. */
   copyFrom(source: Graphics): void {
     requireInstance(source, Graphics, 'sourceGraphics', 'a Graphics');
     if (source === this) return;
-    this.clear();
-    const copies = new Map<Texture, Texture>();
-    for (const texture of source.ownTextures) {
-      const copy = this.bitmap(texture.storage.readPixels() as BitmapData, null, false, false).texture;
-      copies.set(texture, copy);
-    }
-    this.drawing = source.drawing.clone((paint) => {
-      const texture = paint.kind === 'bitmap' && copies.get(paint.texture);
-      if (!texture) return paint;
-      const shrink = 1 / paint.texture.scale;
-      return { ...paint, texture, matrix: new Matrix(shrink, 0, 0, shrink, 0, 0).concat(paint.matrix) };
-    });
+    this.#drawing = source.#drawing.clone();
+    this.#onChange();
   }
 
   beginFill(color = 0, alpha = 1): void {
-    this.setFill(solidPaint(color, alpha));
+    this.#setFill(solidPaint(color, alpha));
   }
 
   /** `ratios` run from 0 to 255. Make the matrix with `Matrix.createGradientBox`. */
   beginGradientFill(...gradient: GradientArguments): void {
-    this.setFill(gradientPaint(...gradient));
+    this.#setFill(gradientPaint(...gradient));
   }
 
   /** A `BitmapData` is copied at the call. Without `repeat`, the edge pixels go on for ever. */
@@ -66,12 +58,12 @@ export class Graphics {
     repeat = true,
     smooth = false,
   ): void {
-    this.setFill(this.bitmap(bitmap, matrix, repeat, smooth));
+    this.#setFill(bitmapPaint(bitmap, matrix, repeat, smooth));
   }
 
   /** Closes the outline, with the current line style. */
   endFill(): void {
-    this.setFill(null);
+    this.#setFill(null);
   }
 
   /**
@@ -89,7 +81,7 @@ export class Graphics {
     miterLimit = 3,
   ): void {
     if (thickness === null || Number.isNaN(thickness)) {
-      this.drawing.setLine(null);
+      this.#drawing.setLine(null);
       return;
     }
     checkCoordinates('lineStyle', [thickness, miterLimit]);
@@ -103,12 +95,12 @@ export class Graphics {
       joints: joints ?? 'round',
       miterLimit: Math.max(1, miterLimit),
     };
-    this.drawing.setLine({ pen, paint: solidPaint(color, alpha) });
+    this.#drawing.setLine({ pen, paint: solidPaint(color, alpha) });
   }
 
   /** Paints the lines that follow with a gradient. Call `lineStyle` first. */
   lineGradientStyle(...gradient: GradientArguments): void {
-    this.setLinePaint(gradientPaint(...gradient));
+    this.#setLinePaint(gradientPaint(...gradient));
   }
 
   /** Paints the lines that follow with a bitmap. Call `lineStyle` first. */
@@ -118,22 +110,22 @@ export class Graphics {
     repeat = true,
     smooth = false,
   ): void {
-    this.setLinePaint(this.bitmap(bitmap, matrix, repeat, smooth));
+    this.#setLinePaint(bitmapPaint(bitmap, matrix, repeat, smooth));
   }
 
   moveTo(x: number, y: number): void {
     checkCoordinates('moveTo', [x, y]);
-    this.drawing.moveTo(x, y);
-    this.onChange();
+    this.#drawing.moveTo(x, y);
+    this.#onChange();
   }
 
   lineTo(x: number, y: number): void {
-    this.add('lineTo', [x, y]);
+    this.#add('lineTo', [x, y]);
   }
 
   curveTo(controlX: number, controlY: number, anchorX: number, anchorY: number): void {
     checkCoordinates('curveTo', [controlX, controlY, anchorX, anchorY]);
-    this.add('curveTo', quadratic(this.drawing.x, this.drawing.y, controlX, controlY, anchorX, anchorY));
+    this.#add('curveTo', quadratic(this.#drawing.x, this.#drawing.y, controlX, controlY, anchorX, anchorY));
   }
 
   cubicCurveTo(
@@ -144,11 +136,11 @@ export class Graphics {
     anchorX: number,
     anchorY: number,
   ): void {
-    this.add('cubicCurveTo', [controlX1, controlY1, controlX2, controlY2, anchorX, anchorY]);
+    this.#add('cubicCurveTo', [controlX1, controlY1, controlX2, controlY2, anchorX, anchorY]);
   }
 
   drawRect(x: number, y: number, width: number, height: number): void {
-    this.addBox('drawRect', [x, y, width, height], new Array(4).fill([0, 0]));
+    this.#addBox('drawRect', [x, y, width, height], new Array(4).fill([0, 0]));
   }
 
   /** The corners are quarters of an ellipse of the given size, so twice the radius. */
@@ -161,7 +153,7 @@ export class Graphics {
     ellipseHeight = Number.NaN,
   ): void {
     const radii = [ellipseWidth / 2, (Number.isNaN(ellipseHeight) ? ellipseWidth : ellipseHeight) / 2];
-    this.addBox('drawRoundRect', [x, y, width, height], new Array(4).fill(radii));
+    this.#addBox('drawRoundRect', [x, y, width, height], new Array(4).fill(radii));
   }
 
   drawRoundRectComplex(
@@ -178,7 +170,7 @@ export class Graphics {
     const radii = [topLeftRadius, topRightRadius, bottomRightRadius, bottomLeftRadius].map((radius) =>
       Math.min(radius, most),
     );
-    this.addBox(
+    this.#addBox(
       'drawRoundRectComplex',
       [x, y, width, height],
       radii.map((radius) => [radius, radius]),
@@ -192,12 +184,12 @@ export class Graphics {
 
   /** `x` and `y` are the top left of the ellipse's box. */
   drawEllipse(x: number, y: number, width: number, height: number): void {
-    this.addBox('drawEllipse', [x, y, width, height], new Array(4).fill([Math.abs(width), Math.abs(height)]));
+    this.#addBox('drawEllipse', [x, y, width, height], new Array(4).fill([Math.abs(width), Math.abs(height)]));
   }
 
   /** Runs a list of `GraphicsPathCommand`s. `winding` holds for the whole of the open fill. */
   drawPath(commands: ArrayLike<number>, data: ArrayLike<number>, winding: GraphicsPathWinding = 'evenOdd'): void {
-    const { drawing } = this;
+    const drawing = this.#drawing;
     requireEnum(winding, GraphicsPathWinding, 'winding');
     drawing.reserve(commands?.length ?? 0);
     for (const { moves, segment } of stepsOfPath(commands, data, [drawing.x, drawing.y])) {
@@ -205,7 +197,7 @@ export class Graphics {
       else drawing.add(segment);
     }
     if (drawing.fill) drawing.fill.winding = winding;
-    this.onChange();
+    this.#onChange();
   }
 
   /** With a bitmap fill, `uvtData` maps the bitmap onto each triangle, without perspective. */
@@ -215,7 +207,7 @@ export class Graphics {
     uvtData: ArrayLike<number> | null = null,
     culling: TriangleCulling = 'none',
   ): void {
-    const { drawing } = this;
+    const drawing = this.#drawing;
     requireEnum(culling, TriangleCulling, 'culling');
     drawing.reserve(indices?.length ?? (vertices?.length ?? 0) / 2);
     const triangles = trianglesOf(vertices, indices, uvtData, culling);
@@ -228,48 +220,37 @@ export class Graphics {
         drawing.layers.push({ paint: { ...paint, matrix }, path: [outline], winding: 'nonZero', hasHardEdges: true });
       }
     } else if (drawing.fill) drawing.fill.winding = 'nonZero';
-    for (const { outline } of triangles) this.addSubpath(outline);
+    for (const { outline } of triangles) this.#addSubpath(outline);
     if (paint && !drawing.fill) drawing.setFill(paint);
   }
 
-  private setFill(paint: Paint | null): void {
-    this.drawing.setFill(paint);
-    this.onChange();
+  #setFill(paint: Paint | null): void {
+    this.#drawing.setFill(paint);
+    this.#onChange();
   }
 
-  private setLinePaint(paint: Paint): void {
-    const { line } = this.drawing;
-    if (line) this.drawing.setLine({ pen: line.pen, paint });
+  #setLinePaint(paint: Paint): void {
+    const { line } = this.#drawing;
+    if (line) this.#drawing.setLine({ pen: line.pen, paint });
   }
 
-  private bitmap(
-    source: BitmapData | Texture,
-    matrix: Readonly<Matrix> | null,
-    repeat: boolean,
-    smooth: boolean,
-  ): BitmapPaint {
-    const paint = bitmapPaint(source, matrix, repeat, smooth);
-    if (paint.texture !== source) this.ownTextures.push(paint.texture);
-    return paint;
-  }
-
-  private add(call: string, segment: Segment): void {
+  #add(call: string, segment: Segment): void {
     checkCoordinates(call, segment);
-    this.drawing.reserve(1);
-    this.drawing.add(segment);
-    this.onChange();
+    this.#drawing.reserve(1);
+    this.#drawing.add(segment);
+    this.#onChange();
   }
 
-  private addBox(call: string, box: readonly [number, number, number, number], radii: Radii): void {
+  #addBox(call: string, box: readonly [number, number, number, number], radii: Radii): void {
     checkCoordinates(call, [...box, ...radii.flat()]);
     const outline = roundedRectangle(...box, radii);
-    this.drawing.reserve(outline.segments.length);
-    this.addSubpath(outline);
+    this.#drawing.reserve(outline.segments.length);
+    this.#addSubpath(outline);
   }
 
-  private addSubpath({ x, y, segments }: Subpath): void {
-    this.drawing.moveTo(x, y);
-    for (const segment of segments) this.drawing.add(segment);
-    this.onChange();
+  #addSubpath({ x, y, segments }: Subpath): void {
+    this.#drawing.moveTo(x, y);
+    for (const segment of segments) this.#drawing.add(segment);
+    this.#onChange();
   }
 }

@@ -1,12 +1,12 @@
 // Checks the arguments of fills and line styles, and makes paints of them.
 import { invalidParameter, requireEnum, requireInstance, requireNonNull, show } from '../../foundation/arguments.ts';
 import { Matrix } from '../../foundation/geom/matrix.ts';
-import { Point } from '../../foundation/geom/point.ts';
 import { BitmapData } from '../../foundation/image/bitmap-data.ts';
 import { clamp } from '../../foundation/numbers.ts';
 import { checkedColor } from '../geometry/color.ts';
 import { Texture } from '../textures/texture.ts';
 import { GradientType, InterpolationMethod, SpreadMethod } from './enums.ts';
+import { fillTextureOf } from './fill-textures.ts';
 import type { BitmapPaint, GradientPaint, SolidPaint } from './layers.ts';
 
 /** Flash's gradients are defined on a square of 32,768 twips. */
@@ -73,27 +73,6 @@ export function gradientPaint(...gradient: GradientArguments): GradientPaint {
   };
 }
 
-/** A part of an atlas can neither repeat nor clamp at its own edges, so it gets pixels of its own. */
-function standalone(part: Texture): Texture {
-  const atlas = part.storage.readPixels();
-  if (!atlas) throw invalidParameter('A part of an ATF or video texture cannot fill a shape. Pass the whole texture.');
-  const { scale, frame, nativeWidth, nativeHeight } = part;
-  const copy = new BitmapData(Math.ceil(part.frameWidth * scale), Math.ceil(part.frameHeight * scale), true, 0);
-  const [left, top] = [frame?.x ?? 0, frame?.y ?? 0].map((offset) => Math.round(-offset * scale));
-  const point = new Point();
-  for (let y = 0; y < nativeHeight; y++) {
-    for (let x = 0; x < nativeWidth; x++) {
-      part.localToGlobal((x + 0.5) / nativeWidth, (y + 0.5) / nativeHeight, point);
-      copy.setPixel32(
-        left + x,
-        top + y,
-        atlas.getPixel32(Math.floor(point.x * atlas.width), Math.floor(point.y * atlas.height)),
-      );
-    }
-  }
-  return Texture.fromBitmapData(copy, false, false, scale);
-}
-
 export function bitmapPaint(
   source: BitmapData | Texture,
   matrix: Readonly<Matrix> | null,
@@ -102,12 +81,5 @@ export function bitmapPaint(
 ): BitmapPaint {
   const placement = copyOf(matrix);
   if (!(source instanceof Texture)) requireInstance(source, BitmapData, 'bitmap', 'a BitmapData or a Texture');
-  const whole = source instanceof Texture ? source : Texture.fromBitmapData(source);
-  return {
-    kind: 'bitmap',
-    texture: whole.root === whole ? whole : standalone(whole),
-    matrix: placement,
-    repeat,
-    smooth,
-  };
+  return { kind: 'bitmap', texture: fillTextureOf(source), matrix: placement, repeat, smooth };
 }

@@ -7,14 +7,16 @@ const MAX_ARC_STEPS = 512;
 /** Walks along one side of a line, at half its thickness, and round its ends. */
 class Outliner {
   readonly polygon: Polygon = [];
-  private readonly arcStep: number;
+  readonly #arcStep: number;
+  readonly #pen: Pen;
+  readonly #radius: number;
+  readonly #tolerance: number;
 
-  constructor(
-    private readonly pen: Pen,
-    private readonly radius: number,
-    private readonly tolerance: number,
-  ) {
-    this.arcStep = Math.max((2 * Math.PI) / MAX_ARC_STEPS, 2 * Math.acos(Math.max(0.5, 1 - tolerance / radius)));
+  constructor(pen: Pen, radius: number, tolerance: number) {
+    this.#pen = pen;
+    this.#radius = radius;
+    this.#tolerance = tolerance;
+    this.#arcStep = Math.max((2 * Math.PI) / MAX_ARC_STEPS, 2 * Math.acos(Math.max(0.5, 1 - tolerance / radius)));
   }
 
   /** The left side, and for an open line the cap at its end. */
@@ -29,7 +31,7 @@ class Outliner {
     for (let i = closed ? 0 : 1; i < (closed ? count : count - 1); i++) {
       const [nextHeading, nextLength] = stretch(i);
       const turn = ((nextHeading - heading + 3 * Math.PI) % (2 * Math.PI)) - Math.PI;
-      this.join(points[i * 2], points[i * 2 + 1], heading, turn, Math.min(length, nextLength), smooth[i]);
+      this.#join(points[i * 2], points[i * 2 + 1], heading, turn, Math.min(length, nextLength), smooth[i]);
       [heading, length] = [nextHeading, nextLength];
     }
     if (!closed) this.cap(points[count * 2 - 2], points[count * 2 - 1], heading);
@@ -38,39 +40,39 @@ class Outliner {
 
   cap(x: number, y: number, heading: number): this {
     const left = heading - Math.PI / 2;
-    if (this.pen.caps === 'round') this.arc(x, y, left, Math.PI);
-    else if (this.pen.caps === 'none') for (const side of [0, Math.PI]) this.add(x, y, left + side);
-    else for (const side of [-1, 1]) this.add(x, y, heading + (side * Math.PI) / 4, Math.SQRT2);
+    if (this.#pen.caps === 'round') this.#arc(x, y, left, Math.PI);
+    else if (this.#pen.caps === 'none') for (const side of [0, Math.PI]) this.#add(x, y, left + side);
+    else for (const side of [-1, 1]) this.#add(x, y, heading + (side * Math.PI) / 4, Math.SQRT2);
     return this;
   }
 
   /** A positive turn is to the right, which puts this side on the outside of the bend. */
-  private join(x: number, y: number, heading: number, turn: number, room: number, withinCurve: boolean): void {
+  #join(x: number, y: number, heading: number, turn: number, room: number, withinCurve: boolean): void {
     const left = heading - Math.PI / 2;
     const miter = 1 / Math.cos(turn / 2);
-    const joints = withinCurve ? 'round' : this.pen.joints;
-    const isSlight = (miter - 1) * this.radius <= this.tolerance;
+    const joints = withinCurve ? 'round' : this.#pen.joints;
+    const isSlight = (miter - 1) * this.#radius <= this.#tolerance;
     const edgesMeet =
       turn < 0
-        ? this.radius * Math.tan(-turn / 2) <= room / 2
-        : isSlight || (joints === 'miter' && miter <= this.pen.miterLimit);
-    if (edgesMeet) this.add(x, y, left + turn / 2, miter);
-    else if (joints === 'round' && (turn > 0 || turn === -Math.PI)) this.arc(x, y, left, Math.abs(turn));
+        ? this.#radius * Math.tan(-turn / 2) <= room / 2
+        : isSlight || (joints === 'miter' && miter <= this.#pen.miterLimit);
+    if (edgesMeet) this.#add(x, y, left + turn / 2, miter);
+    else if (joints === 'round' && (turn > 0 || turn === -Math.PI)) this.#arc(x, y, left, Math.abs(turn));
     else {
-      this.add(x, y, left);
+      this.#add(x, y, left);
       // Going through the corner itself keeps the inside of a tight bend covered.
       if (turn < 0) this.polygon.push(x, y);
-      this.add(x, y, left + turn);
+      this.#add(x, y, left + turn);
     }
   }
 
-  private arc(x: number, y: number, from: number, sweep: number): void {
-    const steps = Math.ceil(sweep / this.arcStep);
-    for (let step = 0; step <= steps; step++) this.add(x, y, from + (sweep * step) / steps);
+  #arc(x: number, y: number, from: number, sweep: number): void {
+    const steps = Math.ceil(sweep / this.#arcStep);
+    for (let step = 0; step <= steps; step++) this.#add(x, y, from + (sweep * step) / steps);
   }
 
-  private add(x: number, y: number, angle: number, reach = 1): void {
-    this.polygon.push(x + Math.cos(angle) * this.radius * reach, y + Math.sin(angle) * this.radius * reach);
+  #add(x: number, y: number, angle: number, reach = 1): void {
+    this.polygon.push(x + Math.cos(angle) * this.#radius * reach, y + Math.sin(angle) * this.#radius * reach);
   }
 }
 

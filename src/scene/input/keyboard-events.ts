@@ -1,5 +1,5 @@
-import type { DisplayObject } from '../display/display-object.ts';
-import { InputEvent, type ModifierKeys, type TypesOf } from './pointer-events.ts';
+import type { DisplayObject } from '../tree/display-object.ts';
+import { InputEvent, type ModifierKeys } from './pointer-events.ts';
 
 export interface KeyInit extends ModifierKeys {
   readonly key?: string;
@@ -43,8 +43,6 @@ export class KeyboardEvent extends InputEvent {
     this.repeat = init.repeat ?? false;
   }
 }
-
-export type FocusEventType = TypesOf<typeof FocusEvent>;
 
 /** The two `…Change` events go to the object that is about to lose the focus, and can be prevented. */
 export class FocusEvent extends InputEvent {

@@ -2,7 +2,7 @@
 import { Event as FlashEvent } from '../../foundation/events/event.ts';
 import { Point } from '../../foundation/geom/point.ts';
 import type { Stage } from '../stage/stage.ts';
-import type { PointerAction, PointerInit } from './stage-input.ts';
+import { FOCUS, MOUSE, POINTER, type PointerAction, type PointerInit } from './stage-input.ts';
 
 const PIXELS_PER_LINE = 40;
 /** The bit of `buttons` for each value of `button`. */
@@ -15,6 +15,7 @@ export function listenToPage(stage: Stage, element: HTMLElement, signal: AbortSi
     listener: (event: HTMLElementEventMap[Type]) => void,
   ) => element.addEventListener(type, listener, { signal, passive: false });
 
+  const hovered = () => input[POINTER](MOUSE)?.path ?? [];
   /** Allows for a page that scales the element. */
   const locate = ({ clientX, clientY }: MouseEvent): Point => {
     const { left, top, width, height } = element.getBoundingClientRect();
@@ -37,7 +38,7 @@ export function listenToPage(stage: Stage, element: HTMLElement, signal: AbortSi
     // The left button of an event made by a script has no type and is not marked as primary.
     const init = event.pointerType ? (event as PointerInit) : { button: event.button };
     if (!input.pointer(real, x, y, init)) event.preventDefault();
-    element.style.cursor = input.mouse.path.some((object) => object.useHandCursor) ? 'pointer' : '';
+    element.style.cursor = hovered().some((object) => object.useHandCursor) ? 'pointer' : '';
   };
   for (const action of ['down', 'move', 'up', 'cancel', 'leave'] as const) {
     on(`pointer${action}`, (event) => onPointer(action, event));
@@ -46,7 +47,7 @@ export function listenToPage(stage: Stage, element: HTMLElement, signal: AbortSi
   // The browser would move the focus here after the listeners, and so take it from an editor that they have opened.
   on('mousedown', (event) => isOnStage(event) && event.preventDefault());
   on('contextmenu', (event) => {
-    if (isOnStage(event) && input.mouse.path[0]?.willTrigger('rightClick')) event.preventDefault();
+    if (isOnStage(event) && hovered()[0]?.willTrigger('rightClick')) event.preventDefault();
   });
   on('wheel', (event) => {
     const { x, y } = locate(event);
@@ -70,7 +71,7 @@ export function listenToPage(stage: Stage, element: HTMLElement, signal: AbortSi
   on('focus', (event) => {
     if (!tabbing || !crossesEdge(event)) return;
     stage.focus = null;
-    input.focus.tab(tabbing.shiftKey);
+    input[FOCUS].tab(tabbing.shiftKey);
   });
   // A hidden page may have lost what the canvas showed.
   page.addEventListener('visibilitychange', () => stage.setRequiresRedraw(), { signal });

@@ -1,6 +1,6 @@
 import { Event } from '../../foundation/events/event.ts';
 import { Point } from '../../foundation/geom/point.ts';
-import type { DisplayObject } from '../display/display-object.ts';
+import type { DisplayObject } from '../tree/display-object.ts';
 
 export interface ModifierKeys {
   readonly ctrlKey?: boolean;
@@ -73,11 +73,6 @@ export abstract class PointerEvent extends InputEvent {
   }
 }
 
-/** The values of an event class's own constants. */
-export type TypesOf<Class> = Class[Exclude<keyof Class, keyof typeof Event>];
-
-export type MouseEventType = TypesOf<typeof MouseEvent>;
-
 /** Sent for the mouse, and for the first finger or pen. */
 export class MouseEvent extends PointerEvent {
   static readonly CLICK = 'click';
@@ -115,8 +110,6 @@ export class MouseEvent extends PointerEvent {
     return 0 - Math.sign(this.deltaY) * Math.ceil(Math.abs(this.deltaY) / 40);
   }
 }
-
-export type TouchEventType = TypesOf<typeof TouchEvent>;
 
 /** Sent for each finger and pen. */
 export class TouchEvent extends PointerEvent {

@@ -1,10 +1,7 @@
 import { Event } from '../../foundation/events/event.ts';
 import { Point } from '../../foundation/geom/point.ts';
-import type { Rectangle } from '../../foundation/geom/rectangle.ts';
-import type { DisplayObject } from '../display/display-object.ts';
-import type { Sprite } from '../display/sprite.ts';
 import type { Stage } from '../stage/stage.ts';
-import { Drags, MOUSE } from './drags.ts';
+import type { DisplayObject } from '../tree/display-object.ts';
 import { Focus } from './focus.ts';
 import { KeyboardEvent, type KeyInit } from './keyboard-events.ts';
 import {
@@ -28,6 +25,11 @@ export interface PointerInit extends ModifierKeys {
   /** In milliseconds. */
   readonly timeStamp?: number;
 }
+
+export const FOCUS = Symbol('focus');
+export const POINTER = Symbol('pointer');
+/** Stands for the mouse, or whichever finger acts as it, among touch point ids. */
+export const MOUSE = -1;
 
 const DOUBLE_CLICK_MS = 500;
 const DOUBLE_CLICK_DISTANCE = 8;
@@ -54,14 +56,16 @@ function modifiersOf({ ctrlKey, altKey, shiftKey, metaKey }: ModifierKeys): Modi
   return { ctrlKey, altKey, shiftKey, metaKey };
 }
 
-/** @internal What is known of one pointer between its events. */
-class Track {
+/** What is known of one pointer between its events. */
+class Pointer {
   readonly position = new Point();
   /** The object under it, then that one's ancestors as they were. */
   path: DisplayObject[] = [];
   /** By button. */
   readonly pressed: (DisplayObject | null)[] = [];
   init: PointerEventInit = {};
+  /** Moves the sprite that it drags. */
+  onMove: (() => void) | null = null;
 
   constructor(readonly names: typeof MOUSE_NAMES | typeof TOUCH_NAMES) {}
 
@@ -76,7 +80,7 @@ class Track {
   hover(target: DisplayObject | null): void {
     const before = this.path;
     const path: DisplayObject[] = [];
-    for (let node = target; node; node = node.above) path.push(node);
+    for (let node = target; node; node = node.parent) path.push(node);
     this.path = path;
     const [out, rollOut, rollOver, over] = this.names.hover;
     if (before[0] !== path[0]) this.send(before[0], out, target);
@@ -92,22 +96,21 @@ class Track {
  */
 export class StageInput {
   /** @internal */
-  readonly focus: Focus;
-  /** @internal */
-  readonly drags = new Drags();
-  /** @internal */
-  readonly mouse = new Track(MOUSE_NAMES);
-  private readonly touches = new Map<number, Track>();
-  private lastClick: { target: DisplayObject; time: number; position: Point } | null = null;
+  readonly [FOCUS]: Focus;
+  readonly #mouse = new Pointer(MOUSE_NAMES);
+  readonly #touches = new Map<number, Pointer>();
+  #lastClick: { target: DisplayObject; time: number; position: Point } | null = null;
+  readonly #stage: Stage;
 
   /** @internal */
-  constructor(private readonly stage: Stage) {
-    this.focus = new Focus(stage);
+  constructor(stage: Stage) {
+    this.#stage = stage;
+    this[FOCUS] = new Focus(stage);
   }
 
   /** Where the mouse or the first finger last was. */
   get position(): Readonly<Point> {
-    return this.mouse.position;
+    return this.#mouse.position;
   }
 
   pointer(action: PointerAction, x: number, y: number, init: PointerInit = {}): boolean {
@@ -124,85 +127,78 @@ export class StageInput {
       isCanceled: action === 'cancel',
     };
     let allowed = true;
-    if (pointerType !== 'mouse' && (action === 'down' || this.touches.has(pointerId))) {
-      const track = this.touches.get(pointerId) ?? new Track(TOUCH_NAMES);
-      this.touches.set(pointerId, track);
-      allowed = this.advance(track, pointerId, action, details, init);
+    if (pointerType !== 'mouse' && (action === 'down' || this.#touches.has(pointerId))) {
+      const pointer = this.#touches.get(pointerId) ?? new Pointer(TOUCH_NAMES);
+      this.#touches.set(pointerId, pointer);
+      allowed = this.#advance(pointer, pointerId, action, details, init);
       if (action !== 'down' && action !== 'move') {
-        this.touches.delete(pointerId);
-        this.drags.stop(pointerId);
-        track.hover(null);
+        this.#touches.delete(pointerId);
+        pointer.hover(null);
       }
     }
     if (!isPrimary) return allowed;
-    allowed = this.advance(this.mouse, MOUSE, action, details, init) && allowed;
+    allowed = this.#advance(this.#mouse, MOUSE, action, details, init) && allowed;
     if (action === 'leave' || action === 'cancel' || (action === 'up' && pointerType === 'touch'))
-      this.mouse.hover(null);
-    if (action === 'leave' && pointerType !== 'touch') this.stage.dispatchEvent(new Event('mouseLeave'));
+      this.#mouse.hover(null);
+    if (action === 'leave' && pointerType !== 'touch') this.#stage.dispatchEvent(new Event('mouseLeave'));
     return allowed;
   }
 
   /** The deltas are in CSS pixels. */
   wheel(x: number, y: number, deltaX: number, deltaY: number, keys: ModifierKeys = {}): boolean {
-    const { mouse } = this;
+    const mouse = this.#mouse;
     mouse.init = { stageX: x, stageY: y, deltaX, deltaY, ...modifiersOf(keys) };
-    mouse.hover(this.stage.hitTest(mouse.position.setTo(x, y)) ?? this.stage);
+    mouse.hover(this.#stage.hitTest(mouse.position.setTo(x, y)) ?? this.#stage);
     return mouse.send(mouse.path[0], 'mouseWheel');
   }
 
   /** Also returns false for a Tab that moved the focus within the stage. */
   key(action: 'down' | 'up', init: KeyInit): boolean {
     const event = new KeyboardEvent(action === 'down' ? 'keyDown' : 'keyUp', true, true, init);
-    if (!(this.focus.current ?? this.stage).dispatchEvent(event)) return false;
+    if (!(this[FOCUS].current ?? this.#stage).dispatchEvent(event)) return false;
     const tabs = action === 'down' && event.key === 'Tab' && !event.ctrlKey && !event.altKey && !event.metaKey;
-    return !(tabs && this.focus.tab(event.shiftKey));
+    return !(tabs && this[FOCUS].tab(event.shiftKey));
   }
 
   /** @internal */
-  startDrag(id: number, sprite: Sprite, lockCenter: boolean, bounds: Readonly<Rectangle> | null): void {
-    const track = id === MOUSE ? this.mouse : this.touches.get(id);
-    if (track) this.drags.start(id, sprite, track.position, lockCenter, bounds);
+  [POINTER](id: number): Pointer | undefined {
+    return id === MOUSE ? this.#mouse : this.#touches.get(id);
   }
 
-  private advance(
-    track: Track,
-    id: number,
-    action: PointerAction,
-    details: PointerEventInit,
-    init: PointerInit,
-  ): boolean {
+  #advance(pointer: Pointer, id: number, action: PointerAction, details: PointerEventInit, init: PointerInit): boolean {
     if (action === 'leave') return true;
     // A cancelled pointer has no position of its own.
-    if (action !== 'cancel') track.position.setTo(details.stageX ?? 0, details.stageY ?? 0);
-    track.init = { ...details, stageX: track.position.x, stageY: track.position.y };
-    this.drags.follow(id, track.position);
-    const target = this.stage.hitTest(track.position) ?? this.stage;
-    track.hover(target);
-    if (action === 'move') return track.send(target, track.names.move);
+    if (action !== 'cancel') pointer.position.setTo(details.stageX ?? 0, details.stageY ?? 0);
+    pointer.init = { ...details, stageX: pointer.position.x, stageY: pointer.position.y };
+    pointer.onMove?.();
+    const target = this.#stage.hitTest(pointer.position) ?? this.#stage;
+    pointer.hover(target);
+    if (action === 'move') return pointer.send(target, pointer.names.move);
     const button = Math.max(init.button ?? 0, 0);
-    const names = track.names.buttons[button];
+    const names = pointer.names.buttons[button];
     if (!names) return true;
-    const pressed = track.pressed[button];
-    track.pressed[button] = action === 'down' ? target : null;
+    const pressed = pointer.pressed[button];
+    pointer.pressed[button] = action === 'down' ? target : null;
     if (action === 'down') {
-      if (id === MOUSE && button === 0) this.focus.press(target);
-      return track.send(target, names[0]);
+      if (id === MOUSE && button === 0) this[FOCUS].press(target);
+      return pointer.send(target, names[0]);
     }
-    let allowed = track.send(target, names[1]);
+    let allowed = pointer.send(target, names[1]);
     if (pressed === target && action === 'up') {
-      allowed = track.send(target, names[2]) && allowed;
-      if (id === MOUSE && button === 0) this.noteClick(target, init.timeStamp ?? performance.now());
+      allowed = pointer.send(target, names[2]) && allowed;
+      if (id === MOUSE && button === 0) this.#noteClick(target, init.timeStamp ?? performance.now());
     } else if (pressed && id === MOUSE && button === 0) {
-      track.send(pressed, 'releaseOutside');
+      pointer.send(pressed, 'releaseOutside');
     }
     return allowed;
   }
 
-  private noteClick(target: DisplayObject, time: number): void {
-    const { lastClick: last, position } = this;
+  #noteClick(target: DisplayObject, time: number): void {
+    const { position } = this;
+    const last = this.#lastClick;
     const near = last !== null && Point.distance(last.position, position) <= DOUBLE_CLICK_DISTANCE;
     const isSecond = near && last.target === target && time - last.time <= DOUBLE_CLICK_MS;
-    this.lastClick = isSecond ? null : { target, time, position: position.clone() };
-    if (isSecond) this.mouse.send(target, 'doubleClick');
+    this.#lastClick = isSecond ? null : { target, time, position: position.clone() };
+    if (isSecond) this.#mouse.send(target, 'doubleClick');
   }
 }

@@ -1,6 +1,6 @@
-import type { Mesh } from '../display/mesh.ts';
-import { MeshBatch } from '../display/mesh-batch.ts';
 import type { MeshSubset } from '../geometry/mesh-subset.ts';
+import type { Mesh } from '../meshes/mesh.ts';
+import { MeshBatch } from '../meshes/mesh-batch.ts';
 import type { Painter } from './painter.ts';
 
 /** A position in the sequence of meshes that a painter batched during a frame. */
@@ -20,33 +20,36 @@ export class BatchToken {
   }
 }
 
-/** @internal Copies of the meshes batched since a frame's first token. Frames that use no token pay nothing. */
+/** Copies of the meshes batched since a frame's first token. Frames that use no token pay nothing. */
 export class MeshLog {
   recording = false;
-  private current: MeshBatch[] = [];
-  private previous: MeshBatch[] = [];
+  #current: MeshBatch[] = [];
+  #previous: MeshBatch[] = [];
+  readonly #painter: Painter;
 
-  constructor(private readonly painter: Painter) {}
+  constructor(painter: Painter) {
+    this.#painter = painter;
+  }
 
   fill(token: BatchToken): void {
     this.recording = true;
-    token.batchID = this.current.length;
+    token.batchID = this.#current.length;
   }
 
   record(mesh: Mesh, subset: Readonly<MeshSubset>): void {
-    const { modelviewMatrix, alpha, blendMode } = this.painter.state;
+    const { modelviewMatrix, alpha, blendMode } = this.#painter.state;
     const copy = new MeshBatch();
     copy.addMesh(mesh, modelviewMatrix, alpha, subset);
     copy.blendMode = blendMode;
-    this.current.push(copy);
+    this.#current.push(copy);
   }
 
   replay(start: BatchToken, end: BatchToken): void {
-    const { painter } = this;
+    const painter = this.#painter;
     painter.pushState();
     painter.state.modelviewMatrix.identity();
     painter.state.alpha = 1;
-    for (const copy of this.previous.slice(start.batchID, end.batchID)) {
+    for (const copy of this.#previous.slice(start.batchID, end.batchID)) {
       painter.state.blendMode = copy.blendMode;
       painter.batchMesh(copy);
     }
@@ -54,9 +57,9 @@ export class MeshLog {
   }
 
   finishFrame(): void {
-    if (!this.recording && this.previous.length === 0) return;
-    this.previous = this.current;
-    this.current = [];
+    if (!this.recording && this.#previous.length === 0) return;
+    this.#previous = this.#current;
+    this.#current = [];
     this.recording = false;
   }
 }

@@ -1,6 +1,6 @@
 import { requireInstance } from '../../foundation/arguments.ts';
 import type { BitmapData } from '../../foundation/image/bitmap-data.ts';
-import { DisplayObject } from '../display/display-object.ts';
+import { DisplayObject } from '../tree/display-object.ts';
 import { type SnapshotOptions, snapshot } from './snapshot.ts';
 import { createSoftwarePainter } from './software-painter.ts';
 

@@ -1,37 +1,62 @@
-import { IllegalOperationError } from '../../foundation/errors.ts';
+import { FlashError, IllegalOperationError } from '../../foundation/errors.ts';
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
-import type { Context3D, Stage3D } from '../../index.ts';
+import type { Context3D, Context3DRenderMode, Stage3D } from '../../index.ts';
+import { Context3DProfile } from '../../translate/profiles.ts';
 import { MeshStream } from '../batching/mesh-stream.ts';
 import { RenderCache } from '../batching/render-cache.ts';
-import type { DisplayObject } from '../display/display-object.ts';
-import type { Mesh } from '../display/mesh.ts';
+import { PADS_TARGETS, RenderState } from '../effects/render-state.ts';
+import { toPixels, viewBounds } from '../effects/target-space.ts';
 import { scaleOf } from '../geometry/matrices.ts';
 import { type MeshSubset, WHOLE_MESH } from '../geometry/mesh-subset.ts';
-import type { TextureStorage } from '../textures/texture-storage.ts';
-import type { TextureWatch } from '../textures/texture-watch.ts';
+import { BlendMode } from '../gpu/blend-mode.ts';
+import { currentPainterOrNull, withPainter } from '../gpu/current-painter.ts';
+import type { Program } from '../gpu/program.ts';
+import { RESOURCES, ResourceCache } from '../gpu/resource-cache.ts';
+import type { Mesh } from '../meshes/mesh.ts';
+import { DRAWN_TEXTURES, type TextureStorage } from '../textures/texture-storage.ts';
+import { CURRENT_WATCH, type TextureWatch, WATCH_ALL } from '../textures/texture-watch.ts';
+import { type DisplayObject, DRAW_PARTS } from '../tree/display-object.ts';
+import { CONTENT, invalidate, startRound } from '../tree/invalidation.ts';
+import { type DisplayNode, NODE } from '../tree/node.ts';
+import { paintWithin } from '../tree/paint.ts';
 import { type BatchToken, MeshLog } from './batch-token.ts';
-import { BlendMode } from './blend-mode.ts';
-import { ContextHolder, MIN_BACK_BUFFER_SIZE } from './context-holder.ts';
-import { withPainter } from './current-painter.ts';
 import { DEFAULT_STENCIL_VALUE, Masker } from './masker.ts';
-import { drawChild, drawContents, drawUnfiltered } from './object-drawing.ts';
-import { RenderState } from './render-state.ts';
+import { ScreenSink } from './screen-sink.ts';
 import { TargetBinding } from './target-binding.ts';
-import { toPixels, viewBounds } from './target-space.ts';
 
+export const CLEAR_STENCIL = Symbol('clearStencil');
+export const DRAW_OFFSCREEN = Symbol('drawOffscreen');
+export const DREW_OFFSCREEN = Symbol('drewOffscreen');
+export const RELEASE_CONTEXT = Symbol('releaseContext');
+
+const MIN_BACK_BUFFER_SIZE = 32;
 const DEPTH_AND_STENCIL = 6;
 const matrix = new Matrix();
 
 /**
  * Draws display objects with a `Context3D`. It keeps a stack of render states, batches meshes and applies masks.
+ * A stage has one, and passes it to the `render` method of each object that draws for itself.
  *
- * An object that draws with raw calls in its `render(painter)` first calls `finishMeshBatch()`, so that what came
- * before is drawn, and `prepareToDraw()`, which sets the target, blending and clipping. It then unbinds what it bound.
+ * ```ts
+ * class Glow extends DisplayObject {
+ *   override render(painter: Painter): void {
+ *     painter.finishMeshBatch(); // draws what came before
+ *     painter.prepareToDraw(); // sets the target, the blending and the clip
+ *     // Raw calls on painter.context go here. Unbind what they bound.
+ *   }
+ * }
+ * ```
  */
-export class Painter extends ContextHolder {
+export class Painter {
   static readonly DEFAULT_STENCIL_VALUE: number = DEFAULT_STENCIL_VALUE;
 
+  /** Null if the painter was made for a bare context. */
+  readonly stage3D: Stage3D | null;
+  /** For whatever should be shared by all that draws with this painter. `dispose` calls each value's `dispose`. */
+  readonly sharedData: Map<unknown, unknown> = new Map();
+  /** If set, someone else configures, clears and presents the back buffer, and disposes of the context. */
+  shareContext: boolean;
   /** Always the same object. */
   readonly state: RenderState = new RenderState();
   /** The draws of the current frame. */
@@ -41,78 +66,172 @@ export class Painter extends ContextHolder {
   /** The size of a back buffer pixel, in points. */
   pixelSize = 1;
   /** @internal */
-  readonly cache = new RenderCache(this);
+  readonly [RESOURCES] = new ResourceCache();
   /** @internal */
-  readonly masker = new Masker(this);
-  /** @internal Where the textures that get sampled are noted. */
-  textureWatch: TextureWatch | null = null;
+  [CURRENT_WATCH]: TextureWatch | null = null;
   /** @internal Textures whose only pixels are on this painter's context. */
-  readonly drawnTextures = new Set<TextureStorage>();
-  /** @internal Whether anything was drawn since the last `present`. A context allows only so many draws between two. */
-  drewAside = false;
-  private readonly stream = new MeshStream(this);
-  private readonly binding = new TargetBinding(this);
-  private readonly log = new MeshLog(this);
-  private readonly stack: RenderState[] = [];
-  private stackSize = 0;
-  private readonly excluded = new Set<DisplayObject>();
-  private frame = 0;
-  private trimInterval = 250;
+  readonly [DRAWN_TEXTURES] = new Set<TextureStorage>();
+  /** @internal Whether anything was drawn since the last `present`. */
+  [DREW_OFFSCREEN] = false;
+  readonly #bareContext: Context3D | null;
+  readonly #programs = new Map<string, Program>();
+  readonly #cache = new RenderCache(this);
+  readonly #stream = new MeshStream(this);
+  readonly #masker = new Masker(this);
+  readonly #binding = new TargetBinding(this, this.#masker);
+  readonly #sink = new ScreenSink(this, this.#masker);
+  readonly #meshLog = new MeshLog(this);
+  readonly #stack: RenderState[] = [];
+  readonly #excluded = new Set<DisplayNode>();
+  #knownContext: Context3D | null = null;
+  #stackSize = 0;
+  #frame = 0;
+  #scaleFactor = 1;
+  #errorChecking = false;
 
   constructor(source: Stage3D | Context3D) {
-    super(source);
+    this.stage3D = 'context3D' in source ? source : null;
+    this.#bareContext = 'context3D' in source ? null : source;
+    this.shareContext = this.stage3D?.context3D !== null;
     this.state.onDrawRequired = (blendModeOnly) => {
       // A batch remembers its blend mode, so siblings that each set the same one still share a draw.
-      if (!blendModeOnly) this.stream.flush();
+      if (!blendModeOnly) this.#stream.flush();
     };
+  }
+
+  /** Throws while there is none, as between a loss and its recovery. */
+  get context(): Context3D {
+    const context = this.#bareContext ?? this.stage3D?.context3D;
+    if (!context)
+      throw new FlashError('Error #3694: There is no context to draw with. Check contextValid first.', 3694);
+    if (context !== this.#knownContext) this.#adopt(context);
+    return context;
+  }
+
+  get contextValid(): boolean {
+    return (this.#bareContext ?? this.stage3D?.context3D)?.disposed === false;
+  }
+
+  get profile(): Context3DProfile | null {
+    return this.contextValid ? this.context.profile : null;
+  }
+
+  get enableErrorChecking(): boolean {
+    return this.#errorChecking;
+  }
+
+  set enableErrorChecking(value: boolean) {
+    this.#errorChecking = value;
+    if (this.contextValid) this.context.enableErrorChecking = value;
+  }
+
+  /** In pixels divided by `backBufferScaleFactor`. */
+  get backBufferWidth(): number {
+    return this.contextValid ? Math.round(this.context.backBufferWidth / this.#scaleFactor) : 0;
+  }
+
+  get backBufferHeight(): number {
+    return this.contextValid ? Math.round(this.context.backBufferHeight / this.#scaleFactor) : 0;
+  }
+
+  get backBufferScaleFactor(): number {
+    return this.#scaleFactor;
   }
 
   /** Counts the frames drawn. It reads 0 while the cache is off. */
   get frameID(): number {
-    return this.cacheEnabled ? this.frame : 0;
+    return this.cacheEnabled ? this.#frame : 0;
   }
 
   set frameID(value: number) {
-    this.frame = value;
+    this.#frame = value;
   }
 
   /** That of the current render target. Masks raise it and lower it again. */
   get stencilReferenceValue(): number {
-    return this.masker.stencil.reference;
+    return this.#masker.stencil.reference;
   }
 
   set stencilReferenceValue(value: number) {
     this.finishMeshBatch();
-    this.masker.stencil.reference = value;
-    this.masker.applyStencilTest();
+    this.#masker.stencil.reference = value;
+    this.#masker.applyStencilTest();
   }
 
   /** How many pixels of the render target one unit of the object being drawn covers. */
   get pixelScale(): number {
-    return scaleOf(this.toPixels(this.state.modelviewMatrix, matrix));
+    return scaleOf(toPixels(this, this.state.modelviewMatrix, matrix));
   }
 
-  /** @internal */
-  get usesRenderLists(): boolean {
-    return this.cacheEnabled && !this.masker.drawing && !this.log.recording;
+  /** With several profiles, the highest that works is taken. "auto" is the highest of all. */
+  requestContext3D(
+    renderMode: Context3DRenderMode = 'auto',
+    profile: Context3DProfile | 'auto' | readonly Context3DProfile[] = 'auto',
+  ): Promise<Context3D> {
+    if (!this.stage3D) throw new IllegalOperationError('This painter was made for one context and has no Stage3D.');
+    if (typeof profile === 'string')
+      return this.stage3D.requestContext3D(renderMode, profile === 'auto' ? undefined : profile);
+    if (renderMode === 'auto') return this.stage3D.requestContext3DMatchingProfiles(profile);
+    return this.stage3D.requestContext3D(
+      renderMode,
+      Object.values(Context3DProfile).find((name) => profile.includes(name)),
+    );
+  }
+
+  /** The back buffer gets `contentScaleFactor` pixels for each unit of `viewPort`. A shared one is left alone. */
+  configureBackBuffer(
+    viewPort: Readonly<Rectangle>,
+    contentScaleFactor: number,
+    antiAlias: number,
+    enableDepthAndStencil: boolean,
+    _supportBrowserZoom = false,
+  ): void {
+    this.refreshBackBufferSize(contentScaleFactor);
+    if (this.shareContext) return;
+    const pixels = (size: number) => Math.max(MIN_BACK_BUFFER_SIZE, Math.round(size * contentScaleFactor));
+    this.context.configureBackBuffer(pixels(viewPort.width), pixels(viewPort.height), antiAlias, enableDepthAndStencil);
+    if (this.stage3D) Object.assign(this.stage3D, { x: viewPort.x, y: viewPort.y });
+  }
+
+  refreshBackBufferSize(scaleFactor: number): void {
+    this.#scaleFactor = scaleFactor;
+  }
+
+  /** Replaces and disposes of any program of that name. */
+  registerProgram(name: string, program: Program): void {
+    if (this.#programs.get(name) !== program) this.deleteProgram(name);
+    this.#programs.set(name, program);
+  }
+
+  deleteProgram(name: string): void {
+    this.#programs.get(name)?.dispose();
+    this.#programs.delete(name);
+  }
+
+  getProgram(name: string): Program | null {
+    return this.#programs.get(name) ?? null;
+  }
+
+  hasProgram(name: string): boolean {
+    return this.#programs.has(name);
   }
 
   pushState(token: BatchToken | null = null): void {
-    this.stack[this.stackSize] ??= new RenderState();
-    this.stack[this.stackSize++].copyFrom(this.state);
+    this.#stack[this.#stackSize] ??= new RenderState();
+    this.#stack[this.#stackSize++].copyFrom(this.state);
     if (token) this.fillToken(token);
   }
 
   popState(token: BatchToken | null = null): void {
     this.restoreState();
-    this.stackSize--;
+    this.#stackSize--;
     if (token) this.fillToken(token);
   }
 
   /** Goes back to the state last pushed, and leaves it on the stack. */
   restoreState(): void {
-    if (this.stackSize === 0) throw new IllegalOperationError('The state stack is empty. Call pushState() first.');
-    this.state.copyFrom(this.stack[this.stackSize - 1]);
+    if (this.#stackSize === 0) throw new IllegalOperationError('The state stack is empty. Call pushState() first.');
+    this.state.copyFrom(this.#stack[this.#stackSize - 1]);
   }
 
   /** Enters an object: its matrix takes effect first, its alpha multiplies, and its blend mode replaces. */
@@ -124,100 +243,95 @@ export class Painter extends ContextHolder {
 
   /** Limits drawing to the triangles of `mask`, or to the rest if `maskee.maskInverted` is set. */
   drawMask(mask: DisplayObject, maskee: DisplayObject | null = null): void {
-    this.masker.push(mask, maskee, maskee?.maskInverted ?? false);
+    this.#masker.push(mask[NODE], maskee?.[NODE] ?? null, maskee?.maskInverted ?? false);
   }
 
   /** Undoes `drawMask`. Call it with the same arguments and the same state. */
   eraseMask(mask: DisplayObject, maskee: DisplayObject | null = null): void {
-    this.masker.pop(mask, maskee, maskee?.maskInverted ?? false);
+    this.#masker.pop(mask[NODE], maskee?.[NODE] ?? null, maskee?.maskInverted ?? false);
   }
 
   /** Adds a mesh to the current batch, which is drawn first if the two cannot share a draw. */
   batchMesh(mesh: Mesh, subset: Readonly<MeshSubset> | null = null): void {
-    if (this.log.recording) this.log.record(mesh, subset ?? WHOLE_MESH);
-    this.stream.add(mesh, subset ?? WHOLE_MESH);
+    if (this.#meshLog.recording) this.#meshLog.record(mesh, subset ?? WHOLE_MESH);
+    this.#stream.add(mesh, subset ?? WHOLE_MESH);
   }
 
   finishMeshBatch(): void {
-    this.stream.flush();
+    this.#stream.flush();
   }
 
   fillToken(token: BatchToken): void {
-    this.log.fill(token);
+    this.#meshLog.fill(token);
   }
 
   /** Batches again the meshes that the previous frame batched between two tokens. */
   drawFromCache(startToken: BatchToken, endToken: BatchToken): void {
-    this.log.replay(startToken, endToken);
+    this.#meshLog.replay(startToken, endToken);
   }
 
   /** Says that the object looks different on every frame, so that the next is not skipped and filters above it run. */
   excludeFromCache(object: DisplayObject): void {
-    if (this.cacheEnabled) this.excluded.add(object);
+    if (this.cacheEnabled) this.#excluded.add(object[NODE]);
   }
 
-  /** Sets after how many frames the buffers that have gone unused are freed. */
+  /** Sets after how many frames the library frees the buffers and textures that it made and no longer draws with. */
   enableBatchTrimming(enabled = true, interval = 250): void {
-    this.trimInterval = enabled ? Math.max(1, interval) : Infinity;
+    this[RESOURCES].maxIdleFrames = enabled ? Math.max(1, interval) : Infinity;
   }
 
-  /** Starts a frame with the default state. */
+  /** Starts a frame with the default state, however the last one ended. */
   nextFrame(): void {
-    this.stream.rewind();
-    this.stackSize = 0;
+    this.#stream.rewind();
+    this.#stackSize = 0;
     this.state.reset();
-    this.masker.reset();
+    this.#masker.reset();
     this.drawCount = 0;
     this.cacheEnabled = true;
-    this.frame++;
+    this.#frame++;
     this.setupContextDefaults();
+    startRound();
   }
 
   finishFrame(): void {
     this.finishMeshBatch();
-    this.log.finishFrame();
-    this.cache.finishFrame(this.trimInterval);
-    if (this.frame % this.trimInterval === 0) this.stream.trim();
-    if (this.excluded.size === 0) return;
-    for (const object of this.excluded) object.announceChange();
-    this.excluded.clear();
+    this.#meshLog.finishFrame();
+    this.#binding.restoreLimits();
+    this[RESOURCES].finishFrame(true);
+    if (this.#excluded.size === 0) return;
+    for (const node of this.#excluded) invalidate(node, CONTENT);
+    this.#excluded.clear();
   }
 
   /** Call this after raw calls have changed the target, the stencil test or the colour mask. */
   setupContextDefaults(): void {
-    this.binding.reset();
+    this.#binding.reset();
   }
 
   /** Gives the context the state's target, blend mode, clip, culling and depth test. */
   prepareToDraw(): void {
-    this.applyState('auto');
+    this.#binding.bind();
+    BlendMode.get(this.state.blendMode).activate(this.context);
   }
 
   /** Clears the whole render target, and resets its depth and stencil. */
   clear(rgb = 0, alpha = 0): void {
     this.finishMeshBatch();
-    this.masker.forgetTarget();
-    this.binding.reset();
-    this.binding.bindTarget();
+    this.#masker.forgetTarget();
+    this.#binding.forgetTarget();
+    this.#binding.bindTarget();
     const red = (((rgb >> 16) & 255) / 255) * alpha;
     const green = (((rgb >> 8) & 255) / 255) * alpha;
     const blue = ((rgb & 255) / 255) * alpha;
     this.context.clear(red, green, blue, alpha, 1, DEFAULT_STENCIL_VALUE);
   }
 
-  /** @internal Resets depth and stencil, and keeps the colours. */
-  clearStencil(): void {
-    this.masker.forgetTarget();
-    this.binding.bindTarget();
-    this.context.clear(0, 0, 0, 0, 1, DEFAULT_STENCIL_VALUE, DEPTH_AND_STENCIL);
-  }
-
   present(): void {
     this.finishMeshBatch();
     if (this.state.renderTarget) this.state.renderTarget = null;
-    this.binding.bindTarget();
+    this.#binding.bindTarget();
     this.context.present();
-    this.drewAside = false;
+    this[DREW_OFFSCREEN] = false;
   }
 
   /** Makes this the painter that effects, programs and textures bind to while `draw` runs. */
@@ -227,103 +341,115 @@ export class Painter extends ContextHolder {
 
   /** Draws an object in the current coordinates, with its mask and filter but not its own matrix, alpha or blend mode. */
   drawObject(object: DisplayObject): void {
-    this.run(() => drawChild(this, object, false));
+    if (currentPainterOrNull() === this) this.#sink.draw(object[NODE]);
+    else this.run(() => this.#sink.draw(object[NODE]));
   }
 
   /** What a filter draws to get its input: the object and its `scrollRect`, without its mask and filter. */
   drawUnfiltered(object: DisplayObject): void {
-    drawUnfiltered(this, object);
+    paintWithin<void, void>('filtered', object[NODE], this.#sink, undefined);
   }
 
   /** Notes in `watch` the textures that `draw` samples. Without `draw`, makes the frame depend on those noted before. */
   watchTextures(watch: TextureWatch, draw?: () => void): void {
-    const outer = this.textureWatch;
+    const outer = this[CURRENT_WATCH];
     if (draw) {
       this.finishMeshBatch();
       watch.clear();
-      this.textureWatch = watch;
+      this[CURRENT_WATCH] = watch;
       try {
         draw();
         this.finishMeshBatch();
       } finally {
-        this.textureWatch = outer;
+        this[CURRENT_WATCH] = outer;
       }
     }
-    outer?.addAll(watch);
+    outer?.[WATCH_ALL](watch);
   }
 
   /** What the clip and the target let show, in the coordinates of the object being drawn. Null under perspective. */
   viewBounds(out = new Rectangle()): Rectangle | null {
-    return viewBounds(this.state, this.context, out);
+    return viewBounds(this, out);
   }
 
-  /** Frees the buffers and programs, and the context unless it is shared. */
-  override dispose(): void {
-    this.cache.clear();
-    this.stream.dispose();
-    this.drawnTextures.clear();
-    super.dispose();
+  /** Frees the buffers and programs, and the context unless it is shared. Render textures keep their pictures. */
+  dispose(): void {
+    const drawn = [...this[DRAWN_TEXTURES]];
+    const hasContext = this.contextValid;
+    if (hasContext) for (const storage of drawn) storage.readPixels();
+    this[DRAWN_TEXTURES].clear();
+    this[RESOURCES].clear();
+    for (const name of this.#programs.keys()) this.deleteProgram(name);
+    for (const value of this.sharedData.values()) (value as { dispose?(): void } | null)?.dispose?.();
+    this.sharedData.clear();
+    if (hasContext && !this.shareContext) this.context.dispose(false);
+    // Their pixels went with the context, and this painter will not see its successor.
+    if (!hasContext) for (const storage of drawn) storage.onRestore?.();
   }
 
-  /** @internal Draws an object in its parent's coordinates, and leaves its matrix, alpha and blend mode in the state. */
-  drawChild(object: DisplayObject): void {
-    drawChild(this, object, true);
+  [Symbol.dispose](): void {
+    this.dispose();
   }
 
-  /** @internal Draws an object's artwork and children. */
-  drawContents(object: DisplayObject): void {
-    drawContents(this, object);
+  /** @internal */
+  [DRAW_PARTS](node: DisplayNode): void {
+    const mayKeep = this.cacheEnabled && !this.#masker.isDrawing && !this.#meshLog.recording;
+    const list = mayKeep ? this.#cache.listFor(node) : null;
+    if (list) list.draw();
+    else this.#sink.drawParts(node);
   }
 
-  /** @internal From the coordinates that `modelview` starts in, or stage coordinates, to the target's pixels. */
-  toPixels(modelview: Readonly<Matrix> | null, out: Matrix): Matrix {
-    return toPixels(this.state, this.context, modelview, out);
-  }
-
-  /** @internal `prepareToDraw` with another blend mode, unless that is "auto". */
-  applyState(blendMode: string): void {
-    this.binding.bind();
-    BlendMode.get(blendMode === 'auto' ? this.state.blendMode : blendMode).activate(this.context);
+  /** @internal Resets depth and stencil, and keeps the colours. */
+  [CLEAR_STENCIL](): void {
+    this.#masker.forgetTarget();
+    this.#binding.bindTarget();
+    this.context.clear(0, 0, 0, 0, 1, DEFAULT_STENCIL_VALUE, DEPTH_AND_STENCIL);
   }
 
   /** @internal Draws with a fresh state, between frames or in the middle of one, and puts everything back. */
-  aside<T>(draw: () => T): T {
+  [DRAW_OFFSCREEN](draw: () => void): void {
     this.finishMeshBatch();
-    const { stackSize, cacheEnabled, pixelSize, drawCount, textureWatch } = this;
+    const { cacheEnabled, pixelSize, drawCount, [CURRENT_WATCH]: watch, [RESOURCES]: resources } = this;
+    const { isOffscreen } = resources;
+    const stackSize = this.#stackSize;
+    const isBetweenFrames = stackSize === 0 && currentPainterOrNull() !== this;
+    const restoreMasks = this.#masker.suspend();
     this.pushState();
     this.state.reset();
     this.setupContextDefaults();
     this.cacheEnabled = false;
-    this.textureWatch = null;
+    this[CURRENT_WATCH] = null;
+    resources.isOffscreen = true;
     try {
-      const result = this.run(draw);
+      this.run(draw);
       this.finishMeshBatch();
-      return result;
     } finally {
-      this.stream.rewind();
-      Object.assign(this, { stackSize: stackSize + 1, cacheEnabled, pixelSize, drawCount, textureWatch });
+      this.#stream.rewind();
+      this.#stackSize = stackSize + 1;
       this.popState();
-      this.drewAside = true;
-      if (this.contextValid && stackSize === 0) this.releaseContext();
+      restoreMasks();
+      this.setupContextDefaults();
+      Object.assign(this, { cacheEnabled, pixelSize, drawCount, [CURRENT_WATCH]: watch, [DREW_OFFSCREEN]: true });
+      resources.isOffscreen = isOffscreen;
+      if (isBetweenFrames) resources.finishOffscreenDraw();
+      if (isBetweenFrames) this[RELEASE_CONTEXT]();
     }
   }
 
-  /** @internal Leaves the context as an app that shares it expects to find it. */
-  releaseContext(): void {
-    this.binding.release();
-    if (this.stage3D || this.shareContext) return;
-    // No stage presents this context, and only presenting resets its count of draws.
-    this.context.configureBackBuffer(MIN_BACK_BUFFER_SIZE, MIN_BACK_BUFFER_SIZE, 0, false);
-    this.context.clear();
-    this.context.present();
+  /** @internal Drops whatever was left undrawn, and leaves the context as an app that shares it expects to find it. */
+  [RELEASE_CONTEXT](): void {
+    this.#stream.rewind();
+    this.#stackSize = 0;
+    if (this.contextValid) this.#binding.release();
   }
 
-  /** @internal */
-  protected override adopt(context: Context3D): void {
-    super.adopt(context);
-    this.cache.clear();
-    this.stream.dispose();
-    this.binding.reset();
-    this.state.padsTargets = !context.limits.rectangleTextures;
+  /** A context is being used for the first time. It may be the successor of a lost one. */
+  #adopt(context: Context3D): void {
+    this.#knownContext = context;
+    if (this.#errorChecking) context.enableErrorChecking = true;
+    this[RESOURCES].clear();
+    this.#stream.clear();
+    this.#binding.reset();
+    this.state[PADS_TARGETS] = !context.limits.rectangleTextures;
   }
 }

@@ -4,12 +4,14 @@ import { Point } from '../../foundation/geom/point.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { Vector3D } from '../../foundation/geom/vector3d.ts';
 import { BitmapData } from '../../foundation/image/bitmap-data.ts';
-import type { DisplayObject } from '../display/display-object.ts';
+import { defaultCamera } from '../effects/render-state.ts';
 import { transformRectangle } from '../geometry/extent.ts';
 import { Texture } from '../textures/texture.ts';
-import { boundsWithFilters } from './painted-area.ts';
-import type { Painter } from './painter.ts';
-import { defaultCamera } from './render-state.ts';
+import { STORAGE } from '../textures/texture-storage.ts';
+import { type DisplayObject, validateTree } from '../tree/display-object.ts';
+import { NODE } from '../tree/node.ts';
+import { boundsWithFilters } from '../tree/painted-area.ts';
+import { DRAW_OFFSCREEN, type Painter } from './painter.ts';
 
 const MAX_TILE_SIZE = 2048;
 
@@ -39,13 +41,13 @@ function cameraFor(object: DisplayObject, toBitmap: Readonly<Matrix>): Vector3D 
 /** Draws the object with its alpha, blend mode, mask and filter. A large bitmap is drawn in tiles. */
 export function snapshot(painter: Painter, object: DisplayObject, options: SnapshotOptions = {}): BitmapData {
   const { scale = 1, color = 0, alpha = 0, antiAlias = 0, blendMode = object.blendMode } = options;
-  object.validateTree();
+  validateTree(object[NODE]);
   const matrix = options.matrix
     ? new Matrix().copyFrom(options.matrix)
     : object.transformationMatrix.scale(scale, scale);
   let area = new Rectangle();
   if (!options.matrix) {
-    area = transformRectangle(boundsWithFilters(object), new Matrix(scale, 0, 0, scale));
+    area = transformRectangle(boundsWithFilters(object[NODE]), new Matrix(scale, 0, 0, scale));
     matrix.translate(-area.x, -area.y);
   } else if (!options.out) {
     area.bottomRight = transformRectangle(object.getBounds(object), matrix).bottomRight;
@@ -67,9 +69,9 @@ export function snapshot(painter: Painter, object: DisplayObject, options: Snaps
   try {
     for (let y = 0; y < out.height; y += tile.height) {
       for (let x = 0; x < out.width; x += tile.width) {
-        painter.aside(() => drawTile(x, y));
+        painter[DRAW_OFFSCREEN](() => drawTile(x, y));
         const drawn = new Rectangle(0, 0, tile.width, tile.height);
-        tile.storage.baseOn(painter.context).drawToBitmapData(out, drawn, new Point(x, y));
+        tile[STORAGE].baseOn(painter.context).drawToBitmapData(out, drawn, new Point(x, y));
       }
     }
   } finally {

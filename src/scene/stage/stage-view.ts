@@ -23,8 +23,8 @@ export class StageView {
   pixelSize: Size = this.stageSize;
   /** The wrapper, which holds the canvases and takes the input. */
   readonly element: HTMLElement | null = null;
-  private readonly observer: ResizeObserver | null = null;
-  private screenRatio = 1;
+  readonly #observer: ResizeObserver | null = null;
+  #screenRatio = 1;
 
   constructor(options: StageOptions, onResize: () => void) {
     const { parent, width, height, pixelRatio, scaleMode = 'noScale', align = '' } = options;
@@ -41,8 +41,8 @@ export class StageView {
     } else if (parent && typeof parent === 'object' && 'appendChild' in parent && parent.localName !== 'canvas') {
       this.element = parent.appendChild(parent.ownerDocument.createElement('div'));
       Object.assign(this.element.style, { position: 'relative', overflow: 'hidden', isolation: 'isolate' });
-      this.observer = new ResizeObserver(onResize);
-      this.observer.observe(this.element);
+      this.#observer = new ResizeObserver(onResize);
+      this.#observer.observe(this.element);
     } else if (parent && typeof parent === 'object' && 'width' in parent) {
       this.given = { width: width ?? Number(parent.width), height: height ?? (parent as OffscreenCanvas).height };
     }
@@ -50,12 +50,12 @@ export class StageView {
 
   /** Whether the view made its element, and so may style it. */
   get ownsElement(): boolean {
-    return this.observer !== null;
+    return this.#observer !== null;
   }
 
   /** Whether something that sends no event has changed since `measure`. */
   isOutdated({ shareContext, context }: Painter): boolean {
-    if (!shareContext) return this.screenRatio !== this.currentScreenRatio;
+    if (!shareContext) return this.#screenRatio !== this.#currentScreenRatio;
     const { width, height } = this.pixelSize;
     return context.backBufferWidth > 0 && (context.backBufferWidth !== width || context.backBufferHeight !== height);
   }
@@ -64,8 +64,8 @@ export class StageView {
   measure(painter: Painter): void {
     const context = painter.contextValid ? painter.context : null;
     const shared = painter.shareContext && context?.backBufferWidth ? context : null;
-    this.screenRatio = this.currentScreenRatio;
-    this.viewSize = this.measureView(shared && { width: shared.backBufferWidth, height: shared.backBufferHeight });
+    this.#screenRatio = this.#currentScreenRatio;
+    this.viewSize = this.#measureView(shared && { width: shared.backBufferWidth, height: shared.backBufferHeight });
     const { width, height } = this.viewSize;
     const follows = this.scaleMode === 'noScale' && !painter.shareContext;
     this.stageSize = follows ? this.viewSize : { width: this.width ?? width, height: this.height ?? height };
@@ -78,7 +78,7 @@ export class StageView {
     const limits = context ? [context.maxBackBufferWidth / width, context.maxBackBufferHeight / height] : [];
     this.pixelRatio = shared
       ? shared.backBufferWidth / width
-      : Math.min(this.fixedPixelRatio ?? this.screenRatio, ...limits);
+      : Math.min(this.fixedPixelRatio ?? this.#screenRatio, ...limits);
     const pixels = (side: number) => Math.max(1, Math.round(side * this.pixelRatio));
     this.pixelSize = { width: pixels(width), height: shared?.backBufferHeight ?? pixels(height) };
     if (!context) return;
@@ -104,15 +104,15 @@ export class StageView {
   }
 
   dispose(): void {
-    this.observer?.disconnect();
+    this.#observer?.disconnect();
     if (this.ownsElement) this.element?.remove();
   }
 
-  private get currentScreenRatio(): number {
+  get #currentScreenRatio(): number {
     return this.element?.ownerDocument.defaultView?.devicePixelRatio || 1;
   }
 
-  private measureView(backBuffer: Size | null): Size {
+  #measureView(backBuffer: Size | null): Size {
     const { element, given } = this;
     const fixed = given ?? (this.scaleMode === 'noScale' ? this : { width: undefined, height: undefined });
     if (element && this.ownsElement) {

@@ -1,6 +1,5 @@
 import { requireEnum } from '../../foundation/arguments.ts';
 import { Event } from '../../foundation/events/event.ts';
-import type { Matrix } from '../../foundation/geom/matrix.ts';
 import { Point } from '../../foundation/geom/point.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { Vector3D } from '../../foundation/geom/vector3d.ts';
@@ -8,17 +7,23 @@ import { BitmapData } from '../../foundation/image/bitmap-data.ts';
 import type { Context3D } from '../../index.ts';
 import { Stage3D } from '../../stage3d/stage3d.ts';
 import { Juggler } from '../animation/juggler.ts';
-import type { DisplayObject } from '../display/display-object.ts';
-import { DisplayObjectContainer } from '../display/display-object-container.ts';
+import { focalLengthOf } from '../effects/render-state.ts';
 import { cssColor } from '../geometry/color.ts';
 import { matricesEqual } from '../geometry/matrices.ts';
+import { RESOURCES } from '../gpu/resource-cache.ts';
 import { listenToPage } from '../input/page-input.ts';
-import { StageInput } from '../input/stage-input.ts';
-import { Painter } from '../rendering/painter.ts';
-import { focalLengthOf } from '../rendering/render-state.ts';
+import { FOCUS, StageInput } from '../input/stage-input.ts';
+import { CLEAR_STENCIL, DREW_OFFSCREEN, Painter, RELEASE_CONTEXT } from '../rendering/painter.ts';
+import { snapshot } from '../rendering/snapshot.ts';
+import { DRAWN_TEXTURES } from '../textures/texture-storage.ts';
 import { TextureWatch } from '../textures/texture-watch.ts';
-import { Broadcasts } from './broadcasts.ts';
-import { EnterFrameEvent } from './enter-frame-event.ts';
+import { Broadcasts } from '../tree/broadcasts.ts';
+import { type DisplayObject, validateTree } from '../tree/display-object.ts';
+import { DisplayObjectContainer } from '../tree/display-object-container.ts';
+import { EnterFrameEvent } from '../tree/enter-frame-event.ts';
+import { admitsPointer } from '../tree/hit-test.ts';
+import { NODE } from '../tree/node.ts';
+import type { StageLink } from '../tree/stage-link.ts';
 import { StageAlign, StageScaleMode } from './fit.ts';
 import { FrameClock } from './frame-clock.ts';
 import { checkedPositive, type StageOptions } from './stage-options.ts';
@@ -40,34 +45,39 @@ export class Stage extends DisplayObjectContainer {
   /** Takes pointer and key input where no page gives it, as in a test or a worker. */
   readonly input: StageInput = new StageInput(this);
   skipUnchangedFrames = true;
-  /** @internal */
-  readonly broadcasts = new Broadcasts();
-  /** @internal Lets what lies over the canvas follow the scene. */
-  afterFrame: ((drew: boolean) => void) | null = null;
-  private readonly view: StageView;
-  private readonly underlays: Underlays;
-  private readonly clock = new FrameClock(() => this.nextFrame());
-  private readonly textures = new TextureWatch();
-  private readonly listening = new AbortController();
-  private readonly camera = { fieldOfView: 1, offset: new Point() };
-  private stats: StatsOverlay | null = null;
-  private background = 0xffffff;
-  private changed = true;
-  private invalidated = false;
+  readonly #link: StageLink = {
+    stage: this,
+    broadcasts: new Broadcasts(),
+    hasChanged: true,
+    afterFrame: null,
+    snapshot: (object, out, color, alpha) =>
+      snapshot(this.painter, object, { out, color, alpha, scale: this.contentScaleFactor }),
+  };
+  readonly #view: StageView;
+  readonly #underlays: Underlays;
+  readonly #clock = new FrameClock(() => this.nextFrame());
+  readonly #textures = new TextureWatch();
+  readonly #listening = new AbortController();
+  readonly #camera = { fieldOfView: 1, offset: new Point() };
+  #stats: StatsOverlay | null = null;
+  #background = 0xffffff;
+  #invalidated = false;
+  readonly #options: StageOptions;
 
-  private constructor(private readonly options: StageOptions) {
+  private constructor(options: StageOptions) {
     super();
-    this.currentStage = this;
-    this.hasWatchers = true;
+    this.#options = options;
+    this[NODE].isStage = true;
+    this[NODE].stageLink = this.#link;
     this.frameRate = options.frameRate ?? Infinity;
-    this.view = new StageView(options, () => this.updateView());
-    const { element, ownsElement } = this.view;
+    this.#view = new StageView(options, () => this.#updateView());
+    const { element, ownsElement } = this.#view;
     this.stage3D = options.stage3D ?? new Stage3D(element ?? options.parent, { transparent: true });
     this.painter = new Painter(this.stage3D);
     this.painter.shareContext = options.shareContext ?? this.painter.shareContext;
-    this.underlays = new Underlays(ownsElement ? element : null, () => this.setRequiresRedraw());
+    this.#underlays = new Underlays(ownsElement ? element : null, () => this.setRequiresRedraw());
     this.color = options.color ?? 0xffffff;
-    if (element) listenToPage(this, element, this.listening.signal);
+    if (element) listenToPage(this, element, this.#listening.signal);
   }
 
   /** Settles once the stage can draw, on WebGPU or else on the CPU. */
@@ -76,11 +86,11 @@ export class Stage extends DisplayObjectContainer {
     try {
       const { stage3D, painter } = stage;
       // Sizing the element later, from its ResizeObserver, would send the window an error event.
-      if (stage.view.ownsElement) stage.view.measure(painter);
+      if (stage.#view.ownsElement) stage.#view.measure(painter);
       if (!stage3D.context3D) await stage3D.requestContext3D(options.renderMode, options.profile);
       // After the app's own listeners, which configure a shared context.
-      stage3D.addEventListener('context3DCreate', stage.restore, false, -1);
-      stage.updateView();
+      stage3D.addEventListener('context3DCreate', stage.#restore, false, -1);
+      stage.#updateView();
       if (options.autoRender ?? (stage.element !== null && !painter.shareContext)) stage.start();
       return stage;
     } catch (error) {
@@ -96,131 +106,131 @@ export class Stage extends DisplayObjectContainer {
 
   /** The element around the canvas, which takes the input and may hold overlays. Null off screen. */
   get element(): HTMLElement | null {
-    return this.view.element;
+    return this.#view.element;
   }
 
   /** Four layers beneath the stage, for an app's own 3D. Once one is used, the stage lets them show through. */
   get stage3Ds(): readonly Stage3D[] {
-    return this.underlays.list;
+    return this.#underlays.list;
   }
 
   /** In points. Assigning stops it from following the parent. */
   get stageWidth(): number {
-    return this.view.stageSize.width;
+    return this.#view.stageSize.width;
   }
 
   set stageWidth(value: number) {
-    this.updateView({ width: checkedPositive(value, 'stageWidth') });
+    this.#updateView({ width: checkedPositive(value, 'stageWidth') });
   }
 
   get stageHeight(): number {
-    return this.view.stageSize.height;
+    return this.#view.stageSize.height;
   }
 
   set stageHeight(value: number) {
-    this.updateView({ height: checkedPositive(value, 'stageHeight') });
+    this.#updateView({ height: checkedPositive(value, 'stageHeight') });
   }
 
   /** In CSS pixels. */
   get viewWidth(): number {
-    return this.view.viewSize.width;
+    return this.#view.viewSize.width;
   }
 
   get viewHeight(): number {
-    return this.view.viewSize.height;
+    return this.#view.viewSize.height;
   }
 
   get scaleMode(): StageScaleMode {
-    return this.view.scaleMode;
+    return this.#view.scaleMode;
   }
 
   set scaleMode(scaleMode: StageScaleMode) {
     requireEnum(scaleMode, StageScaleMode, 'scaleMode');
-    this.updateView({ scaleMode });
+    this.#updateView({ scaleMode });
   }
 
   /** Where a scaled stage lies in a view of another shape. */
   get align(): StageAlign {
-    return this.view.align;
+    return this.#view.align;
   }
 
   set align(align: StageAlign) {
     requireEnum(align, StageAlign, 'align');
-    this.updateView({ align });
+    this.#updateView({ align });
   }
 
   get antiAlias(): number {
-    return this.view.antiAlias;
+    return this.#view.antiAlias;
   }
 
   set antiAlias(antiAlias: number) {
-    this.updateView({ antiAlias });
+    this.#updateView({ antiAlias });
   }
 
   /** Pixels per CSS pixel. Assigning null follows the screen again. */
   get pixelRatio(): number {
-    return this.view.pixelRatio;
+    return this.#view.pixelRatio;
   }
 
   set pixelRatio(value: number | null) {
-    this.updateView({ fixedPixelRatio: value === null ? undefined : checkedPositive(value, 'pixelRatio', 16) });
+    this.#updateView({ fixedPixelRatio: value === null ? undefined : checkedPositive(value, 'pixelRatio', 16) });
   }
 
   /** Pixels per point. */
   get contentScaleFactor(): number {
-    return this.view.pixelRatio * Math.max(this.view.toView.a, this.view.toView.d);
+    return this.#view.pixelRatio * Math.max(this.#view.toView.a, this.#view.toView.d);
   }
 
   get color(): number {
-    return this.background;
+    return this.#background;
   }
 
   set color(value: number) {
-    this.background = value & 0xffffff;
-    const { element, ownsElement } = this.view;
-    if (element && ownsElement && !this.options.transparent) element.style.background = cssColor(value);
+    this.#background = value & 0xffffff;
+    const { element, ownsElement } = this.#view;
+    if (element && ownsElement && !this.#options.transparent) element.style.background = cssColor(value);
     this.setRequiresRedraw();
   }
 
   /** The most frames a second that `start` gives. Infinity is as many as the screen shows. */
   get frameRate(): number {
-    return this.clock.frameRate;
+    return this.#clock.frameRate;
   }
 
   set frameRate(value: number) {
-    this.clock.frameRate = checkedPositive(value, 'frameRate', Infinity);
+    this.#clock.frameRate = checkedPositive(value, 'frameRate', Infinity);
   }
 
   get isStarted(): boolean {
-    return this.clock.isRunning;
+    return this.#clock.isRunning;
   }
 
   /** Where key events go. They go to the stage itself while it is null. */
   get focus(): DisplayObject | null {
-    return this.input.focus.current;
+    return this.input[FOCUS].current;
   }
 
   set focus(value: DisplayObject | null) {
-    this.input.focus.moveTo(value);
+    this.input[FOCUS].moveTo(value);
   }
 
   /** Shows the frame rate and the number of draws, if the stage is in a page. */
   get showStats(): boolean {
-    return this.stats !== null;
+    return this.#stats !== null;
   }
 
   set showStats(value: boolean) {
-    this.stats?.dispose();
-    this.stats = value && this.element ? new StatsOverlay(this.element) : null;
+    this.#stats?.dispose();
+    this.#stats = value && this.element ? new StatsOverlay(this.element) : null;
   }
 
   /** The angle that the stage's width takes up for the camera of `Sprite3D`, in radians. */
   get fieldOfView(): number {
-    return this.camera.fieldOfView;
+    return this.#camera.fieldOfView;
   }
 
   set fieldOfView(value: number) {
-    this.camera.fieldOfView = checkedPositive(value, 'fieldOfView', 3.14);
+    this.#camera.fieldOfView = checkedPositive(value, 'fieldOfView', 3.14);
     this.setRequiresRedraw();
   }
 
@@ -234,92 +244,99 @@ export class Stage extends DisplayObjectContainer {
 
   /** Shifts the camera from the middle of the stage. Reading gives a copy. */
   get projectionOffset(): Point {
-    return this.camera.offset.clone();
+    return this.#camera.offset.clone();
   }
 
   set projectionOffset(value: Readonly<Point>) {
-    this.camera.offset.copyFrom(value);
+    this.#camera.offset.copyFrom(value);
     this.setRequiresRedraw();
   }
 
   get cameraPosition(): Vector3D {
-    const { x, y } = this.camera.offset;
+    const { x, y } = this.#camera.offset;
     return new Vector3D(this.stageWidth / 2 + x, this.stageHeight / 2 + y, -this.focalLength);
   }
 
   /** Calls `nextFrame` on every animation frame. The first is drawn whether or not anything has changed. */
   start(): void {
     this.setRequiresRedraw();
-    this.clock.start();
+    this.#clock.start();
   }
 
   stop(): void {
-    this.clock.stop();
+    this.#clock.stop();
   }
 
   /** Advances by `passedTime` seconds, or by the clock, and draws. */
-  nextFrame(passedTime: number = this.clock.lap()): void {
+  nextFrame(passedTime: number = this.#clock.lap()): void {
     this.advanceTime(passedTime);
     this.drawFrame();
   }
 
-  /** Sends `enterFrame` and advances the juggler. */
+  /** Sends `enterFrame` and advances the juggler. A time that is not a finite number counts as 0. */
   advanceTime(passedTime: number): void {
-    this.broadcasts.send('enterFrame', () => new EnterFrameEvent('enterFrame', passedTime));
-    this.juggler.advanceTime(passedTime);
+    const seconds = Number.isFinite(passedTime) ? passedTime : 0;
+    try {
+      this.#link.broadcasts.send('enterFrame', () => new EnterFrameEvent('enterFrame', seconds));
+    } finally {
+      this.juggler.advanceTime(seconds);
+    }
   }
 
   /** Draws and presents, unless nothing has changed, in which case `painter.drawCount` is 0. */
   drawFrame(): void {
     const { painter } = this;
     if (!painter.contextValid) return;
-    this.prepareFrame();
+    this.#prepareFrame();
     if (!painter.contextValid) return;
-    const needed = this.changed || painter.drewAside || painter.shareContext || this.textures.changed;
+    const needed = this.#link.hasChanged || painter[DREW_OFFSCREEN] || painter.shareContext || this.#textures.changed;
     const draws = needed || !this.skipUnchangedFrames;
     if (draws) {
-      this.changed = false;
-      this.paint(this.options.transparent || this.underlays.inUse ? 0 : 1, this.textures);
+      this.#link.hasChanged = false;
+      this.#paint(this.#options.transparent || this.#underlays.inUse ? 0 : 1, this.#textures);
       if (!painter.shareContext) painter.present();
-    } else painter.drawCount = 0;
-    this.afterFrame?.(needed);
-    this.stats?.count(draws ? painter.drawCount : null);
+    } else {
+      painter.drawCount = 0;
+      painter[RESOURCES].finishFrame(false);
+    }
+    this.#link.afterFrame?.(needed);
+    this.#stats?.count(draws ? painter.drawCount : null);
   }
 
   /** Asks for one `render` event, just before the next draw. */
   invalidate(): void {
-    this.invalidated = true;
+    this.#invalidated = true;
   }
 
   /** Fixes the size of the view, in CSS pixels, whatever the parent's. */
   setViewSize(width: number, height: number): void {
-    this.updateView({ given: { width: checkedPositive(width, 'width'), height: checkedPositive(height, 'height') } });
+    this.#updateView({ given: { width: checkedPositive(width, 'width'), height: checkedPositive(height, 'height') } });
   }
 
   /** From the stage's points to CSS pixels from the top left of `element`. */
   stageToView(point: Readonly<Point>, out?: Point): Point {
-    return this.view.toView.transformPoint(point, out);
+    return this.#view.toView.transformPoint(point, out);
   }
 
   viewToStage(point: Readonly<Point>, out?: Point): Point {
-    return this.view.toView.clone().invert().transformPoint(point, out);
+    return this.#view.toView.clone().invert().transformPoint(point, out);
   }
 
   /** The stage is hit wherever no child is. */
   override hitTest(localPoint: Readonly<Point>): DisplayObject | null {
     const area = new Rectangle(0, 0, this.stageWidth, this.stageHeight);
-    if (!this.admitsPointer(localPoint)) return null;
+    if (!admitsPointer(this, localPoint)) return null;
     return super.hitTest(localPoint) ?? (area.containsPoint(localPoint) ? this : null);
   }
 
   /** A picture of the view as the next frame would show it, without the `stage3Ds`. */
   override drawToBitmapData(out: BitmapData | null = null): BitmapData {
-    this.prepareFrame();
-    this.validateTree();
-    const { width, height } = this.view.pixelSize;
+    this.#prepareFrame();
+    validateTree(this[NODE]);
+    const { width, height } = this.#view.pixelSize;
     const picture = out ?? new BitmapData(width, height, true, 0);
-    this.paint(this.options.transparent ? 0 : 1, new TextureWatch());
-    this.painter.drewAside = true;
+    this.#paint(this.#options.transparent ? 0 : 1, new TextureWatch());
+    this.painter[DREW_OFFSCREEN] = true;
     this.painter.context.drawToBitmapData(picture);
     return picture;
   }
@@ -328,73 +345,56 @@ export class Stage extends DisplayObjectContainer {
   override dispose(): void {
     this.stop();
     this.showStats = false;
-    this.listening.abort();
+    this.#listening.abort();
     this.juggler.purge();
     super.dispose();
-    this.stage3D.removeEventListener('context3DCreate', this.restore);
+    this.stage3D.removeEventListener('context3DCreate', this.#restore);
     this.painter.dispose();
-    this.underlays.dispose();
-    if (!this.options.stage3D) this.stage3D.dispose();
-    this.view.dispose();
+    this.#underlays.dispose();
+    if (!this.#options.stage3D) this.stage3D.dispose();
+    this.#view.dispose();
   }
 
-  /** @internal */
-  override composeMatrix(out: Matrix): Matrix {
-    return out.identity();
+  #prepareFrame(): void {
+    if (this.#view.isOutdated(this.painter)) this.#updateView();
+    if (!this.#invalidated) return;
+    this.#invalidated = false;
+    this.#link.broadcasts.send('render', () => new Event('render'));
   }
 
-  /** @internal */
-  override contentChanged(): boolean {
-    this.changed = true;
-    return super.contentChanged();
-  }
-
-  /** @internal */
-  override announceMove(): boolean {
-    this.changed = true;
-    return true;
-  }
-
-  private prepareFrame(): void {
-    if (this.view.isOutdated(this.painter)) this.updateView();
-    if (!this.invalidated) return;
-    this.invalidated = false;
-    this.broadcasts.send('render', () => new Event('render'));
-  }
-
-  private paint(backgroundAlpha: number, textures: TextureWatch): void {
+  #paint(backgroundAlpha: number, textures: TextureWatch): void {
     const { painter } = this;
-    const { x, y, width, height } = this.view.visibleArea(painter);
+    const { x, y, width, height } = this.#view.visibleArea(painter);
     try {
       painter.nextFrame();
       painter.pixelSize = 1 / this.contentScaleFactor;
       painter.state.setProjectionMatrix(x, y, width, height, 0, 0, this.cameraPosition);
-      if (painter.shareContext) painter.clearStencil();
-      else painter.clear(this.background, backgroundAlpha);
+      if (painter.shareContext) painter[CLEAR_STENCIL]();
+      else painter.clear(this.#background, backgroundAlpha);
       painter.setStateTo(null, this.alpha, this.blendMode);
-      painter.watchTextures(textures, () => this.isShown && painter.drawObject(this));
+      painter.watchTextures(textures, () => this[NODE].isShown && painter.drawObject(this));
       painter.finishFrame();
     } catch (error) {
-      this.changed = true;
+      this.#link.hasChanged = true;
+      painter[RELEASE_CONTEXT]();
       throw error;
-    } finally {
-      if (painter.shareContext && painter.contextValid) painter.releaseContext();
     }
+    if (painter.shareContext) painter[RELEASE_CONTEXT]();
   }
 
-  private updateView(changes: Partial<StageView> = {}): void {
-    const { view } = this;
+  #updateView(changes: Partial<StageView> = {}): void {
+    const view = this.#view;
     const { stageSize, viewSize, toView, pixelRatio } = view;
     Object.assign(view, changes).measure(this.painter);
-    this.changed = true;
+    this.#link.hasChanged = true;
     const sameSizes = JSON.stringify([stageSize, viewSize]) === JSON.stringify([view.stageSize, view.viewSize]);
     if (sameSizes && pixelRatio === view.pixelRatio && matricesEqual(toView, view.toView)) return;
     this.dispatchEvent(new Event('resize'));
   }
 
-  private readonly restore = (): void => {
-    this.updateView();
-    for (const texture of [...this.painter.drawnTextures]) texture.onRestore?.();
+  readonly #restore = (): void => {
+    this.#updateView();
+    for (const texture of [...this.painter[DRAWN_TEXTURES]]) texture.onRestore?.();
     this.dispatchEvent(new Event('context3DCreate'));
   };
 }

@@ -1,8 +1,9 @@
 import type { Context3D } from '../../index.ts';
+import { MeshEffect } from '../effects/mesh-effect.ts';
+import { TextureEffect } from '../effects/texture-effect.ts';
 import { MESH_FORMAT, type VertexDataFormat } from '../geometry/vertex-data-format.ts';
-import { MeshEffect } from '../rendering/mesh-effect.ts';
-import { Program } from '../rendering/program.ts';
-import { TextureEffect } from '../rendering/texture-effect.ts';
+import { Program } from '../gpu/program.ts';
+import { STORAGE } from '../textures/texture-storage.ts';
 import type { DistanceFieldMode } from './distance-field-style.ts';
 
 /**
@@ -70,24 +71,24 @@ export class DistanceFieldEffect extends MeshEffect {
   }
 
   override get programVariantName(): number {
-    return super.programVariantName | (this.numAttributes << 4) | (this.multiChannel ? 1 << 8 : 0);
+    return super.programVariantName | (this.#numAttributes << 4) | (this.multiChannel ? 1 << 8 : 0);
   }
 
   /** How many of its own attributes the mode reads. Outline and glow differ only in their values. */
-  private get numAttributes(): number {
+  get #numAttributes(): number {
     if (!this.texture) return 0;
     return this.mode === 'basic' ? 1 : this.mode === 'shadow' ? 4 : 3;
   }
 
   protected override createProgram(): Program {
     if (!this.texture) return super.createProgram();
-    const inner = `${this.distance('ft1', 'v0')}\n${coverage('ft2', 'ft1', 'v2.xxxx', 'v2.zzzz')}`;
+    const inner = `${this.#distance('ft1', 'v0')}\n${coverage('ft2', 'ft1', 'v2.xxxx', 'v2.zzzz')}`;
     if (this.mode === 'basic') return Program.fromSource(VERTEX_SHADER, `${inner}\nmul oc, v1, ft2`);
     const shadow = this.mode === 'shadow';
     // A shadow shows through a translucent shape, while an outline or a glow stops at its edge.
     const shadowLookup = `max ft5, v5, v6.xyxy
       min ft5, ft5, v6.zwzw
-      ${this.distance('ft1', 'ft5')}
+      ${this.#distance('ft1', 'ft5')}
       mul ft6, ft2, v4.wwww`;
     return Program.fromSource(
       VERTEX_SHADER + OUTER_VERTEX_SHADER + (shadow ? SHADOW_VERTEX_SHADER : ''),
@@ -111,9 +112,9 @@ export class DistanceFieldEffect extends MeshEffect {
 
   protected override beforeDraw(context: Context3D): void {
     super.beforeDraw(context);
-    const storage = this.texture?.storage;
+    const storage = this.texture?.[STORAGE];
     if (!storage) return;
-    for (let i = 0; i < this.numAttributes; i++) {
+    for (let i = 0; i < this.#numAttributes; i++) {
       this.vertexFormat.setVertexBufferAt(FIRST_ATTRIBUTE + i, this.vertexBuffer, ATTRIBUTES[i]);
     }
     register.fill(1 / this.pixelScale)[1] = HARD;
@@ -126,12 +127,12 @@ export class DistanceFieldEffect extends MeshEffect {
   }
 
   protected override afterDraw(context: Context3D): void {
-    for (let i = 0; i < this.numAttributes; i++) context.setVertexBufferAt(FIRST_ATTRIBUTE + i, null);
+    for (let i = 0; i < this.#numAttributes; i++) context.setVertexBufferAt(FIRST_ATTRIBUTE + i, null);
     super.afterDraw(context);
   }
 
   /** Fills `result` with the field's value. One channel is alpha, or red where the texture is opaque. */
-  private distance(result: string, coordinates: string): string {
+  #distance(result: string, coordinates: string): string {
     const sample = TextureEffect.tex('ft0', coordinates, 0, this.texture as NonNullable<typeof this.texture>);
     if (!this.multiChannel) {
       return `${sample}

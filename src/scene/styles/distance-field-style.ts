@@ -1,15 +1,18 @@
 import { invalidParameter, requireEnum, show, type ValueOf } from '../../foundation/arguments.ts';
 import type { Matrix } from '../../foundation/geom/matrix.ts';
-import { MeshBatch } from '../display/mesh-batch.ts';
+import type { MeshEffect } from '../effects/mesh-effect.ts';
+import type { RenderState } from '../effects/render-state.ts';
 import { scaleOf } from '../geometry/matrices.ts';
 import { countOf } from '../geometry/mesh-subset.ts';
 import type { VertexDataFormat } from '../geometry/vertex-data-format.ts';
-import { currentPainter } from '../rendering/current-painter.ts';
-import type { MeshEffect } from '../rendering/mesh-effect.ts';
-import { MeshStyle } from '../rendering/mesh-style.ts';
-import type { RenderState } from '../rendering/render-state.ts';
+import { currentPainter } from '../gpu/current-painter.ts';
+import { MeshBatch } from '../meshes/mesh-batch.ts';
+import { GEOMETRY } from '../meshes/mesh-geometry.ts';
+import { MeshStyle } from '../meshes/mesh-style.ts';
 import { DISTANCE_FIELD_FORMAT, DistanceFieldEffect } from './distance-field-effect.ts';
 import { rescaleSoftness, writeSettings } from './distance-field-vertices.ts';
+
+export const ADAPT_TO_FIELD = Symbol('adaptToField');
 
 const MODES = { BASIC: 'basic', OUTLINE: 'outline', GLOW: 'glow', SHADOW: 'shadow' } as const;
 export type DistanceFieldMode = ValueOf<typeof MODES>;
@@ -40,8 +43,8 @@ export class DistanceFieldStyle extends MeshStyle {
   static readonly MODE_GLOW = 'glow';
   static readonly MODE_SHADOW = 'shadow';
 
-  private settings: Readonly<Settings> = DEFAULTS;
-  private softnessGiven = false;
+  #settings: Readonly<Settings> = DEFAULTS;
+  #softnessGiven = false;
 
   /** `softness` should be 1 divided by the field's spread in points. Left out, it is 0.125, or what suits a text's font. */
   constructor(softness?: number, threshold = 0.5) {
@@ -56,103 +59,103 @@ export class DistanceFieldStyle extends MeshStyle {
 
   /** The `setup…` methods set this along with values that suit it. */
   get mode(): DistanceFieldMode {
-    return this.settings.mode;
+    return this.#settings.mode;
   }
 
   set mode(value: DistanceFieldMode) {
     requireEnum(value, MODES, 'mode');
-    this.change({ mode: value });
+    this.#change({ mode: value });
   }
 
   /** Whether the distance is the median of red, green and blue, which keeps corners sharp. */
   get multiChannel(): boolean {
-    return this.settings.multiChannel;
+    return this.#settings.multiChannel;
   }
 
   set multiChannel(value: boolean) {
-    this.change({ multiChannel: value });
+    this.#change({ multiChannel: value });
   }
 
   /** The field's value at the edge of the shape, from 0 (outside) to 1 (inside). */
   get threshold(): number {
-    return this.settings.threshold;
+    return this.#settings.threshold;
   }
 
   set threshold(value: number) {
-    this.change({ threshold: value });
+    this.#change({ threshold: value });
   }
 
   /** The range of values that the edge fades across at one pixel to a point. It follows the scale on screen. */
   get softness(): number {
-    return this.settings.softness;
+    return this.#settings.softness;
   }
 
   set softness(value: number) {
-    this.change({ softness: value });
-    this.softnessGiven = true;
+    this.#change({ softness: value });
+    this.#softnessGiven = true;
   }
 
   /** The alpha of the inner area alone. */
   get alpha(): number {
-    return this.settings.alpha;
+    return this.#settings.alpha;
   }
 
   set alpha(value: number) {
-    this.change({ alpha: value });
+    this.#change({ alpha: value });
   }
 
   /** Where the outline, the glow or the shadow ends. */
   get outerThreshold(): number {
-    return this.settings.outerThreshold;
+    return this.#settings.outerThreshold;
   }
 
   set outerThreshold(value: number) {
-    this.change({ outerThreshold: value });
+    this.#change({ outerThreshold: value });
   }
 
   /** The outer area's alpha at `threshold`. */
   get outerAlphaStart(): number {
-    return this.settings.outerAlphaStart;
+    return this.#settings.outerAlphaStart;
   }
 
   set outerAlphaStart(value: number) {
-    this.change({ outerAlphaStart: value });
+    this.#change({ outerAlphaStart: value });
   }
 
   /** The outer area's alpha at `outerThreshold`. */
   get outerAlphaEnd(): number {
-    return this.settings.outerAlphaEnd;
+    return this.#settings.outerAlphaEnd;
   }
 
   set outerAlphaEnd(value: number) {
-    this.change({ outerAlphaEnd: value });
+    this.#change({ outerAlphaEnd: value });
   }
 
   /** The colour of the outline, the glow or the shadow. */
   get outerColor(): number {
-    return this.settings.outerColor;
+    return this.#settings.outerColor;
   }
 
   set outerColor(value: number) {
-    this.change({ outerColor: value });
+    this.#change({ outerColor: value });
   }
 
   /** In points. A shadow is cut off at the edge of the mesh. */
   get shadowOffsetX(): number {
-    return this.settings.shadowOffsetX;
+    return this.#settings.shadowOffsetX;
   }
 
   set shadowOffsetX(value: number) {
-    this.change({ shadowOffsetX: value });
+    this.#change({ shadowOffsetX: value });
   }
 
   /** In points, downwards. */
   get shadowOffsetY(): number {
-    return this.settings.shadowOffsetY;
+    return this.#settings.shadowOffsetY;
   }
 
   set shadowOffsetY(value: number) {
-    this.change({ shadowOffsetY: value });
+    this.#change({ shadowOffsetY: value });
   }
 
   setupBasic(): void {
@@ -161,16 +164,16 @@ export class DistanceFieldStyle extends MeshStyle {
 
   /** `width` is a range of the field's values, so it can be no more than `threshold`. */
   setupOutline(width = 0.25, color = 0, alpha = 1): void {
-    this.change({ ...this.outerArea(width, color, alpha), mode: 'outline', outerAlphaEnd: alpha });
+    this.#change({ ...this.#outerArea(width, color, alpha), mode: 'outline', outerAlphaEnd: alpha });
   }
 
   setupGlow(blur = 0.2, color = 0xffff00, alpha = 0.5): void {
-    this.change({ ...this.outerArea(blur, color, alpha), mode: 'glow' });
+    this.#change({ ...this.#outerArea(blur, color, alpha), mode: 'glow' });
   }
 
   setupDropShadow(blur = 0.2, offsetX = 2, offsetY = 2, color = 0, alpha = 0.5): void {
-    this.change({
-      ...this.outerArea(blur, color, alpha),
+    this.#change({
+      ...this.#outerArea(blur, color, alpha),
       mode: 'shadow',
       shadowOffsetX: offsetX,
       shadowOffsetY: offsetY,
@@ -180,8 +183,8 @@ export class DistanceFieldStyle extends MeshStyle {
   override copyFrom(other: MeshStyle): void {
     super.copyFrom(other);
     if (!(other instanceof DistanceFieldStyle)) return;
-    this.settings = other.settings;
-    this.softnessGiven = other.softnessGiven;
+    this.#settings = other.#settings;
+    this.#softnessGiven = other.#softnessGiven;
     this.setVertexDataChanged();
   }
 
@@ -208,40 +211,40 @@ export class DistanceFieldStyle extends MeshStyle {
     numVertices = -1,
   ): void {
     // An image may have made its vertices afresh. A batch's hold the settings of the meshes that went into it.
-    if (!(this.target instanceof MeshBatch)) this.writeVertices();
+    if (!(this.target instanceof MeshBatch)) this.#writeVertices();
     super.batchVertexData(targetStyle, targetVertexID, matrix, vertexID, numVertices);
-    const batch = targetStyle.target?.vertices;
+    const batch = targetStyle.target?.[GEOMETRY].vertices;
     if (!matrix || !batch?.hasAttribute('edges')) return;
     const count = countOf(vertexID, numVertices, this.target?.numVertices ?? 0);
     rescaleSoftness(batch, targetVertexID, count, scaleOf(matrix) || 1);
   }
 
   /** @internal Takes what a font knows of its field. `spread` is in points at the text's size. */
-  adaptToField(multiChannel: boolean, spread: number): void {
-    this.settings = { ...this.settings, multiChannel, softness: this.softnessGiven ? this.softness : 1 / spread };
+  [ADAPT_TO_FIELD](multiChannel: boolean, spread: number): void {
+    this.#settings = { ...this.#settings, multiChannel, softness: this.#softnessGiven ? this.softness : 1 / spread };
   }
 
   protected override onTargetAssigned(): void {
-    if (this.target instanceof MeshBatch) this.writeVertices();
+    if (this.target instanceof MeshBatch) this.#writeVertices();
   }
 
-  private outerArea(range: number, outerColor: number, outerAlphaStart: number): Partial<Settings> {
+  #outerArea(range: number, outerColor: number, outerAlphaStart: number): Partial<Settings> {
     const outerThreshold = Math.min(Math.max(this.threshold - range, 0), this.threshold);
     return { outerThreshold, outerColor, outerAlphaStart, outerAlphaEnd: 0, shadowOffsetX: 0, shadowOffsetY: 0 };
   }
 
-  private change(changes: Partial<Settings>): void {
+  #change(changes: Partial<Settings>): void {
     for (const [name, value] of Object.entries(changes)) {
       if (typeof DEFAULTS[name as keyof Settings] === 'number' && !Number.isFinite(value)) {
         throw invalidParameter(`A distance field style's ${name} is a finite number, not ${show(value)}.`);
       }
     }
-    this.settings = { ...this.settings, ...changes };
+    this.#settings = { ...this.#settings, ...changes };
     this.onTargetAssigned();
     this.setVertexDataChanged();
   }
 
-  private writeVertices(): void {
-    if (this.target) writeSettings(this.target.vertexData, this.target.indices, this);
+  #writeVertices(): void {
+    if (this.target) writeSettings(this.target.vertexData, this.target[GEOMETRY].indices, this);
   }
 }

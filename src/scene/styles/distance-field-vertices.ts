@@ -1,7 +1,7 @@
 // Writes a distance-field style's settings into vertices of DISTANCE_FIELD_FORMAT.
 import { swapRedAndBlue } from '../geometry/color.ts';
-import type { IndexData } from '../geometry/index-data.ts';
-import type { VertexData } from '../geometry/vertex-data.ts';
+import { INDICES, type IndexData } from '../geometry/index-data.ts';
+import { FLOATS, type VertexData, WORDS } from '../geometry/vertex-data.ts';
 import type { DistanceFieldStyle } from './distance-field-style.ts';
 
 // In words from the start of a vertex.
@@ -14,8 +14,13 @@ const OUTER_COLOR = 13;
 const REGION = 14;
 
 /** Gives each part of a mesh the shadow's offset in its texture, and the region beyond which its neighbours lie. */
-function writeShadows(vertices: VertexData, { values, numIndices }: IndexData, dx: number, dy: number): void {
-  const { floats, numVertices, vertexSizeIn32Bits: stride } = vertices;
+function writeShadows(
+  vertices: VertexData,
+  { [INDICES]: values, numIndices }: IndexData,
+  dx: number,
+  dy: number,
+): void {
+  const { [FLOATS]: floats, numVertices, vertexSizeIn32Bits: stride } = vertices;
   const isQuads = numIndices * 2 === numVertices * 3 && numVertices % 4 === 0;
   const partSize = isQuads ? 4 : numVertices;
   for (let first = 0; first < numVertices; first += partSize) {
@@ -46,7 +51,7 @@ function writeShadows(vertices: VertexData, { values, numIndices }: IndexData, d
 }
 
 export function writeSettings(vertices: VertexData, indices: IndexData, style: DistanceFieldStyle): void {
-  const { floats, words, sizeIn32Bits, vertexSizeIn32Bits: stride } = vertices;
+  const { [FLOATS]: floats, [WORDS]: words, sizeIn32Bits, vertexSizeIn32Bits: stride } = vertices;
   const { threshold, outerThreshold, softness, alpha, outerAlphaStart, outerAlphaEnd } = style;
   const outerColor = swapRedAndBlue(style.outerColor) | 0xff000000;
   for (let at = 0; at < sizeIn32Bits; at += stride) {
@@ -64,6 +69,6 @@ export function writeSettings(vertices: VertexData, indices: IndexData, style: D
 
 /** Keeps the softness true to the positions, after those were scaled. */
 export function rescaleSoftness(vertices: VertexData, first: number, count: number, scale: number): void {
-  const { floats, vertexSizeIn32Bits: stride } = vertices;
+  const { [FLOATS]: floats, vertexSizeIn32Bits: stride } = vertices;
   for (let at = first * stride; at < (first + count) * stride; at += stride) floats[at + SOFTNESS] /= scale;
 }

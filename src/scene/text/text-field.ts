@@ -1,21 +1,24 @@
 import { invalidParameter, requireEnum, requireInstance, show, type ValueOf } from '../../foundation/arguments.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { outOfRange } from '../../foundation/ranges.ts';
-import { DisplayObject } from '../display/display-object.ts';
-import { Mesh } from '../display/mesh.ts';
 import { checkedColor } from '../geometry/color.ts';
 import { IndexData } from '../geometry/index-data.ts';
 import { VertexData } from '../geometry/vertex-data.ts';
 import { MESH_FORMAT } from '../geometry/vertex-data-format.ts';
-import { MeshStyle } from '../rendering/mesh-style.ts';
+import { Mesh } from '../meshes/mesh.ts';
+import { MeshStyle } from '../meshes/mesh-style.ts';
 import { DistanceFieldStyle } from '../styles/distance-field-style.ts';
+import { boundsOfRectangle } from '../tree/bounds.ts';
+import { DisplayObject } from '../tree/display-object.ts';
+import { NODE } from '../tree/node.ts';
 import type { BitmapFont } from './bitmap/bitmap-font.ts';
 import { TextArtwork } from './drawing/text-artwork.ts';
+import { TEXT_SOURCE, type TextSource } from './drawing/text-source.ts';
 import { namedBitmapFont } from './fonts/choose-typeface.ts';
-import { registerBitmapFont, watchFonts } from './fonts/registry.ts';
-import { checkTextLength } from './layout/composition.ts';
+import { type FontUser, registerBitmapFont, watchFonts } from './fonts/registry.ts';
+import { checkTextLength, compose, shift } from './layout/composition.ts';
 import { TextLayout } from './layout/text-layout.ts';
-import { TextFormat } from './text-format.ts';
+import { MERGE_FROM, ON_CHANGE, TextFormat } from './text-format.ts';
 
 /** Which sides of a field follow its text. */
 export const TextFieldAutoSize = {
@@ -32,6 +35,21 @@ export const TextFieldAutoSize = {
 export type TextFieldAutoSize = ValueOf<typeof TextFieldAutoSize>;
 
 const DEFAULT_SIDE = 100;
+const DEFAULTS = {
+  text: '',
+  width: DEFAULT_SIDE,
+  height: DEFAULT_SIDE,
+  wordWrap: true,
+  autoSize: 'none' as TextFieldAutoSize,
+  autoScale: false,
+  ellipsis: false,
+  background: false,
+  backgroundColor: 0xffffff,
+  border: false,
+  borderColor: 0,
+  pixelSnapping: true,
+};
+type Settings = typeof DEFAULTS;
 
 function checkedSide(length: number, name: string): number {
   if (length >= 0 && length < Infinity) return length;
@@ -41,14 +59,16 @@ function checkedSide(length: number, name: string): number {
 /** Owns the style that a field's meshes copy, and so hears when that changes. */
 class StyleHolder extends Mesh {
   onChange: (() => void) | null = null;
+  readonly #given: MeshStyle;
 
-  constructor(private readonly given: MeshStyle) {
+  constructor(given: MeshStyle) {
     super(new VertexData(given.vertexFormat, 0), new IndexData(0), given);
+    this.#given = given;
   }
 
   /** Null once another field or mesh has taken the style. */
   get held(): MeshStyle | null {
-    return this.given.target === this ? this.given : null;
+    return this.#given.target === this ? this.#given : null;
   }
 
   override setRequiresRedraw(): void {
@@ -58,28 +78,20 @@ class StyleHolder extends Mesh {
 
 /** Plain text in a box, in one format. It is laid out when it is measured or drawn, however often it changes. */
 export class TextField extends DisplayObject {
-  /** @internal Called when a font has arrived or gone, so that the text may have another size. */
-  onFontsChanged: (() => void) | null = null;
-  private readonly settings = {
-    text: '',
-    width: DEFAULT_SIDE,
-    height: DEFAULT_SIDE,
-    wordWrap: true,
-    autoSize: 'none' as TextFieldAutoSize,
-    autoScale: false,
-    ellipsis: false,
-    background: false,
-    backgroundColor: 0xffffff,
-    border: false,
-    borderColor: 0,
-    pixelSnapping: true,
+  /** @internal */
+  readonly [TEXT_SOURCE]: TextSource & FontUser = {
+    box: () => this.#box(),
+    styleFor: (font) => this.#styleFor(font),
+    fontsChanged: () => this.#fontsChanged(),
+    onFontsChanged: null,
   };
-  private readonly ownFormat = new TextFormat();
-  private readonly composed = new TextLayout();
-  private readonly glyphs = this.setArtwork(new TextArtwork(this));
-  private laidOut = false;
-  private givenStyle: StyleHolder | null = null;
-  private fieldStyle: StyleHolder | null = null;
+  readonly #settings = { ...DEFAULTS };
+  readonly #ownFormat = new TextFormat();
+  readonly #composed = new TextLayout();
+  readonly #glyphs = new TextArtwork(this);
+  #laidOut = false;
+  #givenStyle: StyleHolder | null = null;
+  #fieldStyle: StyleHolder | null = null;
 
   /**
    * With a size, it has Starling's defaults: wrapped and centred.
@@ -87,17 +99,17 @@ export class TextField extends DisplayObject {
    */
   constructor(width?: number, height?: number, text = '', format: TextFormat | null = null) {
     super();
-    this.settings.width = checkedSide(width ?? DEFAULT_SIDE, 'width');
-    this.settings.height = checkedSide(height ?? DEFAULT_SIDE, 'height');
+    this.#settings.width = checkedSide(width ?? DEFAULT_SIDE, 'width');
+    this.#settings.height = checkedSide(height ?? DEFAULT_SIDE, 'height');
     this.text = text;
     if (format) {
       this.format = format;
     } else if (width === undefined) {
       this.wordWrap = false;
-      Object.assign(this.ownFormat, { horizontalAlign: 'left', verticalAlign: 'top' });
+      Object.assign(this.#ownFormat, { horizontalAlign: 'left', verticalAlign: 'top' });
     }
-    this.ownFormat.onChange = () => this.invalidate();
-    watchFonts(this);
+    this.#ownFormat[ON_CHANGE] = () => this.#invalidate();
+    watchFonts(this[TEXT_SOURCE]);
   }
 
   /** Starling's name for the function `registerBitmapFont`. */
@@ -107,28 +119,28 @@ export class TextField extends DisplayObject {
 
   /** It is never read as markup. */
   get text(): string {
-    return this.settings.text;
+    return this.#settings.text;
   }
 
   set text(value: string) {
     const text = checkTextLength(String(value ?? ''));
-    if (text === this.settings.text) return;
-    this.settings.text = text;
-    this.invalidate();
+    if (text === this.#settings.text) return;
+    this.#settings.text = text;
+    this.#invalidate();
   }
 
   get length(): number {
-    return this.settings.text.length;
+    return this.#settings.text.length;
   }
 
   /** The field's own, whose changes it follows. Assigning copies, and keeps any alignment that was never given. */
   get format(): TextFormat {
-    return this.ownFormat;
+    return this.#ownFormat;
   }
 
   set format(value: TextFormat) {
     requireInstance(value, TextFormat, 'format', 'a TextFormat');
-    this.ownFormat.mergeFrom(value);
+    this.#ownFormat[MERGE_FROM](value);
   }
 
   /** Flash's name for `format`. It applies to the text that is already there too. */
@@ -154,7 +166,7 @@ export class TextField extends DisplayObject {
   }
 
   override set width(value: number) {
-    this.change('width', checkedSide(value, 'width') / Math.abs(this.scaleX || 1));
+    this.#change('width', checkedSide(value, 'width') / Math.abs(this.scaleX || 1));
   }
 
   override get height(): number {
@@ -162,105 +174,105 @@ export class TextField extends DisplayObject {
   }
 
   override set height(value: number) {
-    this.change('height', checkedSide(value, 'height') / Math.abs(this.scaleY || 1));
+    this.#change('height', checkedSide(value, 'height') / Math.abs(this.scaleY || 1));
   }
 
   get wordWrap(): boolean {
-    return this.settings.wordWrap;
+    return this.#settings.wordWrap;
   }
 
   set wordWrap(value: boolean) {
-    this.change('wordWrap', value);
+    this.#change('wordWrap', value);
   }
 
   get autoSize(): TextFieldAutoSize {
-    return this.settings.autoSize;
+    return this.#settings.autoSize;
   }
 
   set autoSize(value: TextFieldAutoSize) {
     requireEnum(value, TextFieldAutoSize, 'autoSize');
-    this.change('autoSize', value);
+    this.#change('autoSize', value);
   }
 
   /** Lowers the font size, down to 4 points, until the text fits with no word cut in two. */
   get autoScale(): boolean {
-    return this.settings.autoScale;
+    return this.#settings.autoScale;
   }
 
   set autoScale(value: boolean) {
-    this.change('autoScale', value);
+    this.#change('autoScale', value);
   }
 
   /** Ends text that does not fit with an ellipsis. */
   get ellipsis(): boolean {
-    return this.settings.ellipsis;
+    return this.#settings.ellipsis;
   }
 
   set ellipsis(value: boolean) {
-    this.change('ellipsis', value);
+    this.#change('ellipsis', value);
   }
 
   get background(): boolean {
-    return this.settings.background;
+    return this.#settings.background;
   }
 
   set background(value: boolean) {
-    this.change('background', value);
+    this.#change('background', value);
   }
 
   get backgroundColor(): number {
-    return this.settings.backgroundColor;
+    return this.#settings.backgroundColor;
   }
 
   set backgroundColor(value: number) {
-    this.change('backgroundColor', checkedColor(value, 'backgroundColor'));
+    this.#change('backgroundColor', checkedColor(value, 'backgroundColor'));
   }
 
   /** A line of one point, just inside the box. */
   get border(): boolean {
-    return this.settings.border;
+    return this.#settings.border;
   }
 
   set border(value: boolean) {
-    this.change('border', value);
+    this.#change('border', value);
   }
 
   get borderColor(): number {
-    return this.settings.borderColor;
+    return this.#settings.borderColor;
   }
 
   set borderColor(value: number) {
-    this.change('borderColor', checkedColor(value, 'borderColor'));
+    this.#change('borderColor', checkedColor(value, 'borderColor'));
   }
 
   /** Keeps upright text on whole pixels, where it is sharpest. Turn it off for text that moves slowly. */
   get pixelSnapping(): boolean {
-    return this.settings.pixelSnapping;
+    return this.#settings.pixelSnapping;
   }
 
   set pixelSnapping(value: boolean) {
-    this.change('pixelSnapping', value);
+    this.#change('pixelSnapping', value);
   }
 
   /** The style of the glyphs, whose changes the field follows. Null is the default; a distance-field font brings its own. */
   get style(): MeshStyle | null {
-    return this.styleFor(namedBitmapFont(this.format));
+    return this.#styleFor(namedBitmapFont(this.format));
   }
 
   set style(value: MeshStyle | null) {
-    if (value && value === this.givenStyle?.held) return;
+    if (value && value === this.#givenStyle?.held) return;
     if (value) requireInstance(value, MeshStyle, 'style', 'a MeshStyle');
     if (value && !value.vertexFormat.formatString.startsWith(MESH_FORMAT.formatString)) {
       throw invalidParameter(`The vertex format of a style for text must extend "${MESH_FORMAT}".`);
     }
-    this.givenStyle = value ? this.hold(value) : null;
-    this.glyphs.invalidate();
+    this.#givenStyle = value ? this.#hold(value) : null;
+    this.#glyphs.invalidate();
   }
 
   /** Lines, carets and selections. The field updates this one object whenever it is read after a change. */
   get layout(): TextLayout {
-    if (!this.laidOut) this.compose();
-    return this.composed;
+    if (!this.#laidOut) this.#layOut();
+    return this.#composed;
   }
 
   /** Around the lines that show, in local coordinates. */
@@ -295,47 +307,44 @@ export class TextField extends DisplayObject {
   }
 
   getTextBounds(targetSpace: DisplayObject | null, out?: Rectangle): Rectangle {
-    return this.boundsOfRectangle(this.layout.bounds, targetSpace, out);
+    return boundsOfRectangle(this[NODE], this.layout.bounds, targetSpace, out);
   }
 
-  /** @internal The box in local coordinates. */
-  getBox(): Rectangle {
-    const { autoSize, width, height } = this.settings;
+  #box(): Rectangle {
+    const { autoSize, width, height } = this.#settings;
     return autoSize === 'none' ? new Rectangle(0, 0, width, height) : this.layout.box.clone();
   }
 
-  /** @internal */
-  styleFor(font: BitmapFont | null): MeshStyle | null {
-    if (this.givenStyle?.held) return this.givenStyle.held;
+  #styleFor(font: BitmapFont | null): MeshStyle | null {
+    if (this.#givenStyle?.held) return this.#givenStyle.held;
     if (!font || font.type === 'standard') return null;
-    if (!this.fieldStyle?.held) this.fieldStyle = this.hold(new DistanceFieldStyle());
-    return this.fieldStyle.held;
+    if (!this.#fieldStyle?.held) this.#fieldStyle = this.#hold(new DistanceFieldStyle());
+    return this.#fieldStyle.held;
   }
 
-  /** @internal */
-  fontsChanged(): void {
+  #fontsChanged(): void {
     if (typeof this.format.font !== 'string') return;
-    this.invalidate();
-    this.onFontsChanged?.();
+    this.#invalidate();
+    this[TEXT_SOURCE].onFontsChanged?.();
   }
 
-  private hold(style: MeshStyle): StyleHolder {
-    return Object.assign(new StyleHolder(style), { onChange: () => this.glyphs.invalidate() });
+  #hold(style: MeshStyle): StyleHolder {
+    return Object.assign(new StyleHolder(style), { onChange: () => this.#glyphs.invalidate() });
   }
 
-  private change<Key extends keyof TextField['settings']>(key: Key, value: TextField['settings'][Key]): void {
-    if (this.settings[key] === value) return;
-    this.settings[key] = value;
-    this.invalidate();
+  #change<Key extends keyof Settings>(key: Key, value: Settings[Key]): void {
+    if (this.#settings[key] === value) return;
+    this.#settings[key] = value;
+    this.#invalidate();
   }
 
-  private invalidate(): void {
-    this.laidOut = false;
-    this.glyphs.invalidate();
+  #invalidate(): void {
+    this.#laidOut = false;
+    this.#glyphs.invalidate();
   }
 
-  private compose(): void {
-    const { text, width, height, wordWrap, autoSize, autoScale, ellipsis } = this.settings;
+  #layOut(): void {
+    const { text, width, height, wordWrap, autoSize, autoScale, ellipsis } = this.#settings;
     const anchored = autoSize === 'left' || autoSize === 'center' || autoSize === 'right';
     const fitsWidth = anchored ? !wordWrap : autoSize === 'horizontal' || autoSize === 'bothDirections';
     const fitsHeight = autoSize !== 'none' && autoSize !== 'horizontal';
@@ -346,10 +355,10 @@ export class TextField extends DisplayObject {
       autoScale,
       ellipsis,
     };
-    const { composed } = this;
-    composed.compose(text, this.format, box);
+    const composed = this.#composed;
+    compose(composed, text, this.format, box);
     if (autoSize === 'center' || autoSize === 'right')
-      composed.shift((width - composed.box.width) / (autoSize === 'center' ? 2 : 1));
-    this.laidOut = true;
+      shift(composed, (width - composed.box.width) / (autoSize === 'center' ? 2 : 1));
+    this.#laidOut = true;
   }
 }

@@ -3,6 +3,7 @@ import { outOfRange } from '../../foundation/ranges.ts';
 import { checkedColor } from '../geometry/color.ts';
 import type { BitmapFont } from './bitmap/bitmap-font.ts';
 import { cssFontOf } from './fonts/families.ts';
+import { TYPEFACE } from './fonts/typeface.ts';
 
 /** "start" and "end" follow each paragraph's direction. */
 export const HorizontalAlign = {
@@ -21,6 +22,9 @@ export type VerticalAlign = ValueOf<typeof VerticalAlign>;
 /** With "auto", the first letter of each paragraph decides. */
 export const TextDirection = { AUTO: 'auto', LTR: 'ltr', RTL: 'rtl' } as const;
 export type TextDirection = ValueOf<typeof TextDirection>;
+
+export const ON_CHANGE = Symbol('onChange');
+export const MERGE_FROM = Symbol('mergeFrom');
 
 /** The size that stands for a bitmap font's own. */
 export const NATIVE_SIZE = -1;
@@ -52,8 +56,8 @@ function within(value: number, least: number, most: number, name: string): numbe
 /** How text looks. A `TextField` takes a copy, and follows changes to its own `format`. Lengths are in points. */
 export class TextFormat {
   /** @internal */
-  onChange: (() => void) | null = null;
-  private settings: Settings = {
+  [ON_CHANGE]: (() => void) | null = null;
+  #settings: Settings = {
     font: 'sans-serif',
     size: DEFAULT_SIZE,
     color: 0,
@@ -105,42 +109,42 @@ export class TextFormat {
 
   /** A bitmap font, or families in order of preference, as in CSS: `'Inter, "Noto Sans Thai", sans-serif'`. */
   get font(): string | BitmapFont {
-    return this.settings.font;
+    return this.#settings.font;
   }
 
   set font(value: string | BitmapFont) {
     requireNonNull(value, 'font');
-    if (typeof value !== 'string' && !value.typeface) {
+    if (typeof value !== 'string' && !value[TYPEFACE]) {
       throw invalidParameter(`A font is a family name or a BitmapFont, not ${show(value)}.`);
     }
-    this.change('font', value);
+    this.#change('font', value);
   }
 
   /** `BitmapFont.NATIVE_SIZE` stands for a bitmap font's own size. */
   get size(): number {
-    return this.settings.size;
+    return this.#settings.size;
   }
 
   set size(value: number) {
-    this.change('size', value === NATIVE_SIZE ? value : within(value, 0.01, MAX_SIZE, 'size'));
+    this.#change('size', value === NATIVE_SIZE ? value : within(value, 0.01, MAX_SIZE, 'size'));
   }
 
   /** It multiplies a bitmap font's own colours, so white leaves those as they are. */
   get color(): number {
-    return this.settings.color;
+    return this.#settings.color;
   }
 
   set color(value: number) {
-    this.change('color', checkedColor(value, 'color'));
+    this.#change('color', checkedColor(value, 'color'));
   }
 
   /** As in CSS: 400 is regular and 700 is bold. */
   get weight(): number {
-    return this.settings.weight;
+    return this.#settings.weight;
   }
 
   set weight(value: number) {
-    this.change('weight', within(value, 1, 1000, 'weight'));
+    this.#change('weight', within(value, 1, 1000, 'weight'));
   }
 
   get bold(): boolean {
@@ -152,28 +156,28 @@ export class TextFormat {
   }
 
   get italic(): boolean {
-    return this.settings.italic;
+    return this.#settings.italic;
   }
 
   set italic(value: boolean) {
-    this.change('italic', value);
+    this.#change('italic', value);
   }
 
   get underline(): boolean {
-    return this.settings.underline;
+    return this.#settings.underline;
   }
 
   set underline(value: boolean) {
-    this.change('underline', value);
+    this.#change('underline', value);
   }
 
   get horizontalAlign(): HorizontalAlign {
-    return this.settings.horizontalAlign ?? 'center';
+    return this.#settings.horizontalAlign ?? 'center';
   }
 
   set horizontalAlign(value: HorizontalAlign) {
     requireEnum(value, HorizontalAlign, 'horizontalAlign');
-    this.change('horizontalAlign', value);
+    this.#change('horizontalAlign', value);
   }
 
   /** Flash's name for `horizontalAlign`. */
@@ -186,47 +190,47 @@ export class TextFormat {
   }
 
   get verticalAlign(): VerticalAlign {
-    return this.settings.verticalAlign ?? 'center';
+    return this.#settings.verticalAlign ?? 'center';
   }
 
   set verticalAlign(value: VerticalAlign) {
     requireEnum(value, VerticalAlign, 'verticalAlign');
-    this.change('verticalAlign', value);
+    this.#change('verticalAlign', value);
   }
 
   get direction(): TextDirection {
-    return this.settings.direction;
+    return this.#settings.direction;
   }
 
   set direction(value: TextDirection) {
     requireEnum(value, TextDirection, 'direction');
-    this.change('direction', value);
+    this.#change('direction', value);
   }
 
   get kerning(): boolean {
-    return this.settings.kerning;
+    return this.#settings.kerning;
   }
 
   set kerning(value: boolean) {
-    this.change('kerning', value);
+    this.#change('kerning', value);
   }
 
   /** Extra room between lines. */
   get leading(): number {
-    return this.settings.leading;
+    return this.#settings.leading;
   }
 
   set leading(value: number) {
-    this.change('leading', within(value, -MAX_SIZE, MAX_SIZE, 'leading'));
+    this.#change('leading', within(value, -MAX_SIZE, MAX_SIZE, 'leading'));
   }
 
   /** Extra room between graphemes. Scripts whose letters connect, such as Arabic, get it only between words. */
   get letterSpacing(): number {
-    return this.settings.letterSpacing;
+    return this.#settings.letterSpacing;
   }
 
   set letterSpacing(value: number) {
-    this.change('letterSpacing', within(value, -MAX_SIZE, MAX_SIZE, 'letterSpacing'));
+    this.#change('letterSpacing', within(value, -MAX_SIZE, MAX_SIZE, 'letterSpacing'));
   }
 
   setTo(
@@ -242,8 +246,8 @@ export class TextFormat {
 
   copyFrom(other: TextFormat): this {
     requireNonNull(other, 'format');
-    this.settings = { ...other.settings };
-    this.onChange?.();
+    this.#settings = { ...other.#settings };
+    this[ON_CHANGE]?.();
     return this;
   }
 
@@ -254,26 +258,26 @@ export class TextFormat {
   /** A value for CSS's `font`, for a page element that is to look like this text. `scale` is CSS pixels per point. */
   toCssFont(scale = 1): string {
     const { font, weight, italic } = this;
-    const size = this.sizeFor(typeof font === 'string' ? null : font.size);
+    const size = sizeOf(this, typeof font === 'string' ? null : font.size);
     return cssFontOf(typeof font === 'string' ? font : font.name, size * scale, weight, italic);
   }
 
-  /** @internal The size in points, given the font's own if it has one. */
-  sizeFor(nativeSize: number | null): number {
-    return this.size === NATIVE_SIZE ? (nativeSize ?? DEFAULT_SIZE) : this.size;
-  }
-
   /** @internal As `copyFrom`, but an alignment that `other` was never given stays as it is. */
-  mergeFrom(other: TextFormat): void {
-    const { horizontalAlign, verticalAlign } = this.settings;
+  [MERGE_FROM](other: TextFormat): void {
+    const { horizontalAlign, verticalAlign } = this.#settings;
     this.copyFrom(other);
-    this.settings.horizontalAlign ??= horizontalAlign;
-    this.settings.verticalAlign ??= verticalAlign;
+    this.#settings.horizontalAlign ??= horizontalAlign;
+    this.#settings.verticalAlign ??= verticalAlign;
   }
 
-  private change<Key extends keyof Settings>(key: Key, value: Settings[Key]): void {
-    if (this.settings[key] === value) return;
-    this.settings[key] = value;
-    this.onChange?.();
+  #change<Key extends keyof Settings>(key: Key, value: Settings[Key]): void {
+    if (this.#settings[key] === value) return;
+    this.#settings[key] = value;
+    this[ON_CHANGE]?.();
   }
+}
+
+/** The size in points, given the font's own if it has one. */
+export function sizeOf({ size }: TextFormat, nativeSize: number | null): number {
+  return size === NATIVE_SIZE ? (nativeSize ?? DEFAULT_SIZE) : size;
 }

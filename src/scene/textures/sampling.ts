@@ -1,5 +1,5 @@
 import type { ValueOf } from '../../foundation/arguments.ts';
-import { currentPainter } from '../rendering/current-painter.ts';
+import { currentPainter } from '../gpu/current-painter.ts';
 import type { TextureStorage } from './texture-storage.ts';
 
 export const TextureSmoothing = { NONE: 'none', BILINEAR: 'bilinear', TRILINEAR: 'trilinear' } as const;

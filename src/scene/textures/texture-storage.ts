@@ -3,6 +3,12 @@ import type { BitmapData } from '../../foundation/image/bitmap-data.ts';
 import { nextPowerOfTwo } from '../../foundation/numbers.ts';
 import type { Context3D, Context3DTextureFormat, TextureBase } from '../../index.ts';
 import type { Painter } from '../rendering/painter.ts';
+import { CURRENT_WATCH, WATCH_TEXTURE } from './texture-watch.ts';
+
+/** The key of a texture's {@link TextureStorage}. */
+export const STORAGE = Symbol('storage');
+/** The key of the set of storages that a painter has drawn into. */
+export const DRAWN_TEXTURES = Symbol('drawnTextures');
 
 /** The pixels behind a root texture and all its subtextures. It makes a copy on each context that draws with it. */
 export abstract class TextureStorage {
@@ -14,7 +20,7 @@ export abstract class TextureStorage {
   readonly usedWidth: number;
   readonly usedHeight: number;
   /** Weak, so that a texture which outlives a stage does not keep its context. */
-  private lastPainter: WeakRef<Painter> | null = null;
+  #lastPainter: WeakRef<Painter> | null = null;
 
   constructor(
     readonly width: number,
@@ -29,7 +35,7 @@ export abstract class TextureStorage {
 
   /** The painter of the stage that last showed it. */
   get shownBy(): Painter | undefined {
-    return this.lastPainter?.deref();
+    return this.#lastPainter?.deref();
   }
 
   get video(): HTMLVideoElement | null {
@@ -62,8 +68,8 @@ export abstract class TextureStorage {
       throw new IllegalOperationError('A texture that was disposed of is still being drawn. Remove its users first.');
     }
     const base = this.baseOn(painter.context);
-    painter.textureWatch?.add(this);
-    if (painter.stage3D && this.shownBy !== painter) this.lastPainter = new WeakRef(painter);
+    painter[CURRENT_WATCH]?.[WATCH_TEXTURE](this);
+    if (painter.stage3D && this.shownBy !== painter) this.#lastPainter = new WeakRef(painter);
     return base;
   }
 
@@ -74,6 +80,6 @@ export abstract class TextureStorage {
 
   dispose(): void {
     this.disposed = true;
-    this.lastPainter = null;
+    this.#lastPainter = null;
   }
 }

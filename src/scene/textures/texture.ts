@@ -10,12 +10,11 @@ import { checkImageSize } from '../../foundation/image/pixels.ts';
 import type { Context3DTextureFormat, TextureBase } from '../../index.ts';
 import { withAlpha } from '../geometry/color.ts';
 import type { VertexData } from '../geometry/vertex-data.ts';
-import { currentPainter } from '../rendering/current-painter.ts';
+import { currentPainter } from '../gpu/current-painter.ts';
 import { AtfStorage } from './atf-storage.ts';
 import { BitmapStorage } from './bitmap-storage.ts';
 import { cropped } from './resample.ts';
-import type { TextureStorage } from './texture-storage.ts';
-import { VideoStorage } from './video-storage.ts';
+import { STORAGE, type TextureStorage } from './texture-storage.ts';
 
 const point = new Point();
 
@@ -24,7 +23,7 @@ function checkedScale(scale: number): number {
   throw invalidParameter(`A texture's scale is its pixels per point, above 0, not ${show(scale)}.`);
 }
 
-/** @internal Room for a picture of the given size in points. */
+/** Room for a picture of the given size in points. */
 export function emptyStorage(
   width: number,
   height: number,
@@ -45,16 +44,14 @@ export function emptyStorage(
 export class Texture {
   /** The pivot that an `Image` takes when it gets this texture, in points within the frame. Atlases set it. */
   pivot: Readonly<Point> | null = null;
-  /** @internal The vertices that untinted images of this texture share. */
-  sharedQuad: VertexData | null = null;
+  /** @internal */
+  readonly [STORAGE]: TextureStorage;
+  readonly scale: number;
 
   /** @internal */
-  constructor(
-    /** @internal */
-    readonly storage: TextureStorage,
-    readonly scale: number,
-  ) {
-    checkedScale(scale);
+  constructor(storage: TextureStorage, scale: number) {
+    this[STORAGE] = storage;
+    this.scale = checkedScale(scale);
   }
 
   /** Copies the pixels, so the bitmap may be changed or disposed of afterwards. */
@@ -83,6 +80,7 @@ export class Texture {
   /** Follows an element that the app plays, a camera stream, or a URL, which starts muted. Settles at the first frame. */
   static async fromVideo(source: HTMLVideoElement | MediaStream | string | URL, scale = 1): Promise<Texture> {
     checkedScale(scale);
+    const { VideoStorage } = await import('./video-storage.ts');
     return new Texture(await VideoStorage.open(source), scale);
   }
 
@@ -117,11 +115,11 @@ export class Texture {
   }
 
   get width(): number {
-    return this.storage.width / this.scale;
+    return this[STORAGE].width / this.scale;
   }
 
   get height(): number {
-    return this.storage.height / this.scale;
+    return this[STORAGE].height / this.scale;
   }
 
   /** In pixels. */
@@ -153,24 +151,24 @@ export class Texture {
 
   /** The texture on the context of the painter that is drawing, for raw calls. */
   get base(): TextureBase {
-    return this.storage.sampledBy(currentPainter());
+    return this[STORAGE].sampledBy(currentPainter());
   }
 
   get format(): Context3DTextureFormat {
-    return this.storage.format;
+    return this[STORAGE].format;
   }
 
   get mipMapping(): boolean {
-    return this.storage.mipMapping;
+    return this[STORAGE].mipMapping;
   }
 
   get premultipliedAlpha(): boolean {
-    return this.storage.premultipliedAlpha;
+    return this[STORAGE].premultipliedAlpha;
   }
 
   /** The element that a texture from `fromVideo` shows. */
   get video(): HTMLVideoElement | null {
-    return this.storage.video;
+    return this[STORAGE].video;
   }
 
   /** From this texture's coordinates to its root's. Null for a root. */
@@ -180,22 +178,22 @@ export class Texture {
 
   /** Called when a lost context has taken pixels that were drawn into the texture, to draw them again. */
   get onRestore(): (() => void) | null {
-    return this.storage.onRestore;
+    return this[STORAGE].onRestore;
   }
 
   set onRestore(value: (() => void) | null) {
-    this.storage.onRestore = value;
+    this[STORAGE].onRestore = value;
   }
 
   /** Replaces pixels of the root, from `destPoint` on. Only the changed area is sent to each context. */
   uploadBitmapData(data: BitmapData, destPoint: Readonly<Point> = new Point(), sourceRect?: Readonly<Rectangle>): void {
     requireInstance(data, BitmapData, 'data', 'a BitmapData');
-    this.bitmapStorage.write(data, sourceRect ?? data.rect, destPoint);
+    this.#bitmapStorage.write(data, sourceRect ?? data.rect, destPoint);
   }
 
   /** Fills the root with one colour. */
   clear(color = 0, alpha = 0): void {
-    this.bitmapStorage.fill(withAlpha(color, alpha));
+    this.#bitmapStorage.fill(withAlpha(color, alpha));
   }
 
   /** Converts coordinates from 0 to 1 across this texture to those across its root. */
@@ -243,17 +241,23 @@ export class Texture {
 
   /** Frees the pixels, in memory and on every context. */
   dispose(): void {
-    this.storage.dispose();
+    this[STORAGE].dispose();
   }
 
   [Symbol.dispose](): void {
     this.dispose();
   }
 
-  private get bitmapStorage(): BitmapStorage {
-    if (this.storage instanceof BitmapStorage && !this.storage.disposed) return this.storage;
+  get #bitmapStorage(): BitmapStorage {
+    if (this[STORAGE] instanceof BitmapStorage && !this[STORAGE].disposed) return this[STORAGE];
     throw new IllegalOperationError('The pixels of an ATF, a video or a disposed texture cannot be changed.');
   }
+}
+
+/** Marks a texture that the library made for itself, so that nobody has to dispose of it. */
+export function evictable(texture: Texture, maxIdleFrames = Infinity): Texture {
+  (texture[STORAGE] as BitmapStorage).eviction = { maxIdleFrames };
+  return texture;
 }
 
 /** A view of a part of another texture. It shares that one's pixels, so all views of one root batch together. */
@@ -262,8 +266,9 @@ export class SubTexture extends Texture {
   readonly region: Readonly<Rectangle>;
   /** From this texture's coordinates to its parent's. */
   readonly transformationMatrix: Readonly<Matrix>;
-  private readonly toRoot: Matrix;
-  private readonly untrimmed: Rectangle | null;
+  readonly #toRoot: Matrix;
+  readonly #untrimmed: Rectangle | null;
+  readonly #scaleModifier: number;
 
   /**
    * @param ownsParent Whether disposing of this texture disposes of the parent.
@@ -277,34 +282,35 @@ export class SubTexture extends Texture {
     readonly ownsParent = false,
     frame: Readonly<Rectangle> | null = null,
     readonly rotated = false,
-    private readonly scaleModifier = 1,
+    scaleModifier = 1,
   ) {
     requireInstance(parent, Texture, 'parent', 'a Texture');
-    super(parent.storage, parent.scale * scaleModifier);
+    super(parent[STORAGE], parent.scale * scaleModifier);
+    this.#scaleModifier = scaleModifier;
     this.region = region?.clone() ?? new Rectangle(0, 0, parent.width, parent.height);
     const { x, y, width, height } = this.region;
     if (!(width >= 0 && height >= 0 && Number.isFinite(x + y + width + height))) {
       throw invalidParameter(`The region ${this.region} needs a finite place and a size of 0 or more.`);
     }
-    this.untrimmed = frame?.clone() ?? null;
+    this.#untrimmed = frame?.clone() ?? null;
     const matrix = rotated ? new Matrix(0, 1, -1, 0, 1, 0) : new Matrix();
     this.transformationMatrix = matrix
       .scale(width, height)
       .translate(x, y)
       .scale(1 / parent.width, 1 / parent.height);
-    this.toRoot = matrix.clone().concat(parent.transformationMatrixToRoot ?? new Matrix());
+    this.#toRoot = matrix.clone().concat(parent.transformationMatrixToRoot ?? new Matrix());
   }
 
   override get width(): number {
-    return (this.rotated ? this.region.height : this.region.width) / this.scaleModifier;
+    return (this.rotated ? this.region.height : this.region.width) / this.#scaleModifier;
   }
 
   override get height(): number {
-    return (this.rotated ? this.region.width : this.region.height) / this.scaleModifier;
+    return (this.rotated ? this.region.width : this.region.height) / this.#scaleModifier;
   }
 
   override get frame(): Readonly<Rectangle> | null {
-    return this.untrimmed;
+    return this.#untrimmed;
   }
 
   override get root(): Texture {
@@ -312,7 +318,7 @@ export class SubTexture extends Texture {
   }
 
   override get transformationMatrixToRoot(): Readonly<Matrix> {
-    return this.toRoot;
+    return this.#toRoot;
   }
 
   override dispose(): void {

@@ -4,19 +4,21 @@ import { Point } from '../../foundation/geom/point.ts';
 import { BitmapData } from '../../foundation/image/bitmap-data.ts';
 import type { TextureBase, VideoTexture } from '../../index.ts';
 import { VideoFeed, type VideoSource } from '../../resources/textures/video-feed.ts';
-import { PerContext } from '../rendering/per-context.ts';
+import { PerContext } from '../gpu/per-context.ts';
 import { BitmapStorage } from './bitmap-storage.ts';
 import { TextureStorage } from './texture-storage.ts';
 
 /** A video, through a `VideoTexture` on each context. Until one has its first frame, a copy of the frame stands in. */
 export class VideoStorage extends TextureStorage {
-  private readonly copies = new PerContext<VideoTexture>();
-  private readonly still: BitmapStorage;
-  private stillVersion = -1;
+  readonly #copies = new PerContext<VideoTexture>();
+  readonly #still: BitmapStorage;
+  #stillVersion = -1;
+  readonly #feed: VideoFeed;
 
-  private constructor(private readonly feed: VideoFeed) {
+  private constructor(feed: VideoFeed) {
     super(feed.video.videoWidth, feed.video.videoHeight, 'bgra', false, true);
-    this.still = new BitmapStorage(this.width, this.height, 'bgra', false, true);
+    this.#feed = feed;
+    this.#still = new BitmapStorage(this.width, this.height, 'bgra', false, true);
   }
 
   /** Settles at the first frame. */
@@ -36,7 +38,7 @@ export class VideoStorage extends TextureStorage {
   }
 
   override get video(): HTMLVideoElement {
-    return this.feed.video;
+    return this.#feed.video;
   }
 
   override get canRepeat(): boolean {
@@ -44,37 +46,37 @@ export class VideoStorage extends TextureStorage {
   }
 
   baseOn(context: Context3D): TextureBase {
-    const base = this.isPaddedOn(context) || !Context3D.supportsVideoTexture ? null : this.videoTextureOn(context);
+    const base = this.isPaddedOn(context) || !Context3D.supportsVideoTexture ? null : this.#videoTextureOn(context);
     if (base?.videoWidth) return base;
     this.readPixels();
-    return this.still.baseOn(context);
+    return this.#still.baseOn(context);
   }
 
   override readPixels(): BitmapData {
-    if (this.stillVersion !== this.version) {
+    if (this.#stillVersion !== this.version) {
       const canvas = new OffscreenCanvas(this.width, this.height);
       canvas.getContext('2d')?.drawImage(this.video, 0, 0, this.width, this.height);
       const frame = BitmapData.fromImage(canvas);
-      this.still.write(frame, frame.rect, new Point());
-      this.stillVersion = this.version;
+      this.#still.write(frame, frame.rect, new Point());
+      this.#stillVersion = this.version;
     }
-    return this.still.readPixels();
+    return this.#still.readPixels();
   }
 
   override dispose(): void {
     super.dispose();
-    this.copies.dispose();
-    this.still.dispose();
-    this.feed.close();
+    this.#copies.dispose();
+    this.#still.dispose();
+    this.#feed.close();
   }
 
-  private videoTextureOn(context: Context3D): VideoTexture {
-    const known = this.copies.get(context);
+  #videoTextureOn(context: Context3D): VideoTexture {
+    const known = this.#copies.get(context);
     if (known) return known;
     const base = context.createVideoTexture();
     base.addEventListener('textureReady', () => this.version++);
     // A failure leaves the last frame showing, and the element reports it to the app.
     base.attachNetStream(this.video).catch(() => {});
-    return this.copies.set(context, base);
+    return this.#copies.set(context, base);
   }
 }

@@ -5,6 +5,7 @@ import { BitmapData } from '../../../foundation/image/bitmap-data.ts';
 import { isFilePath, nameOfSource, type ReadOptions, readSource } from '../../../foundation/loading/read-source.ts';
 import type { TextureSmoothing } from '../../textures/sampling.ts';
 import { Texture } from '../../textures/texture.ts';
+import { TYPEFACE } from '../fonts/typeface.ts';
 import { NATIVE_SIZE } from '../text-format.ts';
 import { BitmapTypeface } from './bitmap-typeface.ts';
 import { type Descriptor, MAX_DESCRIPTOR_SIZE, readDescriptor } from './descriptor.ts';
@@ -73,7 +74,7 @@ export class BitmapFont {
   /** Set it before the font is drawn. It starts as "none" for a plain font whose descriptor says `smooth=0`. */
   smoothing: TextureSmoothing;
   /** @internal */
-  readonly typeface: BitmapTypeface;
+  readonly [TYPEFACE]: BitmapTypeface;
 
   /** Starling's form of {@link BitmapFont.parse}. */
   constructor(textures: Texture | readonly Texture[], descriptor: string | ByteSource) {
@@ -90,7 +91,7 @@ export class BitmapFont {
     this.type = read.field ? (read.field.multiChannel ? 'multiChannelDistanceField' : 'distanceField') : 'standard';
     this.distanceFieldSpread = (read.field?.range ?? 0) / scale;
     this.smoothing = read.smooth || read.field ? 'bilinear' : 'none';
-    this.typeface = new BitmapTypeface(this, read, this.textures);
+    this[TYPEFACE] = new BitmapTypeface(this, read, this.textures);
   }
 
   /** Reads BMFont's text, XML or JSON. Pass one texture for each page, in order. They may be parts of an atlas. */
@@ -125,7 +126,7 @@ export class BitmapFont {
   }
 
   getChar(charID: number): BitmapChar | null {
-    const char = this.typeface.chars.get(charID);
+    const char = this[TYPEFACE].chars.get(charID);
     if (!char) return null;
     const { scale } = this.texture;
     const [width, height, xOffset, yOffset, xAdvance] = [
@@ -139,18 +140,18 @@ export class BitmapFont {
   }
 
   getCharIDs(): number[] {
-    return [...this.typeface.chars.keys()];
+    return [...this[TYPEFACE].chars.keys()];
   }
 
   /** How much the gap changes when `second` follows `first`. */
   getKerning(first: number, second: number): number {
-    return this.typeface.kerning(first, second) * this.size;
+    return this[TYPEFACE].kerning(first, second) * this.size;
   }
 
   /** Whether it has a glyph for all of `text` but the white space. */
   hasChars(text: string): boolean {
     return [...text.replace(/\s/g, '')].every((character) =>
-      this.typeface.hasCharacter(character.codePointAt(0) as number),
+      this[TYPEFACE].hasCharacter(character.codePointAt(0) as number),
     );
   }
 

@@ -1,8 +1,8 @@
 import type { Texture } from '../../textures/texture.ts';
-import type { GlyphPage, GlyphSprite } from '../drawing/glyph-sprite.ts';
 import { MissingGlyphs } from '../fonts/missing-glyphs.ts';
-import { type Cluster, type Glyph, type PlacedGlyph, Typeface } from '../fonts/typeface.ts';
-import { isInvisible, isSpace, SPACE } from '../layout/characters.ts';
+import { type Cluster, type PlacedGlyph, Typeface } from '../fonts/typeface.ts';
+import type { Glyph, GlyphPage, GlyphSprite } from '../glyphs/glyph-sprite.ts';
+import { isInvisible, isSpace, SPACE } from '../unicode/characters.ts';
 import type { BitmapFont } from './bitmap-font.ts';
 import type { CharRecord, Descriptor } from './descriptor.ts';
 
@@ -38,24 +38,22 @@ function spriteOf(char: CharRecord, page: GlyphPage, { size, base }: Descriptor)
 
 export class BitmapTypeface extends Typeface {
   readonly chars: ReadonlyMap<number, CharRecord>;
-  private readonly pages: GlyphPage[];
-  private readonly amounts: ReadonlyMap<string, number>;
-  private readonly missing: MissingGlyphs;
+  readonly #pages: GlyphPage[];
+  readonly #amounts: ReadonlyMap<string, number>;
+  readonly #missing: MissingGlyphs;
+  readonly #descriptor: Descriptor;
 
-  constructor(
-    font: BitmapFont,
-    private readonly descriptor: Descriptor,
-    textures: readonly Texture[],
-  ) {
+  constructor(font: BitmapFont, descriptor: Descriptor, textures: readonly Texture[]) {
     super();
+    this.#descriptor = descriptor;
     const { size, base, lineHeight, chars, kernings, face } = descriptor;
     this.bitmapFont = font;
     this.ascent = base / size;
     this.descent = (lineHeight - base) / size;
     this.chars = new Map(chars.map((char) => [char.id, char]));
-    this.pages = textures.map((texture) => ({ texture }));
-    this.amounts = new Map(kernings.map(([first, second, amount]) => [`${first} ${second}`, amount / size]));
-    this.missing = MissingGlyphs.of(font, face);
+    this.#pages = textures.map((texture) => ({ texture }));
+    this.#amounts = new Map(kernings.map(([first, second, amount]) => [`${first} ${second}`, amount / size]));
+    this.#missing = MissingGlyphs.of(font, face);
   }
 
   hasCharacter(codePoint: number): boolean {
@@ -67,7 +65,8 @@ export class BitmapTypeface extends Typeface {
   }
 
   protected shape(text: string): Cluster {
-    const { chars, descriptor } = this;
+    const { chars } = this;
+    const descriptor = this.#descriptor;
     const codesOf = (form: string) => Array.from(form, (character) => character.codePointAt(0) as number);
     const forms = [text, text.normalize('NFC'), text.normalize('NFD')].map(codesOf);
     const codes = forms.find((form) => form.every((code) => chars.has(code))) ?? forms[0];
@@ -76,21 +75,21 @@ export class BitmapTypeface extends Typeface {
     for (const code of codes) {
       if (!chars.has(code) && isInvisible(code)) continue;
       const blank = isSpace(code) || code === NO_BREAK_SPACE;
-      if (!chars.has(code) && !blank) this.missing.report(code);
+      if (!chars.has(code) && !blank) this.#missing.report(code);
       const char = chars.get(code) ?? chars.get(blank ? SPACE : REPLACEMENT);
       if (char && char.width > 0 && char.height > 0)
-        glyphs.push({ glyph: this.glyphOf(char), cell: 0, x: advance, y: 0 });
+        glyphs.push({ glyph: this.#glyphOf(char), cell: 0, x: advance, y: 0 });
       advance += char ? char.xAdvance / descriptor.size : blank ? SPACE_ADVANCE : 0;
     }
     return { advances: [advance], glyphs };
   }
 
   protected measureKerning(left: number, right: number): number {
-    return this.chars.has(left) && this.chars.has(right) ? (this.amounts.get(`${left} ${right}`) ?? 0) : 0;
+    return this.chars.has(left) && this.chars.has(right) ? (this.#amounts.get(`${left} ${right}`) ?? 0) : 0;
   }
 
-  private glyphOf(char: CharRecord): Glyph {
-    const sprite = spriteOf(char, this.pages[char.page], this.descriptor);
+  #glyphOf(char: CharRecord): Glyph {
+    const sprite = spriteOf(char, this.#pages[char.page], this.#descriptor);
     return { id: char.id, file: null, spriteAt: () => sprite };
   }
 }

@@ -1,8 +1,10 @@
 import { Rectangle } from '../../../foundation/geom/rectangle.ts';
-import { Mesh } from '../../display/mesh.ts';
 import { IndexData } from '../../geometry/index-data.ts';
 import { MAX_VERTICES, VertexData } from '../../geometry/vertex-data.ts';
+import { Mesh } from '../../meshes/mesh.ts';
+import { GEOMETRY } from '../../meshes/mesh-geometry.ts';
 import type { TextField } from '../text-field.ts';
+import { TEXT_SOURCE } from './text-source.ts';
 
 /** In ems. */
 const UNDERLINE_OFFSET = 0.1;
@@ -15,7 +17,7 @@ export interface Decoration {
 
 /** The background, the border and the underlines of a field, in drawing order. They all lie beneath the glyphs. */
 export function decorationsOf(field: TextField): Decoration[] {
-  const box = field.getBox();
+  const box = field[TEXT_SOURCE].box();
   const { x, y, width, height, right, bottom } = box;
   const decorations: Decoration[] = field.background ? [{ area: box, color: field.backgroundColor }] : [];
   if (field.border) {
@@ -51,7 +53,7 @@ export function meshesOf(decorations: readonly Decoration[], pixelScale: number)
     if (area.isEmpty()) continue;
     if ((meshes.at(-1)?.numVertices ?? Infinity) + 4 > MAX_VERTICES)
       meshes.push(new Mesh(new VertexData(), new IndexData()));
-    const { vertices, indices } = meshes[meshes.length - 1];
+    const { vertices, indices } = meshes[meshes.length - 1][GEOMETRY];
     const at = vertices.numVertices;
     for (let corner = 0; corner < 4; corner++) {
       const x = snap(area.x) + (corner & 1) * snap(area.width, 1);

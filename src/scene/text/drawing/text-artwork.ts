@@ -1,17 +1,19 @@
 import type { Point } from '../../../foundation/geom/point.ts';
 import type { Rectangle } from '../../../foundation/geom/rectangle.ts';
-import { Artwork } from '../../display/artwork.ts';
-import type { DisplayObject } from '../../display/display-object.ts';
-import type { Mesh } from '../../display/mesh.ts';
 import { swapRedAndBlue } from '../../geometry/color.ts';
-import { currentPainterOrNull } from '../../rendering/current-painter.ts';
-import { DistanceFieldStyle } from '../../styles/distance-field-style.ts';
-import type { TextLayout } from '../layout/text-layout.ts';
+import { currentPainterOrNull } from '../../gpu/current-painter.ts';
+import type { Mesh } from '../../meshes/mesh.ts';
+import { ADAPT_TO_FIELD, DistanceFieldStyle } from '../../styles/distance-field-style.ts';
+import { Artwork } from '../../tree/artwork.ts';
+import { type BoundsQuery, boundsOfRectangle, MEASURE } from '../../tree/bounds.ts';
+import { NODE } from '../../tree/node.ts';
+import { PHASES } from '../glyphs/glyph-atlas.ts';
+import type { GlyphPage } from '../glyphs/glyph-sprite.ts';
+import { CELLS, LINES, type TextLayout } from '../layout/text-layout.ts';
 import type { TextField } from '../text-field.ts';
 import { decorationsOf, meshesOf } from './decorations.ts';
-import { PHASES } from './glyph-atlas.ts';
 import { GlyphMesh } from './glyph-mesh.ts';
-import type { GlyphPage } from './glyph-sprite.ts';
+import { TEXT_SOURCE } from './text-source.ts';
 
 /** Pixels to the em. Larger glyphs are magnified from this size. */
 const MAX_PIXEL_SIZE = 1024;
@@ -34,78 +36,82 @@ function paintingScale(pixelScale: number): number {
 
 /** The meshes of a text field: its decorations, and then its glyphs, page by page. */
 export class TextArtwork extends Artwork {
-  private readonly glyphMeshes: GlyphMesh[] = [];
-  private numUsed = 0;
-  private decorations: Mesh[] = [];
-  private paintedScale = 0;
-  private onPixels = false;
-  private scalesFreely = false;
+  readonly #glyphMeshes: GlyphMesh[] = [];
+  #numUsed = 0;
+  #decorations: Mesh[] = [];
+  #paintedScale = 0;
+  #onPixels = false;
+  #scalesFreely = false;
+  readonly #field: TextField;
 
-  constructor(private readonly field: TextField) {
-    super();
+  constructor(field: TextField) {
+    super(field);
+    this.#field = field;
   }
 
-  override getBounds(targetSpace: DisplayObject | null, out?: Rectangle): Rectangle {
-    return this.boundsOfRectangle(this.field.getBox(), targetSpace, out);
+  override [MEASURE]({ targetSpace, out }: BoundsQuery): Rectangle {
+    return boundsOfRectangle(this[NODE], this.#field[TEXT_SOURCE].box(), targetSpace, out);
   }
 
   override containsPoint(localPoint: Readonly<Point>): boolean {
-    return this.field.getBox().containsPoint(localPoint);
+    return this.#field[TEXT_SOURCE].box().containsPoint(localPoint);
   }
 
   override dispose(): void {
     this.removeChildren(0, -1, true);
-    this.glyphMeshes.length = this.decorations.length = 0;
+    this.#glyphMeshes.length = this.#decorations.length = 0;
     this.builtScale = Number.NaN;
     super.dispose();
   }
 
   protected override suitsScale(pixelScale: number): boolean {
-    if (this.scalesFreely) return true;
+    if (this.#scalesFreely) return true;
     const scale = paintingScale(pixelScale);
-    return scale === this.paintedScale && this.snapsAt(pixelScale, scale) === this.onPixels;
+    return scale === this.#paintedScale && this.#snapsAt(pixelScale, scale) === this.#onPixels;
   }
 
   protected build(pixelScale: number): void {
-    const { field, glyphMeshes } = this;
+    const field = this.#field;
+    const glyphMeshes = this.#glyphMeshes;
     const layout = field.length > 0 ? field.layout : null;
-    const font = layout?.cells.typeface.bitmapFont;
+    const font = layout?.[CELLS].typeface.bitmapFont;
     const isField = Boolean(font) && font?.type !== 'standard';
-    this.paintedScale = paintingScale(pixelScale);
-    this.onPixels = !isField && this.snapsAt(pixelScale, this.paintedScale);
-    this.decorate();
-    this.scalesFreely = isField && this.decorations.length === 0;
-    this.numUsed = 0;
-    if (layout) this.addGlyphs(layout, isField);
-    while (glyphMeshes.length > this.numUsed) glyphMeshes.pop()?.removeFromParent(true);
+    this.#paintedScale = paintingScale(pixelScale);
+    this.#onPixels = !isField && this.#snapsAt(pixelScale, this.#paintedScale);
+    this.#decorate();
+    this.#scalesFreely = isField && this.#decorations.length === 0;
+    this.#numUsed = 0;
+    if (layout) this.#addGlyphs(layout, isField);
+    while (glyphMeshes.length > this.#numUsed) glyphMeshes.pop()?.removeFromParent(true);
     for (const mesh of glyphMeshes) {
-      mesh.pixelSnapping = this.onPixels;
+      mesh.pixelSnapping = this.#onPixels;
       mesh.end();
     }
   }
 
-  private snapsAt(pixelScale: number, paintedScale: number): boolean {
-    return this.field.pixelSnapping && Math.abs(paintedScale / pixelScale - 1) < 1e-4;
+  #snapsAt(pixelScale: number, paintedScale: number): boolean {
+    return this.#field.pixelSnapping && Math.abs(paintedScale / pixelScale - 1) < 1e-4;
   }
 
-  private decorate(): void {
-    const { field } = this;
-    if (this.decorations.length === 0 && !field.background && !field.border && !field.format.underline) return;
-    for (const mesh of this.decorations) mesh.removeFromParent(true);
-    this.decorations = meshesOf(decorationsOf(field), this.paintedScale);
-    for (const [index, mesh] of this.decorations.entries()) this.addChildAt(mesh, index).pixelSnapping = this.onPixels;
+  #decorate(): void {
+    const field = this.#field;
+    if (this.#decorations.length === 0 && !field.background && !field.border && !field.format.underline) return;
+    for (const mesh of this.#decorations) mesh.removeFromParent(true);
+    this.#decorations = meshesOf(decorationsOf(field), this.#paintedScale);
+    for (const [index, mesh] of this.#decorations.entries())
+      this.addChildAt(mesh, index).pixelSnapping = this.#onPixels;
   }
 
-  private addGlyphs(layout: TextLayout, isField: boolean): void {
-    const { clusters, lefts, size, typeface } = layout.cells;
-    const scale = this.paintedScale;
+  #addGlyphs(layout: TextLayout, isField: boolean): void {
+    const { clusters, lefts, size, typeface } = layout[CELLS];
+    const scale = this.#paintedScale;
     const pixelSize = Math.min(Math.max(size * scale, MIN_PIXEL_SIZE), MAX_PIXEL_SIZE);
     const phases = pixelSize <= MAX_PHASED_SIZE ? PHASES : 1;
     const painted = typeface.bitmapFont === null;
-    const color = swapRedAndBlue(this.field.format.color) | 0xff000000;
+    const color = swapRedAndBlue(this.#field.format.color) | 0xff000000;
     let mesh: GlyphMesh | null = null;
     for (let index = 0; index < layout.numShownLines; index++) {
-      const line = layout.lines[index];
+      const line = layout[LINES][index];
       const baseline = isField ? line.baseline : Math.round(line.baseline * scale) / scale;
       // A bitmap font keeps its own spacing, so only the start of its line goes to a whole pixel.
       const shift = painted || isField ? 0 : Math.round(line.x * scale) / scale - line.x;
@@ -122,25 +128,25 @@ export class TextArtwork extends Artwork {
           }
           const sprite = placed.glyph.spriteAt(pixelSize, phase);
           if (sprite === null) continue;
-          if (mesh?.page !== sprite.page || mesh.isFull) mesh = this.meshFor(sprite.page, layout);
+          if (mesh?.page !== sprite.page || mesh.isFull) mesh = this.#meshFor(sprite.page, layout);
           mesh.add(sprite, x, baseline + (painted ? Math.round(placed.y * size * scale) / scale : 0), size, color);
         }
       }
     }
   }
 
-  private meshFor(page: GlyphPage, { cells }: TextLayout): GlyphMesh {
-    const { glyphMeshes } = this;
-    for (let i = 0; i < this.numUsed; i++)
+  #meshFor(page: GlyphPage, { [CELLS]: cells }: TextLayout): GlyphMesh {
+    const glyphMeshes = this.#glyphMeshes;
+    for (let i = 0; i < this.#numUsed; i++)
       if (glyphMeshes[i].page === page && !glyphMeshes[i].isFull) return glyphMeshes[i];
-    glyphMeshes[this.numUsed] ??= this.addChild(new GlyphMesh());
-    const mesh = glyphMeshes[this.numUsed++];
+    glyphMeshes[this.#numUsed] ??= this.addChild(new GlyphMesh());
+    const mesh = glyphMeshes[this.#numUsed++];
     const font = cells.typeface.bitmapFont;
-    mesh.begin(page, this.field.styleFor(font));
+    mesh.begin(page, this.#field[TEXT_SOURCE].styleFor(font));
     if (font) mesh.textureSmoothing = font.smoothing;
     if (font && font.type !== 'standard' && mesh.style instanceof DistanceFieldStyle) {
       const spread = (font.distanceFieldSpread * cells.size) / font.size;
-      mesh.style.adaptToField(font.type === 'multiChannelDistanceField', spread);
+      mesh.style[ADAPT_TO_FIELD](font.type === 'multiChannelDistanceField', spread);
     }
     return mesh;
   }

@@ -1,6 +1,6 @@
 import { premultiply } from '../../../foundation/image/pixels.ts';
-import { AtlasGlyph, type GlyphPicture } from '../drawing/glyph-atlas.ts';
-import { isConnected, needsShaping } from '../layout/characters.ts';
+import { AtlasGlyph, type GlyphPicture } from '../glyphs/glyph-atlas.ts';
+import { isConnected, needsShaping } from '../unicode/characters.ts';
 import { cssFamilyOf, isGeneric } from './families.ts';
 import { announceFontChange } from './registry.ts';
 import { type Cluster, Typeface, widthOf } from './typeface.ts';
@@ -64,18 +64,20 @@ export function browserHasFamily(family: string): boolean {
 class BrowserGlyph extends AtlasGlyph {
   readonly id = 0;
   readonly file = null;
+  readonly #typeface: BrowserTypeface;
+  readonly #text: string;
+  readonly #rtl: boolean;
 
-  constructor(
-    private readonly typeface: BrowserTypeface,
-    private readonly text: string,
-    private readonly rtl: boolean,
-  ) {
+  constructor(typeface: BrowserTypeface, text: string, rtl: boolean) {
     super();
+    this.#typeface = typeface;
+    this.#text = text;
+    this.#rtl = rtl;
   }
 
   protected paint(wantedSize: number, offset: number): GlyphPicture | null {
-    const { font, size } = this.typeface;
-    const ink = penFor(font, this.rtl).measureText(this.text);
+    const { font, size } = this.#typeface;
+    const ink = penFor(font, this.#rtl).measureText(this.#text);
     const inkWidth = ink.actualBoundingBoxLeft + ink.actualBoundingBoxRight;
     const inkHeight = ink.actualBoundingBoxAscent + ink.actualBoundingBoxDescent;
     if (!(inkWidth > 0 && inkHeight > 0)) return null;
@@ -84,10 +86,10 @@ class BrowserGlyph extends AtlasGlyph {
     const left = Math.floor(-(ink.actualBoundingBoxLeft + 1) * scale) - 1;
     const top = Math.floor(-(ink.actualBoundingBoxAscent + 1) * scale) - 1;
     const [width, height] = [inkWidth, inkHeight].map((side) => Math.ceil((side + 2) * scale) + 4);
-    const pen = penFor(font, this.rtl, width, height);
+    const pen = penFor(font, this.#rtl, width, height);
     pen.clearRect(0, 0, width, height);
     pen.setTransform(scale, 0, 0, scale, offset - left, -top);
-    pen.fillText(this.text, 0, 0);
+    pen.fillText(this.#text, 0, 0);
     pen.resetTransform();
     const data = new Uint8Array(pen.getImageData(0, 0, width, height).data.buffer);
     const colored = data.some((value, at) => value < 240 && (at & 3) < 3 && data[at | 3] > 64);
@@ -122,14 +124,14 @@ export class BrowserTypeface extends Typeface {
   }
 
   protected shape(text: string, starts: readonly number[], rtl: boolean): Cluster {
-    const total = this.measure(text, rtl);
+    const total = this.#measure(text, rtl);
     let reached = 0;
     const advances = starts.slice(1).map((end) => {
       // The joiner keeps the last letter of a beginning in the form that it has in the whole word.
       const joiner = end < text.length && isConnected(text.codePointAt(end) as number) ? ZERO_WIDTH_JOINER : '';
       const before = reached;
       reached =
-        end < text.length ? Math.min(total, Math.max(before, this.measure(text.slice(0, end) + joiner, rtl))) : total;
+        end < text.length ? Math.min(total, Math.max(before, this.#measure(text.slice(0, end) + joiner, rtl))) : total;
       return reached - before;
     });
     return {
@@ -142,11 +144,11 @@ export class BrowserTypeface extends Typeface {
     if (left > 0xffff || right > 0xffff || this.joins(left, right) || needsShaping(left) || needsShaping(right))
       return 0;
     const apart = widthOf(this.character(left)) + widthOf(this.character(right));
-    const kerning = this.measure(String.fromCharCode(left, right), false) - apart;
+    const kerning = this.#measure(String.fromCharCode(left, right), false) - apart;
     return Math.abs(kerning) > 1e-4 ? kerning : 0;
   }
 
-  private measure(text: string, rtl: boolean): number {
+  #measure(text: string, rtl: boolean): number {
     return penFor(this.font, rtl).measureText(text).width / this.size;
   }
 }

@@ -6,8 +6,8 @@ import { cssFontOf, isGeneric, parseFamilies } from './families.ts';
 import { FileTypeface } from './file-typeface.ts';
 import type { FontFile } from './font-file.ts';
 import { styleDistance } from './read-font.ts';
-import { bitmapFonts, DEFAULT_FAMILY, fontFiles, fontsVersion, keyOf } from './registry.ts';
-import { remember, type Typeface } from './typeface.ts';
+import { bitmapFonts, DEFAULT_FAMILY, fontFiles, fontsVersion, keyOf, SOURCE } from './registry.ts';
+import { remember, TYPEFACE, type Typeface } from './typeface.ts';
 
 const MAX_TYPEFACES = 128;
 
@@ -32,7 +32,7 @@ const reportedFamilies = new Map<string, boolean>();
 function filesOf(family: string, weight: number, italic: boolean): FontFile[] {
   const files = fontFiles.get(keyOf(family)) ?? (isGeneric(family) ? fontFiles.get(DEFAULT_FAMILY) : null) ?? [];
   const distance = (file: FontFile) => styleDistance(file, weight, italic);
-  return files.filter((file) => !file.isPictorial).sort((a, b) => distance(a) - distance(b));
+  return files.filter((file) => !file[SOURCE].isPictorial).sort((a, b) => distance(a) - distance(b));
 }
 
 function createTypeface({ font, weight, italic }: TextFormat & { font: string }, size: number): Typeface {
@@ -41,7 +41,7 @@ function createTypeface({ font, weight, italic }: TextFormat & { font: string },
   const files: FontFile[] = [];
   for (const family of families) {
     const bitmapFont = bitmapFonts.get(keyOf(family));
-    if (bitmapFont && files.length === 0) return bitmapFont.typeface;
+    if (bitmapFont && files.length === 0) return bitmapFont[TYPEFACE];
     const own = filesOf(family, weight, italic);
     files.push(...own);
     if (browser && own.length === 0 && browserHasFamily(family)) {
@@ -68,7 +68,7 @@ function createTypeface({ font, weight, italic }: TextFormat & { font: string },
 /** The source of a format's glyphs. Browsers shape a little differently at each size, so the size is a part of it. */
 export function typefaceOf(format: TextFormat, size: number): Typeface {
   const { font, weight, italic } = format;
-  if (typeof font !== 'string') return font.typeface;
+  if (typeof font !== 'string') return font[TYPEFACE];
   const version = fontsVersion();
   const latest = latestChoices.get(format);
   const sameStyle = latest?.font === font && latest.weight === weight && latest.italic === italic;

@@ -5,7 +5,8 @@ import { IOError } from '../../../foundation/errors.ts';
 import { nameOfSource, type ReadOptions, readSource } from '../../../foundation/loading/read-source.ts';
 import { pageFonts } from './browser-typeface.ts';
 import { readFont } from './read-font.ts';
-import { announceFontChange, DEFAULT_FAMILY, fontFiles, keyOf } from './registry.ts';
+import { announceFontChange, DEFAULT_FAMILY, type FontSource, fontFiles, keyOf, SOURCE } from './registry.ts';
+import { FONT } from './typeface.ts';
 
 const MAX_FILE_SIZE = 128 * 2 ** 20;
 
@@ -22,39 +23,39 @@ export interface FontOptions extends ReadOptions {
 
 /** A registered TTF, OTF, TTC, WOFF or WOFF2 file. */
 export class FontFile {
-  private face: FontFace | null = null;
+  /** @internal */
+  readonly [FONT]: Font;
+  /** @internal */
+  readonly [SOURCE]: FontSource;
 
   /** @internal */
   constructor(
     readonly family: string,
     readonly weight: number,
     readonly italic: boolean,
-    /** @internal The whole file. */
-    readonly bytes: Uint8Array<ArrayBuffer>,
-    /** @internal */
-    readonly font: Font,
-    /** @internal A colour font, which only a browser can draw. */
-    readonly isPictorial: boolean,
-  ) {}
-
-  /** @internal Offers the font to the page too, for elements that are laid over text. */
-  async enterPage(): Promise<void> {
-    if (!pageFonts()) return;
-    const descriptors = { weight: String(this.weight), style: this.italic ? 'italic' : 'normal' };
-    // Browsers refuse some files that can still be drawn from.
-    this.face = await new FontFace(this.family, this.bytes, descriptors).load().catch(() => null);
-    if (this.face) pageFonts()?.add(this.face);
+    font: Font,
+    source: FontSource,
+  ) {
+    this[FONT] = font;
+    this[SOURCE] = source;
   }
+}
 
-  /** @internal */
-  leavePage(): void {
-    if (this.face) pageFonts()?.delete(this.face);
-  }
+/** Offers the font to the page too, for elements that are laid over text. */
+async function enterPage({ family, weight, italic, [SOURCE]: source }: FontFile): Promise<void> {
+  if (!pageFonts()) return;
+  const descriptors = { weight: String(weight), style: italic ? 'italic' : 'normal' };
+  // Browsers refuse some files that can still be drawn from.
+  const face = await new FontFace(family, source.bytes, descriptors).load().catch(() => null);
+  if (!face) return;
+  pageFonts()?.add(face);
+  source.leavePage = () => pageFonts()?.delete(face);
 }
 
 function isSameFile(a: FontFile, b: FontFile): boolean {
   const sameUse = a.weight === b.weight && a.italic === b.italic && keyOf(a.family) === keyOf(b.family);
-  return sameUse && a.bytes.length === b.bytes.length && a.bytes.every((byte, at) => byte === b.bytes[at]);
+  const [first, second] = [a[SOURCE].bytes, b[SOURCE].bytes];
+  return sameUse && first.length === second.length && first.every((byte, at) => byte === second[at]);
 }
 
 /**
@@ -80,9 +81,9 @@ export async function registerFont(
   const family = (options.family ?? opened.family).trim();
   if (!family) throw invalidParameter(`The font in ${name} has no name. Pass one as the option "family".`);
   const { weight = opened.weight, italic = opened.italic } = options;
-  const fresh = new FontFile(family, weight, italic, bytes, opened.font, opened.isPictorial);
+  const fresh = new FontFile(family, weight, italic, opened.font, { bytes, isPictorial: opened.isPictorial });
   const file = fontFiles.get(keyOf(family))?.find((other) => isSameFile(other, fresh)) ?? fresh;
-  if (file === fresh) await file.enterPage();
+  if (file === fresh) await enterPage(file);
   for (const key of options.default ? [keyOf(family), DEFAULT_FAMILY] : [keyOf(family)]) {
     fontFiles.set(key, [...new Set(fontFiles.get(key)).add(file)]);
   }

@@ -2,6 +2,19 @@
 import { invalidParameter, show } from '../../../foundation/arguments.ts';
 import type { BitmapFont } from '../bitmap/bitmap-font.ts';
 import type { FontFile } from './font-file.ts';
+import { TYPEFACE } from './typeface.ts';
+
+/** The key of a font file's {@link FontSource}. */
+export const SOURCE = Symbol('source');
+
+export interface FontSource {
+  /** The whole file. */
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  /** A colour font, which only a browser can draw. */
+  readonly isPictorial: boolean;
+  /** Set once the page has the font too. */
+  leavePage?: () => void;
+}
 
 export interface FontUser {
   fontsChanged(): void;
@@ -41,7 +54,7 @@ export function watchFonts(user: FontUser): void {
 
 /** Lets text formats name a bitmap font. Letter case does not matter. */
 export function registerBitmapFont(font: BitmapFont, name?: string): void {
-  if (!font?.typeface) throw invalidParameter(`font is ${show(font)}. Pass a BitmapFont, and then its name.`);
+  if (!font?.[TYPEFACE]) throw invalidParameter(`font is ${show(font)}. Pass a BitmapFont, and then its name.`);
   bitmapFonts.set(keyOf(name ?? font.name), font);
   announceFontChange();
 }
@@ -53,6 +66,6 @@ export function unregisterFont(name: string): void {
   bitmapFonts.delete(key);
   fontFiles.delete(key);
   fontFiles.set(DEFAULT_FAMILY, fontFiles.get(DEFAULT_FAMILY)?.filter((file) => !files.includes(file)) ?? []);
-  for (const file of files) file.leavePage();
+  for (const file of files) file[SOURCE].leavePage?.();
   announceFontChange();
 }

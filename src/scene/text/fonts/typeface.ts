@@ -1,19 +1,14 @@
 import type { BitmapFont } from '../bitmap/bitmap-font.ts';
-import type { GlyphSprite } from '../drawing/glyph-sprite.ts';
-import { graphemeStarts } from '../layout/segments.ts';
-import type { FontFile } from './font-file.ts';
+import type { Glyph } from '../glyphs/glyph-sprite.ts';
+import { graphemeStarts } from '../unicode/segments.ts';
+
+/** The key of a bitmap font's {@link Typeface}. */
+export const TYPEFACE = Symbol('typeface');
+/** The key of a font file's parsed font. */
+export const FONT = Symbol('font');
 
 /** Each cache of a typeface starts afresh when it holds this many entries. */
 const CACHE_SIZE = 8192;
-
-/** Something to draw: a glyph of a font, or a whole word that the browser has shaped. */
-export interface Glyph {
-  /** Its number in `file`. */
-  readonly id: number;
-  readonly file: FontFile | null;
-  /** Its picture at `pixelSize` pixels to the em, moved right by `phase` quarters of a pixel. Null if it is blank. */
-  spriteAt(pixelSize: number, phase: number): GlyphSprite | null;
-}
 
 /** Lengths are in ems, from where the left edge of the glyph's grapheme meets the baseline. */
 export interface PlacedGlyph {
@@ -47,26 +42,26 @@ export abstract class Typeface {
   descent = 0;
   lineGap = 0;
   bitmapFont: BitmapFont | null = null;
-  private readonly characters = new Map<number, Cluster>();
-  private readonly clusters = new Map<string, Cluster>();
-  private readonly pairs = new Map<number, number>();
+  readonly #characters = new Map<number, Cluster>();
+  readonly #clusters = new Map<string, Cluster>();
+  readonly #pairs = new Map<number, number>();
 
   /** The cluster of a grapheme that is one code unit long. */
   character(code: number): Cluster {
-    const known = this.characters.get(code);
-    return known ?? remember(this.characters, code, this.shape(String.fromCharCode(code), [0, 1], false, true));
+    const known = this.#characters.get(code);
+    return known ?? remember(this.#characters, code, this.shape(String.fromCharCode(code), [0, 1], false, true));
   }
 
   cluster(text: string, rtl: boolean, kerning: boolean): Cluster {
     const key = Number(rtl) + 2 * Number(kerning) + text;
-    const known = this.clusters.get(key);
-    return known ?? remember(this.clusters, key, this.shape(text, graphemeStarts(text), rtl, kerning));
+    const known = this.#clusters.get(key);
+    return known ?? remember(this.#clusters, key, this.shape(text, graphemeStarts(text), rtl, kerning));
   }
 
   /** How much the gap changes between two characters of neighbouring clusters. */
   kerning(left: number, right: number): number {
     const key = left * 0x110000 + right;
-    return this.pairs.get(key) ?? remember(this.pairs, key, this.measureKerning(left, right));
+    return this.#pairs.get(key) ?? remember(this.#pairs, key, this.measureKerning(left, right));
   }
 
   abstract hasCharacter(codePoint: number): boolean;

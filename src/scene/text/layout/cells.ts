@@ -1,8 +1,8 @@
 import { type Cluster, type Typeface, widthOf } from '../fonts/typeface.ts';
 import type { TextFormat } from '../text-format.ts';
+import { isConnected, isInvisible, isSpace, SPACE, TAB } from '../unicode/characters.ts';
+import { graphemeStarts } from '../unicode/segments.ts';
 import { embeddingOf, isBidirectional, mirrorOf } from './bidi.ts';
-import { isConnected, isInvisible, isSpace, SPACE, TAB } from './characters.ts';
-import { graphemeStarts } from './segments.ts';
 
 /** A longer word is shaped in parts, which keeps time in line with length. */
 const MAX_CLUSTER = 48;
@@ -33,11 +33,11 @@ export class Cells {
   /** The cells that show something other than their text: a hyphen or an ellipsis. */
   substitutes: Map<number, string> | null = null;
   typeface!: Typeface;
-  private format!: TextFormat;
+  #format!: TextFormat;
 
   reset(text: string, format: TextFormat, typeface: Typeface, size: number): void {
     this.text = text;
-    this.format = format;
+    this.#format = format;
     this.typeface = typeface;
     this.size = size;
     this.spacing = format.letterSpacing;
@@ -81,7 +81,7 @@ export class Cells {
   embed(from: number, to: number): boolean {
     if (!this.bidirectional) return false;
     const { starts } = this;
-    const { levels, rtl } = embeddingOf(this.text.slice(starts[from], starts[to]), this.format.direction);
+    const { levels, rtl } = embeddingOf(this.text.slice(starts[from], starts[to]), this.#format.direction);
     for (let cell = from; cell < to; cell++) this.levels[cell] = levels[starts[cell] - starts[from]];
     this.levels[to] = Number(rtl);
     return rtl;
@@ -90,12 +90,12 @@ export class Cells {
   /** Gives the cells their glyphs and advances, as if no text stood on either side. */
   shape(from: number, to: number): void {
     const { clusters, advances, size, typeface } = this;
-    const { kerning } = this.format;
+    const { kerning } = this.#format;
     for (let cell = from, previous = -1; cell < to; ) {
       const code = this.codeAt(cell);
       const rtl = this.isRightToLeft(cell);
-      const end = this.clusterEnd(cell, to, rtl);
-      const cluster = this.clusterOf(cell, end, code, rtl);
+      const end = this.#clusterEnd(cell, to, rtl);
+      const cluster = this.#clusterOf(cell, end, code, rtl);
       const kerns = kerning && !rtl && cluster !== NOTHING && code !== TAB;
       if (kerns && previous >= 0) advances[cell - 1] += typeface.kerning(previous, code) * size;
       for (let i = cell; i < end; i++) {
@@ -122,7 +122,7 @@ export class Cells {
     this.substitutes.set(cell, characters);
   }
 
-  private clusterEnd(first: number, to: number, rtl: boolean): number {
+  #clusterEnd(first: number, to: number, rtl: boolean): number {
     const limit = Math.min(to, first + MAX_CLUSTER);
     let end = first + 1;
     for (let before = this.codeAt(first); end < limit; end++) {
@@ -137,12 +137,12 @@ export class Cells {
     return end;
   }
 
-  private clusterOf(from: number, to: number, code: number, rtl: boolean): Cluster {
+  #clusterOf(from: number, to: number, code: number, rtl: boolean): Cluster {
     const { typeface, starts } = this;
     if (code === TAB) return { advances: [widthOf(typeface.character(SPACE)) * SPACES_PER_TAB], glyphs: [] };
     if (isInvisible(code)) return NOTHING;
     if (starts[to] - starts[from] === 1) return typeface.character(rtl ? mirrorOf(code) : code);
     const end = Math.min(starts[to], starts[from] + MAX_SHAPED_LENGTH);
-    return typeface.cluster(this.text.slice(starts[from], end), rtl, this.format.kerning);
+    return typeface.cluster(this.text.slice(starts[from], end), rtl, this.#format.kerning);
   }
 }

@@ -1,12 +1,12 @@
-import { invalidParameter } from '../../../foundation/arguments.ts';
-import { Rectangle } from '../../../foundation/geom/rectangle.ts';
+// Cuts text into lines and places them in a box.
+import { invalidParameter, requireNonNull, show } from '../../../foundation/arguments.ts';
 import { lastWhere } from '../../../foundation/search.ts';
 import { typefaceOf } from '../fonts/choose-typeface.ts';
-import type { HorizontalAlign, TextFormat } from '../text-format.ts';
+import { type HorizontalAlign, sizeOf, type TextFormat } from '../text-format.ts';
+import { SPACE } from '../unicode/characters.ts';
 import { visualOrder } from './bidi.ts';
-import { Cells } from './cells.ts';
-import { SPACE } from './characters.ts';
-import { LineFiller, SLACK, type TextLine } from './line-filler.ts';
+import { type Line, SLACK } from './line-filler.ts';
+import { CELLS, FILLER, TextLayout } from './text-layout.ts';
 
 /** In UTF-16 code units. */
 export const MAX_TEXT_LENGTH = 1_000_000;
@@ -38,150 +38,124 @@ function shareOf(align: HorizontalAlign, rtl: boolean): number {
   return Number(rtl !== (align === 'end'));
 }
 
-/** Text cut into lines and placed in a box. Lengths are in points. */
-export class Composition {
-  /** @internal */
-  readonly cells = new Cells();
-  /** The box, with the sides that were left open fitted to the text. */
-  readonly box: Rectangle = new Rectangle();
-  /** Around the lines that show. */
-  readonly bounds: Rectangle = new Rectangle();
-  /** The size of all lines, whether they show or not. */
-  textWidth = 0;
-  textHeight = 0;
-  /** Lines that would pass the bottom of the box do not show, but the first always does. */
-  numShownLines = 0;
-  /** Whether lines do not show, or an ellipsis stands for some of the text. */
-  isTruncated = false;
-  /** From the baseline up and down. */
-  ascent = 0;
-  descent = 0;
-  /** Without leading. */
-  lineHeight = 0;
-  private readonly filler = new LineFiller(this.cells);
-
-  get text(): string {
-    return this.cells.text;
+export function compose(layout: TextLayout, text: string, format: TextFormat, options: Readonly<TextBox>): void {
+  const { width = Infinity, height = Infinity, wordWrap = true } = options;
+  const size = sizeOf(format, typefaceOf(format, sizeOf(format, null)).bitmapFont?.size ?? null);
+  const wrapWidth = wordWrap ? width : Infinity;
+  fill(layout, text, format, size, wrapWidth);
+  if (options.autoScale && size > SMALLEST_AUTO_SIZE && !fits(layout, width, height)) {
+    const steps = lastWhere(SMALLEST_AUTO_SIZE / AUTO_SIZE_STEP, Math.ceil(size / AUTO_SIZE_STEP), (tried) => {
+      fill(layout, text, format, tried * AUTO_SIZE_STEP, wrapWidth);
+      return fits(layout, width, height);
+    });
+    fill(layout, text, format, steps * AUTO_SIZE_STEP, wrapWidth);
   }
+  cutOff(layout, width, height, format.leading, options.ellipsis === true);
+  layout.box.setTo(0, 0, width < Infinity ? width : layout.textWidth, height < Infinity ? height : layout.textHeight);
+  place(layout, format);
+}
 
-  /** Never empty. */
-  get lines(): readonly Readonly<TextLine>[] {
-    return this.filler.lines;
-  }
+export function shift(layout: TextLayout, dx: number): void {
+  const { lefts, count } = layout[CELLS];
+  for (let cell = 0; cell < count; cell++) lefts[cell] += dx;
+  for (const line of layout[FILLER].lines) line.x += dx;
+  layout.box.x += dx;
+  layout.bounds.x += dx;
+}
 
-  /** Smaller than the format's if `autoScale` needed it to be. */
-  get fontSize(): number {
-    return this.cells.size;
-  }
+function fill(layout: TextLayout, text: string, format: TextFormat, size: number, wrapWidth: number): void {
+  const typeface = typefaceOf(format, size);
+  const { lines } = layout[FILLER];
+  layout[CELLS].reset(text, format, typeface, size);
+  layout[FILLER].fill(wrapWidth);
+  layout.ascent = typeface.ascent * size;
+  layout.descent = typeface.descent * size;
+  layout.lineHeight = layout.ascent + layout.descent + typeface.lineGap * size;
+  layout.textWidth = 0;
+  for (const line of lines) layout.textWidth = Math.max(layout.textWidth, line.width);
+  layout.textHeight = heightOf(layout, lines.length, format.leading);
+}
 
-  /** @internal */
-  compose(text: string, format: TextFormat, options: Readonly<TextBox>): void {
-    const { width = Infinity, height = Infinity, wordWrap = true } = options;
-    const size = format.sizeFor(typefaceOf(format, format.sizeFor(null)).bitmapFont?.size ?? null);
-    const wrapWidth = wordWrap ? width : Infinity;
-    this.fill(text, format, size, wrapWidth);
-    if (options.autoScale && size > SMALLEST_AUTO_SIZE && !this.fits(width, height)) {
-      const steps = lastWhere(SMALLEST_AUTO_SIZE / AUTO_SIZE_STEP, Math.ceil(size / AUTO_SIZE_STEP), (tried) => {
-        this.fill(text, format, tried * AUTO_SIZE_STEP, wrapWidth);
-        return this.fits(width, height);
-      });
-      this.fill(text, format, steps * AUTO_SIZE_STEP, wrapWidth);
-    }
-    this.cutOff(width, height, format.leading, options.ellipsis === true);
-    this.box.setTo(0, 0, width < Infinity ? width : this.textWidth, height < Infinity ? height : this.textHeight);
-    this.place(format);
-  }
+function fits(layout: TextLayout, width: number, height: number): boolean {
+  return !layout[FILLER].splitWord && layout.textWidth <= width + SLACK && layout.textHeight <= height + SLACK;
+}
 
-  /** @internal */
-  shift(dx: number): void {
-    const { lefts, count } = this.cells;
-    for (let cell = 0; cell < count; cell++) lefts[cell] += dx;
-    for (const line of this.filler.lines) line.x += dx;
-    this.box.x += dx;
-    this.bounds.x += dx;
-  }
+function heightOf(layout: TextLayout, numLines: number, leading: number): number {
+  return layout.lineHeight + (numLines - 1) * Math.max(layout.lineHeight + leading, 0);
+}
 
-  private fill(text: string, format: TextFormat, size: number, wrapWidth: number): void {
-    const typeface = typefaceOf(format, size);
-    const { lines } = this.filler;
-    this.cells.reset(text, format, typeface, size);
-    this.filler.fill(wrapWidth);
-    this.ascent = typeface.ascent * size;
-    this.descent = typeface.descent * size;
-    this.lineHeight = this.ascent + this.descent + typeface.lineGap * size;
-    this.textWidth = 0;
-    for (const line of lines) this.textWidth = Math.max(this.textWidth, line.width);
-    this.textHeight = this.heightOf(lines.length, format.leading);
+function cutOff(layout: TextLayout, width: number, height: number, leading: number, ellipsis: boolean): void {
+  const { lines } = layout[FILLER];
+  let shown = lines.length;
+  while (shown > 1 && heightOf(layout, shown, leading) > height + SLACK) shown--;
+  layout.numShownLines = shown;
+  layout.isTruncated = lines[shown - 1].endCell < layout[CELLS].count;
+  for (let i = 0; ellipsis && i < shown; i++) {
+    const tooWide = lines[i].width > width + SLACK;
+    if (tooWide || (i === shown - 1 && lines[i].endCell < layout[CELLS].count))
+      layout[FILLER].truncate(lines[i], width);
+    layout.isTruncated ||= tooWide;
   }
+}
 
-  private fits(width: number, height: number): boolean {
-    return !this.filler.splitWord && this.textWidth <= width + SLACK && this.textHeight <= height + SLACK;
+function place(layout: TextLayout, { horizontalAlign, verticalAlign, leading }: TextFormat): void {
+  const { box, lineHeight, numShownLines } = layout;
+  const { lines } = layout[FILLER];
+  const height = heightOf(layout, numShownLines, leading);
+  const top = (box.height - height) * VERTICAL_SHARES[verticalAlign];
+  let left = Infinity;
+  let right = -Infinity;
+  // Upwards, since an ellipsis may have taken the first cell of the line below it.
+  for (let i = lines.length - 1; i >= 0; i--) {
+    const line = lines[i];
+    if (horizontalAlign === 'justify' && line.wrapped) justify(layout, line);
+    line.x = (box.width - line.width) * shareOf(horizontalAlign, line.rtl);
+    line.y = top + heightOf(layout, i + 1, leading) - lineHeight;
+    line.height = lineHeight;
+    line.baseline = line.y + (lineHeight + layout.ascent - layout.descent) / 2;
+    placeCells(layout, line);
+    if (i >= numShownLines) continue;
+    left = Math.min(left, line.x);
+    right = Math.max(right, line.x + line.width);
   }
+  layout.bounds.setTo(left, top, right - left, height);
+}
 
-  private heightOf(numLines: number, leading: number): number {
-    return this.lineHeight + (numLines - 1) * Math.max(this.lineHeight + leading, 0);
-  }
+function justify(layout: TextLayout, line: Line): void {
+  const cells = layout[CELLS];
+  const spaces: number[] = [];
+  const end = cells.trimmedEnd(line.firstCell, line.endCell);
+  for (let cell = line.firstCell; cell < end; cell++) if (cells.codeAt(cell) === SPACE) spaces.push(cell);
+  for (const cell of spaces) cells.advances[cell] += (layout.box.width - line.width) / spaces.length;
+  if (spaces.length > 0) line.width = layout.box.width;
+}
 
-  private cutOff(width: number, height: number, leading: number, ellipsis: boolean): void {
-    const { lines } = this.filler;
-    let shown = lines.length;
-    while (shown > 1 && this.heightOf(shown, leading) > height + SLACK) shown--;
-    this.numShownLines = shown;
-    this.isTruncated = lines[shown - 1].endCell < this.cells.count;
-    for (let i = 0; ellipsis && i < shown; i++) {
-      const tooWide = lines[i].width > width + SLACK;
-      if (tooWide || (i === shown - 1 && lines[i].endCell < this.cells.count)) this.filler.truncate(lines[i], width);
-      this.isTruncated ||= tooWide;
-    }
+function placeCells(layout: TextLayout, { firstCell, endCell, x, width, rtl }: Line): void {
+  const cells = layout[CELLS];
+  let order: number[] | null = null;
+  if (cells.bidirectional) {
+    cells.levels.fill(Number(rtl), cells.trimmedEnd(firstCell, endCell), endCell);
+    order = visualOrder(cells.levels, firstCell, endCell);
   }
+  let pen = rtl ? x + width - cells.measure(firstCell, endCell) : x;
+  for (let i = firstCell, previous = -1; i < endCell; i++) {
+    const cell = order ? order[i - firstCell] : i;
+    if (previous >= 0)
+      pen += Math.abs(cell - previous) === 1 ? cells.gapBefore(Math.max(cell, previous)) : cells.spacing;
+    cells.lefts[cell] = pen;
+    pen += cells.advances[cell];
+    previous = cell;
+  }
+}
 
-  private place({ horizontalAlign, verticalAlign, leading }: TextFormat): void {
-    const { box, lineHeight, numShownLines } = this;
-    const { lines } = this.filler;
-    const height = this.heightOf(numShownLines, leading);
-    const top = (box.height - height) * VERTICAL_SHARES[verticalAlign];
-    let left = Infinity;
-    let right = -Infinity;
-    // Upwards, since an ellipsis may have taken the first cell of the line below it.
-    for (let i = lines.length - 1; i >= 0; i--) {
-      const line = lines[i];
-      if (horizontalAlign === 'justify' && line.wrapped) this.justify(line);
-      line.x = (box.width - line.width) * shareOf(horizontalAlign, line.rtl);
-      line.y = top + this.heightOf(i + 1, leading) - lineHeight;
-      line.height = lineHeight;
-      line.baseline = line.y + (lineHeight + this.ascent - this.descent) / 2;
-      this.placeCells(line);
-      if (i >= numShownLines) continue;
-      left = Math.min(left, line.x);
-      right = Math.max(right, line.x + line.width);
-    }
-    this.bounds.setTo(left, top, right - left, height);
+/** Lays text out as a `TextField` would, with no stage and no texture. */
+export function layoutText(text: string, format: TextFormat, box: Readonly<TextBox> = {}): TextLayout {
+  requireNonNull(text, 'text');
+  requireNonNull(format, 'format');
+  for (const side of [box.width ?? 0, box.height ?? 0]) {
+    if (!(side >= 0)) throw invalidParameter(`The sides of a text's box are 0 or more, not ${show(side)}.`);
   }
-
-  private justify(line: TextLine): void {
-    const { cells } = this;
-    const spaces: number[] = [];
-    const end = cells.trimmedEnd(line.firstCell, line.endCell);
-    for (let cell = line.firstCell; cell < end; cell++) if (cells.codeAt(cell) === SPACE) spaces.push(cell);
-    for (const cell of spaces) cells.advances[cell] += (this.box.width - line.width) / spaces.length;
-    if (spaces.length > 0) line.width = this.box.width;
-  }
-
-  private placeCells({ firstCell, endCell, x, width, rtl }: TextLine): void {
-    const { cells } = this;
-    let order: number[] | null = null;
-    if (cells.bidirectional) {
-      cells.levels.fill(Number(rtl), cells.trimmedEnd(firstCell, endCell), endCell);
-      order = visualOrder(cells.levels, firstCell, endCell);
-    }
-    let pen = rtl ? x + width - cells.measure(firstCell, endCell) : x;
-    for (let i = firstCell, previous = -1; i < endCell; i++) {
-      const cell = order ? order[i - firstCell] : i;
-      if (previous >= 0)
-        pen += Math.abs(cell - previous) === 1 ? cells.gapBefore(Math.max(cell, previous)) : cells.spacing;
-      cells.lefts[cell] = pen;
-      pen += cells.advances[cell];
-      previous = cell;
-    }
-  }
+  const layout = new TextLayout();
+  compose(layout, checkTextLength(String(text)), format, box);
+  return layout;
 }

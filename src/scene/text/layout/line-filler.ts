@@ -1,68 +1,88 @@
 import { widthOf } from '../fonts/typeface.ts';
+import { isLineBreak, isSpace, SOFT_HYPHEN } from '../unicode/characters.ts';
+import { breakOpportunities } from '../unicode/segments.ts';
 import type { Cells } from './cells.ts';
-import { isLineBreak, isSpace, SOFT_HYPHEN } from './characters.ts';
-import { breakOpportunities } from './segments.ts';
 
 /** Sums of advances may be off by this much, and text must still fit a box of its own measured size. */
 export const SLACK = 1e-4;
 
 /** One line of laid-out text. Lengths are in points, in the coordinates of the text field. */
-export class TextLine {
+export interface TextLine {
   /** The index of its first character. */
-  start = 0;
+  start: number;
   /** The index after its last character, not counting a line break. */
-  end = 0;
-  x = 0;
-  y = 0;
+  end: number;
+  x: number;
+  y: number;
   /** Without the spaces at its end. */
-  width = 0;
+  width: number;
   /** Without leading. */
-  height = 0;
+  height: number;
   /** The y of its baseline. */
-  baseline = 0;
+  baseline: number;
   /** Whether its paragraph runs right to left. */
-  rtl = false;
+  rtl: boolean;
   /** Whether the paragraph goes on in the next line. */
-  wrapped = false;
-  /** @internal */
-  firstCell = 0;
-  /** @internal */
-  endCell = 0;
+  wrapped: boolean;
 }
+
+/** A line with the cells that it holds. */
+export interface Line extends TextLine {
+  firstCell: number;
+  endCell: number;
+}
+
+const BLANK_LINE: Readonly<Line> = {
+  start: 0,
+  end: 0,
+  x: 0,
+  y: 0,
+  width: 0,
+  height: 0,
+  baseline: 0,
+  rtl: false,
+  wrapped: false,
+  firstCell: 0,
+  endCell: 0,
+};
 
 /** Cuts cells into lines, each as long as will fit. */
 export class LineFiller {
-  readonly lines: TextLine[] = [];
+  readonly lines: Line[] = [];
   /** Whether a word was too long for a line of its own. */
   splitWord = false;
-  private count = 0;
-  private opportunities: Uint8Array | null = null;
+  #count = 0;
+  #opportunities: Uint8Array | null = null;
+  readonly #cells: Cells;
 
-  constructor(private readonly cells: Cells) {}
+  constructor(cells: Cells) {
+    this.#cells = cells;
+  }
 
   fill(maxWidth: number): void {
-    const { cells, lines } = this;
-    this.count = 0;
+    const { lines } = this;
+    const cells = this.#cells;
+    this.#count = 0;
     this.splitWord = false;
     for (let from = 0, to = 0; from <= cells.count; from = ++to) {
       while (to < cells.count && !isLineBreak(cells.codeAt(to))) to++;
       const rtl = cells.embed(from, to);
       cells.shape(from, to);
-      if (this.widthOf(from, to) <= maxWidth + SLACK) this.add(from, to, rtl, false);
-      else this.wrap(from, to, rtl, maxWidth);
+      if (this.#widthOf(from, to) <= maxWidth + SLACK) this.#add(from, to, rtl, false);
+      else this.#wrap(from, to, rtl, maxWidth);
     }
-    if (lines.length > this.count) lines.length = this.count;
-    this.opportunities = null;
+    if (lines.length > this.#count) lines.length = this.#count;
+    this.#opportunities = null;
   }
 
   /** Ends a line with an ellipsis, in place of as many of its cells as that takes. */
-  truncate(line: TextLine, maxWidth: number): void {
-    const { cells } = this;
+  truncate(line: Line, maxWidth: number): void {
+    const cells = this.#cells;
     const { firstCell } = line;
     const dots = cells.typeface.hasCharacter(0x2026) ? '\u2026' : '...';
     const dotsWidth = dots.length * widthOf(cells.typeface.character(dots.charCodeAt(0))) * cells.size;
     const room = maxWidth - dotsWidth - cells.spacing;
-    let end = Math.min(this.lastFitting(firstCell, line.endCell, room), cells.count - 1);
+    let end = Math.min(this.#lastFitting(firstCell, line.endCell, room), cells.count - 1);
     for (; ; end--) {
       end = cells.trimmedEnd(firstCell, end);
       cells.shape(firstCell, end);
@@ -76,31 +96,31 @@ export class LineFiller {
     line.wrapped = false;
   }
 
-  private wrap(from: number, to: number, rtl: boolean, maxWidth: number): void {
-    const { cells } = this;
+  #wrap(from: number, to: number, rtl: boolean, maxWidth: number): void {
+    const cells = this.#cells;
     for (let start = from; start < to; ) {
-      let end = this.breakBefore(start, this.lastFitting(start, to, maxWidth), to);
+      let end = this.#breakBefore(start, this.#lastFitting(start, to, maxWidth), to);
       // The line is shaped again on its own, as the letters at a cut may take wider forms.
-      while (this.shapeLine(start, end, to) > maxWidth + SLACK && cells.trimmedEnd(start, end) > start + 1) {
+      while (this.#shapeLine(start, end, to) > maxWidth + SLACK && cells.trimmedEnd(start, end) > start + 1) {
         cells.substitutes?.delete(end - 1);
-        end = this.breakBefore(start, cells.trimmedEnd(start, end) - 1, to);
+        end = this.#breakBefore(start, cells.trimmedEnd(start, end) - 1, to);
       }
       if (end === start + 1) while (end < to && isSpace(cells.codeAt(end))) end++;
-      this.add(start, end, rtl, end < to);
+      this.#add(start, end, rtl, end < to);
       start = end;
     }
   }
 
-  private shapeLine(start: number, end: number, paragraphEnd: number): number {
-    const { cells } = this;
+  #shapeLine(start: number, end: number, paragraphEnd: number): number {
+    const cells = this.#cells;
     cells.shape(start, end);
     if (end < paragraphEnd && cells.codeAt(end - 1) === SOFT_HYPHEN) cells.substitute(end - 1, '-');
-    return this.widthOf(start, end);
+    return this.#widthOf(start, end);
   }
 
   /** The first cell that would pass `maxWidth`. Spaces never do, as they may hang. */
-  private lastFitting(from: number, to: number, maxWidth: number): number {
-    const { cells } = this;
+  #lastFitting(from: number, to: number, maxWidth: number): number {
+    const cells = this.#cells;
     let width = 0;
     for (let cell = from; cell < to; cell++) {
       width += cells.advances[cell] + (cell > from ? cells.gapBefore(cell) : 0);
@@ -110,29 +130,29 @@ export class LineFiller {
   }
 
   /** The best place up to `limit` for the next line to start. A line is never left with nothing but spaces. */
-  private breakBefore(start: number, limit: number, paragraphEnd: number): number {
-    const { cells } = this;
+  #breakBefore(start: number, limit: number, paragraphEnd: number): number {
+    const cells = this.#cells;
     if (limit === paragraphEnd) return limit;
-    this.opportunities ??= breakOpportunities(cells.text);
+    this.#opportunities ??= breakOpportunities(cells.text);
     let end = limit;
-    while (end > start && this.opportunities[cells.starts[end]] === 0) end--;
+    while (end > start && this.#opportunities[cells.starts[end]] === 0) end--;
     if (cells.trimmedEnd(start, end) > start) return end;
     this.splitWord = true;
     return Math.max(limit, start + 1);
   }
 
-  private widthOf(from: number, to: number): number {
-    return this.cells.measure(from, this.cells.trimmedEnd(from, to));
+  #widthOf(from: number, to: number): number {
+    return this.#cells.measure(from, this.#cells.trimmedEnd(from, to));
   }
 
-  private add(from: number, to: number, rtl: boolean, wrapped: boolean): void {
-    this.lines[this.count] ??= new TextLine();
-    const line = this.lines[this.count++];
+  #add(from: number, to: number, rtl: boolean, wrapped: boolean): void {
+    this.lines[this.#count] ??= { ...BLANK_LINE };
+    const line = this.lines[this.#count++];
     line.firstCell = from;
     line.endCell = to;
-    line.start = this.cells.starts[from];
-    line.end = this.cells.starts[to];
-    line.width = this.widthOf(from, to);
+    line.start = this.#cells.starts[from];
+    line.end = this.#cells.starts[to];
+    line.width = this.#widthOf(from, to);
     line.rtl = rtl;
     line.wrapped = wrapped;
   }

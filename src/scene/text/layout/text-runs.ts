@@ -1,6 +1,6 @@
 // Laid-out text in the form that a document writer needs.
 import type { FontFile } from '../fonts/font-file.ts';
-import type { Composition } from './composition.ts';
+import { CELLS, LINES, type TextLayout } from './text-layout.ts';
 
 /** Lengths are in points, in the coordinates of the text field. */
 export interface RunGlyph {
@@ -32,7 +32,7 @@ export interface TextRun {
 }
 
 /** The lines that show, in reading order. Each character but the line breaks is in exactly one run. */
-export function runsOf({ cells, lines, numShownLines }: Composition): TextRun[] {
+export function runsOf({ [CELLS]: cells, [LINES]: lines, numShownLines }: TextLayout): TextRun[] {
   const { text, starts, lefts, advances, size } = cells;
   const textOf = (cell: number) => cells.substitutes?.get(cell) ?? text.slice(starts[cell], starts[cell + 1]);
   const runs: TextRun[] = [];

@@ -1,0 +1,98 @@
+import type { Matrix } from '../../foundation/geom/matrix.ts';
+import type { Rectangle } from '../../foundation/geom/rectangle.ts';
+import { setScaledRotation } from '../geometry/rotation.ts';
+import type { ChangeLog } from './change-log.ts';
+import { ChildList, type Chunk } from './child-list.ts';
+import type { DisplayObject } from './display-object.ts';
+import type { ObjectFilter } from './object-filter.ts';
+import type { StageLink } from './stage-link.ts';
+
+/** The key of a display object's node. No member of an app's subclass can collide with a symbol. */
+export const NODE = Symbol('node');
+
+const NO_CHILDREN = /* @__PURE__ */ new ChildList<DisplayNode>();
+
+/**
+ * All that the engine keeps on a display object: its place in the tree, its display properties, and what has changed.
+ * Whoever writes to a node calls `invalidate` afterwards. The fields that a move touches come first, to lie together.
+ */
+export class DisplayNode {
+  /** The changes that `log` holds for it. */
+  dirty = 0;
+  /** Where its changes are noted. Null while nobody keeps a picture of it between frames. */
+  log: ChangeLog | null = null;
+  /** What the log's reader keeps for it. */
+  entry: unknown = null;
+  filter: ObjectFilter | null = null;
+  x = 0;
+  y = 0;
+  rotation = 0;
+  scaleX = 1;
+  scaleY = 1;
+  pivotX = 0;
+  pivotY = 0;
+  skewX = 0;
+  skewY = 0;
+  /** The `scrollRect`, not copied. */
+  scrollArea: Rectangle | null = null;
+  /** A stage's own position, scale and rotation have no effect. */
+  isStage = false;
+  alpha = 1;
+  visible = true;
+  blendMode = 'auto';
+  mask: DisplayNode | null = null;
+  maskInverted = false;
+  /** The node that this one masks. */
+  maskee: DisplayNode | null = null;
+  /** Whether it is a `Sprite3D`, whose plane the flat matrix does not describe. */
+  hasDepth = false;
+  /** The container, or for artwork its owner. */
+  parent: DisplayNode | null = null;
+  chunk: Chunk<DisplayNode> | null = null;
+  children = NO_CHILDREN;
+  /** Meshes that the object builds for itself, beneath its children. */
+  artwork: DisplayNode | null = null;
+  /** Set on artwork during a build, whose changes are about to be drawn and so outdate nothing. */
+  isBuilding = false;
+  /** Not counting artwork. */
+  numDescendants = 0;
+  /** Where its children's changes are noted: in `log`, in a log of its own, or nowhere. */
+  childLog: ChangeLog | null = null;
+  stageLink: StageLink | null = null;
+  /** How many of the two events that precede its removal have been sent. */
+  numRemovalEvents = 0;
+
+  constructor(readonly object: DisplayObject) {}
+
+  /** Whether it is drawn as a part of its parent. */
+  get isShown(): boolean {
+    return this.visible && this.alpha > 0 && this.maskee === null;
+  }
+
+  /** A node counts as its own ancestor. */
+  isAncestorOf(other: DisplayNode | null): boolean {
+    let node = other;
+    while (node && node !== this) node = node.parent;
+    return node !== null;
+  }
+
+  /** From its coordinates to its parent's. */
+  composeMatrix(out: Matrix): Matrix {
+    if (this.isStage) return out.identity();
+    if (this.skewX === 0 && this.skewY === 0) setScaledRotation(out, this.scaleX, this.scaleY, this.rotation);
+    else setSkewed(out, this);
+    const scroll = this.scrollArea;
+    const pivotX = scroll === null ? this.pivotX : this.pivotX + scroll.x;
+    const pivotY = scroll === null ? this.pivotY : this.pivotY + scroll.y;
+    out.tx = this.x - pivotX * out.a - pivotY * out.c;
+    out.ty = this.y - pivotX * out.b - pivotY * out.d;
+    return out;
+  }
+}
+
+function setSkewed(out: Matrix, { scaleX, scaleY, rotation, skewX, skewY }: DisplayNode): void {
+  out.a = scaleX * Math.cos(rotation + skewY);
+  out.b = scaleX * Math.sin(rotation + skewY);
+  out.c = 0 - scaleY * Math.sin(rotation + skewX);
+  out.d = scaleY * Math.cos(rotation + skewX);
+}

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { Matrix3D, Orientation3D, PerspectiveMatrix3D, Vector3D } from 'stage3d-webgpu';
 import { describe, expect, it } from 'vitest';
+import { mat4d, quatd } from 'wgpu-matrix';
 
 const vector = (...values) => new Vector3D(...values);
 const near = (values) => values.map((value) => expect.closeTo(value, 3));
@@ -137,5 +138,39 @@ describe.each([
     const matrix = new PerspectiveMatrix3D();
     matrix[`lookAt${hand}`](vector(5, 0, 0), vector(1, 0, 0), Vector3D.Y_AXIS);
     expect(project(matrix, 1, 2, 3)).toEqual(near([3 * forward, 2, 4 * forward]));
+  });
+});
+
+describe('beside wgpu-matrix', () => {
+  const elements = fc.array(fc.integer({ min: -9, max: 9 }), { minLength: 16, maxLength: 16 });
+
+  it('multiplies, transposes and inverts alike', () => {
+    const property = fc.property(elements, elements, (left, right) => {
+      const product = new Matrix3D(right);
+      product.append(new Matrix3D(left));
+      expect(product.rawData).toEqual(near([...mat4d.multiply(left, right)]));
+
+      const matrix = new Matrix3D(left);
+      expect(matrix.determinant).toBeCloseTo(mat4d.determinant(left), 6);
+      matrix.transpose();
+      expect(matrix.rawData).toEqual([...mat4d.transpose(left)]);
+      expect(matrix.invert()).toBe(mat4d.determinant(left) !== 0);
+      if (mat4d.determinant(left) !== 0)
+        expect(matrix.rawData).toEqual(near([...mat4d.inverse(mat4d.transpose(left))]));
+    });
+    fc.assert(property, { seed: 7 });
+  });
+
+  it('reads and writes quaternions alike', () => {
+    const parts = fc.array(fc.integer({ min: -9, max: 9 }), { minLength: 3, maxLength: 3 });
+    const property = fc.property(parts, fc.integer({ min: 1, max: 9 }), (axis, w) => {
+      const unit = [...quatd.normalize([...axis, w])];
+      const matrix = new Matrix3D();
+      matrix.recompose([vector(), vector(...axis, w), vector(1, 1, 1)], 'quaternion');
+      expect(matrix.rawData).toEqual(near([...mat4d.fromQuat(unit)]));
+      const [, rotation] = matrix.decompose('quaternion');
+      expect([...xyz(rotation), rotation.w]).toEqual(near(unit));
+    });
+    fc.assert(property, { seed: 7 });
   });
 });

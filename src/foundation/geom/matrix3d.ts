@@ -1,6 +1,15 @@
-import { mat4, mat4d, quatd } from 'wgpu-matrix';
 import { invalidParameter, outOfBounds, requireEnum, requireNonNull } from '../arguments.ts';
-import { Orientation3D, orientationOf, rotationMatrix } from './orientation3d.ts';
+import {
+  determinant,
+  multiply,
+  scaleColumns,
+  setInverse,
+  setRotation,
+  setScaling,
+  setTranslation,
+  transpose,
+} from './matrix4.ts';
+import { Orientation3D, orientationOf, rotationMatrix, slerp } from './orientation3d.ts';
 import { Vector3D } from './vector3d.ts';
 
 /** An array or a typed array that a call fills. */
@@ -9,21 +18,12 @@ export interface WritableNumbers {
   readonly length: number;
 }
 
-// Operands are built in these, so that appending and prepending make no garbage.
+// Operands are built in this, so that appending and prepending make no garbage.
 const operand = /* @__PURE__ */ new Float32Array(16);
-const triple = /* @__PURE__ */ new Float64Array(3);
-
-function tripleOf(x: number, y: number, z: number): Float64Array {
-  triple[0] = x;
-  triple[1] = y;
-  triple[2] = z;
-  return triple;
-}
 
 function rotationAbout(degrees: number, axis: Readonly<Vector3D>, pivot?: Readonly<Vector3D> | null): Float32Array {
   requireNonNull(axis, 'axis');
-  if (axis.x === 0 && axis.y === 0 && axis.z === 0) return mat4.identity(operand);
-  const m = mat4.axisRotation(tripleOf(axis.x, axis.y, axis.z), (degrees * Math.PI) / 180, operand);
+  const m = setRotation(operand, axis.x, axis.y, axis.z, (degrees * Math.PI) / 180);
   if (pivot) {
     const { x, y, z } = pivot;
     m[12] = x - (m[0] * x + m[4] * y + m[8] * z);
@@ -81,8 +81,8 @@ export class Matrix3D {
     const ends = to.decompose('quaternion');
     const parts = from.decompose('quaternion').map((a, part) => {
       const b = ends[part];
-      const blend = part === 1 ? quatd.slerp : quatd.lerp;
-      return new Vector3D(...blend([a.x, a.y, a.z, a.w], [b.x, b.y, b.z, b.w], percent));
+      if (part === 1) return slerp(a, b, percent);
+      return new Vector3D(a.x + (b.x - a.x) * percent, a.y + (b.y - a.y) * percent, a.z + (b.z - a.z) * percent);
     });
     out.recompose(parts, 'quaternion');
     return out;
@@ -109,11 +109,11 @@ export class Matrix3D {
   }
 
   get determinant(): number {
-    return mat4.determinant(this[ELEMENTS]);
+    return determinant(this[ELEMENTS]);
   }
 
   identity(): void {
-    mat4.identity(this[ELEMENTS]);
+    setScaling(this[ELEMENTS], 1, 1, 1);
   }
 
   clone(): Matrix3D {
@@ -122,7 +122,7 @@ export class Matrix3D {
 
   copyFrom(source: Matrix3D): void {
     requireNonNull(source, 'source');
-    mat4.copy(source[ELEMENTS], this[ELEMENTS]);
+    this[ELEMENTS].set(source[ELEMENTS]);
   }
 
   copyToMatrix3D(dest: Matrix3D): void {
@@ -178,48 +178,49 @@ export class Matrix3D {
 
   append(lhs: Matrix3D): void {
     requireNonNull(lhs, 'lhs');
-    mat4.multiply(lhs[ELEMENTS], this[ELEMENTS], this[ELEMENTS]);
+    multiply(this[ELEMENTS], lhs[ELEMENTS], this[ELEMENTS]);
   }
 
   prepend(rhs: Matrix3D): void {
     requireNonNull(rhs, 'rhs');
-    mat4.multiply(this[ELEMENTS], rhs[ELEMENTS], this[ELEMENTS]);
+    multiply(this[ELEMENTS], this[ELEMENTS], rhs[ELEMENTS]);
   }
 
   appendTranslation(x: number, y: number, z: number): void {
-    mat4.multiply(mat4.translation(tripleOf(x, y, z), operand), this[ELEMENTS], this[ELEMENTS]);
+    multiply(this[ELEMENTS], setTranslation(operand, x, y, z), this[ELEMENTS]);
   }
 
   prependTranslation(x: number, y: number, z: number): void {
-    mat4.translate(this[ELEMENTS], tripleOf(x, y, z), this[ELEMENTS]);
+    const m = this[ELEMENTS];
+    for (let row = 0; row < 4; row++) m[row + 12] += m[row] * x + m[row + 4] * y + m[row + 8] * z;
   }
 
   appendScale(x: number, y: number, z: number): void {
-    mat4.multiply(mat4.scaling(tripleOf(x, y, z), operand), this[ELEMENTS], this[ELEMENTS]);
+    multiply(this[ELEMENTS], setScaling(operand, x, y, z), this[ELEMENTS]);
   }
 
   prependScale(x: number, y: number, z: number): void {
-    mat4.scale(this[ELEMENTS], tripleOf(x, y, z), this[ELEMENTS]);
+    scaleColumns(this[ELEMENTS], x, y, z);
   }
 
   appendRotation(degrees: number, axis: Readonly<Vector3D>, pivotPoint?: Readonly<Vector3D> | null): void {
-    mat4.multiply(rotationAbout(degrees, axis, pivotPoint), this[ELEMENTS], this[ELEMENTS]);
+    multiply(this[ELEMENTS], rotationAbout(degrees, axis, pivotPoint), this[ELEMENTS]);
   }
 
   prependRotation(degrees: number, axis: Readonly<Vector3D>, pivotPoint?: Readonly<Vector3D> | null): void {
-    mat4.multiply(this[ELEMENTS], rotationAbout(degrees, axis, pivotPoint), this[ELEMENTS]);
+    multiply(this[ELEMENTS], this[ELEMENTS], rotationAbout(degrees, axis, pivotPoint));
   }
 
   /** Returns false, and changes nothing, if the matrix has no inverse. */
   invert(): boolean {
-    mat4.inverse(this[ELEMENTS], operand);
+    setInverse(operand, this[ELEMENTS]);
     for (let i = 0; i < 16; i++) if (!Number.isFinite(operand[i])) return false;
-    mat4.copy(operand, this[ELEMENTS]);
+    this[ELEMENTS].set(operand);
     return true;
   }
 
   transpose(): void {
-    mat4.transpose(this[ELEMENTS], this[ELEMENTS]);
+    transpose(this[ELEMENTS]);
   }
 
   /** Transforms a position, taking its w as 1. The result is not divided by its `w`: see `Vector3D.project`. */
@@ -285,11 +286,11 @@ export class Matrix3D {
     const direction = target.subtract(position);
     if (direction.length === 0) return;
     const own = frameOf(at?.clone() ?? Vector3D.Y_AXIS, up ?? Vector3D.Z_AXIS);
-    this.#place(position, mat4d.multiply(frameOf(direction, new Vector3D(0, -1, 0)), mat4d.transpose(own)), scale);
+    this.#place(position, multiply(own, frameOf(direction, new Vector3D(0, -1, 0)), transpose(own)), scale);
   }
 
   #place(translation: Readonly<Vector3D>, rotation: Float64Array, scale: Readonly<Vector3D>): void {
-    mat4.scale(rotation, tripleOf(scale.x, scale.y, scale.z), this[ELEMENTS]);
+    this[ELEMENTS].set(scaleColumns(rotation, scale.x, scale.y, scale.z));
     this.position = translation;
   }
 

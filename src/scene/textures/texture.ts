@@ -15,6 +15,7 @@ import { AtfStorage } from './atf-storage.ts';
 import { BitmapStorage } from './bitmap-storage.ts';
 import { cropped } from './resample.ts';
 import { STORAGE, type TextureStorage } from './texture-storage.ts';
+import { VideoStorage } from './video-storage.ts';
 
 const point = new Point();
 
@@ -80,7 +81,6 @@ export class Texture {
   /** Follows an element that the app plays, a camera stream, or a URL, which starts muted. Settles at the first frame. */
   static async fromVideo(source: HTMLVideoElement | MediaStream | string | URL, scale = 1): Promise<Texture> {
     checkedScale(scale);
-    const { VideoStorage } = await import('./video-storage.ts');
     return new Texture(await VideoStorage.open(source), scale);
   }
 

@@ -8,7 +8,7 @@ import { usePage, watchErrors } from './support/site.ts';
 declare const loadOpenFL, installOpenFL, start, startApp, toolsFor, frames3D, nextFrames, app;
 
 const site = usePage('openfl');
-const MODES = { auto: /^WebGPU/, software: /^Software/ };
+const MODES = { webgpu: /^WebGPU/, webgl: /^WebGL/, software: /^Software/ };
 
 test.beforeEach(({ page }) => page.goto(site.url));
 

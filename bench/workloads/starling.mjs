@@ -5,7 +5,8 @@ import path from 'node:path';
 import { launchChromium, serveBuilt } from '../../scripts/browser.mjs';
 
 const OBJECTS = 5000;
-const ROUNDS = 3;
+/** The first round runs on to the warm frames, and the others end early. */
+const ROUNDS = 4;
 const PHASES = { early: [8, 29], warm: [150, 171] };
 
 /** In the page. Gives the script's time for each whole frame of OpenFL's, and the driver. */
@@ -32,6 +33,9 @@ async function measure({ app, isOurs, objects, frames }) {
     scene._container.set_rotation(frame / 120);
     stage.__onLimeRender(stage.window.context);
     times.push(performance.now() - before);
+    // An emulated GPU that is still busy would take the cores from the next frame's script.
+    window.webGlFinished(stage.context3D.gl);
+    await window.webGpuFinished();
   }
   return { times, driver: starling.get_context().driverInfo };
 }
@@ -54,7 +58,8 @@ export default {
         const page = await browser.newPage({ viewport: { width: app.width, height: app.height } });
         await page.goto(server.url);
         await page.addScriptTag({ url: 'app.js' });
-        const result = await page.evaluate(measure, { app, isOurs, objects: OBJECTS, frames: PHASES.warm[1] });
+        const frames = (turn < 2 ? PHASES.warm : PHASES.early)[1];
+        const result = await page.evaluate(measure, { app, isOurs, objects: OBJECTS, frames });
         if (isOurs === result.driver.startsWith('OpenGL')) throw new Error(`The driver is ${result.driver}.`);
         (isOurs ? ours : theirs).push(result.times);
         await page.close();

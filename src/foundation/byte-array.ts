@@ -1,15 +1,12 @@
 import { outOfBounds, requireEnum, requireNonNull, show, type ValueOf } from './arguments.ts';
 import { type ByteSource, bytesOf, dataViewOf } from './bytes.ts';
-import { decoderFor, encode } from './character-sets.ts';
-import type { Codec } from './compression.ts';
-import { EOFError, FlashError, flashError, IllegalOperationError } from './errors.ts';
+import { decoderFor } from './character-sets.ts';
+import type { CompressionAlgorithm } from './compression.ts';
+import { EOFError, FlashError, flashError } from './errors.ts';
 import { decodeText, decodeWith } from './loading/decode-text.ts';
 
 export const Endian = { BIG_ENDIAN: 'bigEndian', LITTLE_ENDIAN: 'littleEndian' } as const;
 export type Endian = ValueOf<typeof Endian>;
-
-export const CompressionAlgorithm = { ZLIB: 'zlib', DEFLATE: 'deflate' } as const;
-export type CompressionAlgorithm = ValueOf<typeof CompressionAlgorithm>;
 
 const MAX_LENGTH = 0x7fffffff;
 
@@ -17,10 +14,22 @@ function checkCount(value: number, name: string): void {
   if (value >>> 0 !== value) throw outOfBounds(`${name} is ${show(value)}. Use a whole number, 0 or more.`);
 }
 
-let codec: Codec | undefined;
+/** What few apps need of a `ByteArray`. full-byte-array.ts supplies it. */
+export interface Codecs {
+  compress(bytes: Uint8Array, algorithm: CompressionAlgorithm): Uint8Array;
+  uncompress(bytes: Uint8Array, algorithm: CompressionAlgorithm): Uint8Array;
+  encode(text: string, charSet: string): Uint8Array;
+}
 
-export function useCodec(value: Codec): void {
-  codec = value;
+let installed: Codecs | undefined;
+
+export function useCodecs(value: Codecs): void {
+  installed = value;
+}
+
+function codecs(): Codecs {
+  if (installed) return installed;
+  throw new FlashError('This comes with the name ByteArray. Import that, and use it.');
 }
 
 // Symbols, since a test's deep comparison would not see a #private field.
@@ -46,8 +55,7 @@ export class ByteArray {
   /** Wraps the bytes without copying them. They are shared until the array grows. */
   static fromArrayBuffer(source: ArrayBuffer | ArrayBufferView): ByteArray {
     const array = new ByteArray();
-    array.#adopt(bytesOf(source, 'source'));
-    array[SIZE] = array[STORE].length;
+    array.#replace(bytesOf(source, 'source'), 0);
     return array;
   }
 
@@ -93,8 +101,7 @@ export class ByteArray {
 
   /** Empties the array and frees its memory. */
   clear(): void {
-    this.#adopt(new Uint8Array(0));
-    this[SIZE] = this[CURSOR] = 0;
+    this.#replace(new Uint8Array(0), 0);
   }
 
   readBoolean(): boolean {
@@ -216,25 +223,25 @@ export class ByteArray {
   }
 
   writeUTFBytes(value: string): void {
-    this.writeMultiByte(value, 'utf-8');
+    requireNonNull(value, 'value');
+    this.writeBytes(new TextEncoder().encode(value));
   }
 
   /** A character that the set lacks becomes a question mark. */
   writeMultiByte(value: string, charSet: string): void {
     requireNonNull(value, 'value');
-    this.writeBytes(encode(value, charSet));
+    this.writeBytes(codecs().encode(value, charSet));
   }
 
   /** Replaces the content with its compressed form, and leaves the position at the end. */
   compress(algorithm: CompressionAlgorithm = 'zlib'): void {
-    this.#recode('compress', algorithm);
-    this[CURSOR] = this[SIZE];
+    const packed = codecs().compress(this.bytes, algorithm);
+    this.#replace(packed, packed.length);
   }
 
   /** Undoes `compress`, and leaves the position at 0. Damaged data throws an `IOError` and stays as it is. */
   uncompress(algorithm: CompressionAlgorithm = 'zlib'): void {
-    this.#recode('uncompress', algorithm);
-    this[CURSOR] = 0;
+    this.#replace(codecs().uncompress(this.bytes, algorithm), 0);
   }
 
   deflate(): void {
@@ -250,12 +257,10 @@ export class ByteArray {
     return decodeText(this.bytes, false);
   }
 
-  #recode(direction: keyof Codec, algorithm: CompressionAlgorithm): void {
-    requireEnum(algorithm, CompressionAlgorithm, 'algorithm');
-    if (!codec) throw new IllegalOperationError('Compression comes with the name ByteArray. Import it, and use it.');
-    if (this[SIZE] === 0) return;
-    this.#adopt(codec[direction](this.bytes, algorithm === 'zlib'));
-    this[SIZE] = this[STORE].length;
+  #replace(bytes: Uint8Array, position: number): void {
+    this.#adopt(bytes);
+    this[SIZE] = bytes.length;
+    this[CURSOR] = position;
   }
 
   #adopt(store: Uint8Array): void {

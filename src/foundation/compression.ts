@@ -1,11 +1,10 @@
 import { deflateSync, inflateSync, unzlibSync, zlibSync } from 'fflate';
+import { requireEnum, type ValueOf } from './arguments.ts';
 import { dataViewOf } from './bytes.ts';
 import { flashError, IOError, messageOf } from './errors.ts';
 
-export interface Codec {
-  compress(bytes: Uint8Array, isZlib: boolean): Uint8Array;
-  uncompress(bytes: Uint8Array, isZlib: boolean): Uint8Array;
-}
+export const CompressionAlgorithm = { ZLIB: 'zlib', DEFLATE: 'deflate' } as const;
+export type CompressionAlgorithm = ValueOf<typeof CompressionAlgorithm>;
 
 /** fflate does not look at the checksum of a zlib stream. */
 function adler32(bytes: Uint8Array): number {
@@ -17,20 +16,23 @@ function adler32(bytes: Uint8Array): number {
   return high * 65536 + low;
 }
 
-export const deflateCodec: Codec = {
-  compress: (bytes, isZlib) => (isZlib ? zlibSync : deflateSync)(bytes, { level: 9 }),
+export function compress(bytes: Uint8Array, algorithm: CompressionAlgorithm): Uint8Array {
+  requireEnum(algorithm, CompressionAlgorithm, 'algorithm');
+  return bytes.length === 0 ? bytes : (algorithm === 'zlib' ? zlibSync : deflateSync)(bytes, { level: 9 });
+}
 
-  uncompress(bytes, isZlib) {
-    try {
-      const plain = (isZlib ? unzlibSync : inflateSync)(bytes);
-      if (!isZlib) return plain;
-      // Padding may follow the stream, so the checksum need not be last.
-      const [view, checksum] = [dataViewOf(bytes), adler32(plain)];
-      for (let at = bytes.length - 4; at >= 2; at--) if (view.getUint32(at) === checksum) return plain;
-      throw new Error('its checksum is wrong');
-    } catch (cause) {
-      const detail = `It is no whole ${isZlib ? 'zlib' : 'deflate'} stream: ${messageOf(cause)}.`;
-      throw flashError(IOError, 2058, 'There was an error decompressing the data.', detail);
-    }
-  },
-};
+export function uncompress(bytes: Uint8Array, algorithm: CompressionAlgorithm): Uint8Array {
+  requireEnum(algorithm, CompressionAlgorithm, 'algorithm');
+  if (bytes.length === 0) return bytes;
+  try {
+    if (algorithm === 'deflate') return inflateSync(bytes);
+    const plain = unzlibSync(bytes);
+    // Padding may follow the stream, so the checksum need not be last.
+    const [view, checksum] = [dataViewOf(bytes), adler32(plain)];
+    for (let at = bytes.length - 4; at >= 2; at--) if (view.getUint32(at) === checksum) return plain;
+    throw new Error('its checksum is wrong');
+  } catch (cause) {
+    const detail = `It is no whole ${algorithm} stream: ${messageOf(cause)}.`;
+    throw flashError(IOError, 2058, 'There was an error decompressing the data.', detail);
+  }
+}

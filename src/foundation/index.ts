@@ -1,6 +1,6 @@
-export { CompressionAlgorithm, Endian } from './byte-array.ts';
+export { Endian } from './byte-array.ts';
 export type { ByteSource } from './bytes.ts';
-export { ByteArray } from './compressing-byte-array.ts';
+export { CompressionAlgorithm } from './compression.ts';
 export {
   ArgumentError,
   EOFError,
@@ -13,6 +13,7 @@ export {
 export { ErrorEvent } from './events/error-event.ts';
 export { Event, EventPhase } from './events/event.ts';
 export { EventDispatcher } from './events/event-dispatcher.ts';
+export { ByteArray } from './full-byte-array.ts';
 export { ColorTransform } from './geom/color-transform.ts';
 export { Matrix } from './geom/matrix.ts';
 export { Matrix3D, type WritableNumbers } from './geom/matrix3d.ts';

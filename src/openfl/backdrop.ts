@@ -21,6 +21,9 @@ interface Slot {
 
 const FILL = { position: 'absolute', left: '0', top: '0', width: '100%', height: '100%' };
 
+/** Nothing reports a move in the page, and asking for a position makes the browser lay the page out. */
+const FRAMES_BETWEEN_MEASUREMENTS = 15;
+
 const backdrops = new WeakMap<Stage, Backdrop>();
 
 /** Throws if OpenFL's canvas would hide the layer. */
@@ -45,6 +48,8 @@ class Backdrop {
   #isTransparent: boolean;
   readonly #offset = { left: 0, top: 0 };
   #shown = '';
+  #frames = 0;
+  readonly #observer = new ResizeObserver(() => this.#followFront());
   readonly #onFrame = (): void => this.#update();
 
   constructor(stage: Stage) {
@@ -75,6 +80,8 @@ class Backdrop {
     };
     Object.defineProperty(stage, '__transparent', { get: () => true, set, configurable: true });
     stage.__renderDirty = true;
+    // The page's own size changes with most things that move the canvas.
+    for (const element of [front, front.ownerDocument.documentElement]) this.#observer.observe(element);
     stage.addEventListener('exitFrame', this.#onFrame);
   }
 
@@ -103,32 +110,33 @@ class Backdrop {
     Object.defineProperty(stage, '__transparent', { value: this.#isTransparent, writable: true, configurable: true });
     stage.__renderDirty = true;
     stage.removeEventListener('exitFrame', this.#onFrame);
+    this.#observer.disconnect();
     this.#root.remove();
   }
 
-  /** Nothing tells of a move in the page or of a change to a `Stage3D`, so each frame looks. */
+  /** Nothing tells of a change to a `Stage3D`, so each frame looks. */
   #update(): void {
-    const [front, root] = [this.#front, this.#root];
-    if (front.previousSibling !== root) front.before(root);
-    const [left, top] = [front.offsetLeft + front.clientLeft, front.offsetTop + front.clientTop];
-    const { clientWidth, clientHeight } = front;
-    const { width = clientWidth, height = clientHeight } = front as Partial<HTMLCanvasElement>;
+    if (this.#frames++ % FRAMES_BETWEEN_MEASUREMENTS === 0) this.#followFront();
+    const front = this.#front as Partial<HTMLCanvasElement>;
+    const [width, height] = [front.width ?? this.#front.clientWidth, front.height ?? this.#front.clientHeight];
     const color = this.#isTransparent ? '' : this.#stage.__colorString;
-    let shown = `${clientWidth} ${clientHeight} ${width} ${height} ${color}`;
+    let shown = `${width} ${height} ${color}`;
     for (const { stage3D, width, height } of this.#slots) {
-      if (width > 0) shown += ` ${stage3D.__x} ${stage3D.__y} ${stage3D.visible} ${width} ${height}`;
-      else shown += ' none';
+      shown += width > 0 ? ` ${stage3D.__x} ${stage3D.__y} ${stage3D.visible} ${width} ${height}` : ' none';
     }
-    if (shown === this.#shown && left === root.offsetLeft && top === root.offsetTop) return;
+    if (shown === this.#shown) return;
     this.#shown = shown;
-
-    const offset = this.#offset;
-    offset.left += left - root.offsetLeft;
-    offset.top += top - root.offsetTop;
-    const box = { ...offset, width: clientWidth, height: clientHeight };
-    for (const [side, length] of Object.entries(box)) root.style.setProperty(side, `${length}px`);
     this.#color.style.background = color;
     for (const slot of this.#slots) place(slot, width, height);
+  }
+
+  #followFront(): void {
+    const [front, root, offset] = [this.#front, this.#root, this.#offset];
+    if (front.previousSibling !== root) front.before(root);
+    offset.left += front.offsetLeft + front.clientLeft - root.offsetLeft;
+    offset.top += front.offsetTop + front.clientTop - root.offsetTop;
+    const box = { ...offset, width: front.clientWidth, height: front.clientHeight };
+    for (const [side, length] of Object.entries(box)) root.style.setProperty(side, `${length}px`);
   }
 }
 

@@ -6,6 +6,8 @@ const MAX_SEGMENTS = 1_000_000;
 
 export class Drawing {
   readonly layers: Layer[] = [];
+  /** What was drawn with neither fill nor line. As in Flash, it only adds to the bounds. */
+  readonly unpainted: Subpath[] = [];
   x = 0;
   y = 0;
   fill: FillLayer | null = null;
@@ -55,6 +57,7 @@ export class Drawing {
       this.#trace ??= this.#begin(this.#stroke);
       this.#trace.segments.push(segment);
     }
+    if (!this.fill && !this.line) this.unpainted.push({ x: this.x, y: this.y, segments: [segment] });
     this.x = segment[segment.length - 2];
     this.y = segment[segment.length - 1];
   }
@@ -66,6 +69,7 @@ export class Drawing {
       const path = layer.path.map((subpath) => ({ ...subpath, segments: [...subpath.segments] }));
       copy.layers.push({ ...layer, path });
     }
+    for (const subpath of this.unpainted) copy.unpainted.push(subpath);
     copy.line = this.line;
     copy.fill = this.fill && (copy.layers[this.layers.indexOf(this.fill)] as FillLayer);
     copy.#outline = this.#outline && (copy.fill?.path.at(-1) as Subpath);

@@ -108,8 +108,8 @@ export function trianglesOf(
   const triangles: Triangle[] = [];
   for (let i = 0; i + 2 < (indices?.length ?? vertexCount); i += 3) {
     const corners = [i, i + 1, i + 2].map((place) => (indices ? indices[place] : place));
-    const stray = corners.findIndex((index) => index >>> 0 !== index || index >= vertexCount);
-    if (stray >= 0) throw invalidParameter(`Index ${show(corners[stray])} is none of the ${vertexCount} vertices.`);
+    // Flash stops at an index that names no vertex, and keeps the triangles before it.
+    if (corners.some((index) => index >>> 0 !== index || index >= vertexCount)) break;
     const shape = frameOf(vertices, 2, corners);
     const turn = shape.a * shape.d - shape.b * shape.c;
     if (culling === (turn > 0 ? 'positive' : 'negative')) continue;

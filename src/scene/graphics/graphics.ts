@@ -9,6 +9,7 @@ import type { Layer, Paint, Segment, Subpath } from './layers.ts';
 import { bitmapPaint, checkCoordinates, type GradientArguments, gradientPaint, solidPaint } from './paints.ts';
 
 export const LAYERS = Symbol('layers');
+export const UNPAINTED = Symbol('unpainted');
 
 /**
  * Flash's vector drawing, as `Shape.graphics` and `Sprite.graphics`. Calls only record: the triangles are made just
@@ -26,6 +27,11 @@ export class Graphics {
   /** @internal From the bottom up. */
   get [LAYERS](): readonly Layer[] {
     return this.#drawing.layers;
+  }
+
+  /** @internal */
+  get [UNPAINTED](): readonly Subpath[] {
+    return this.#drawing.unpainted;
   }
 
   /** Removes everything, and forgets the fill and the line style. */
@@ -75,7 +81,7 @@ export class Graphics {
     color = 0,
     alpha = 1,
     _pixelHinting = false,
-    scaleMode: LineScaleMode = 'normal',
+    scaleMode: LineScaleMode | null = 'normal',
     caps: CapsStyle | null = null,
     joints: JointStyle | null = null,
     miterLimit = 3,
@@ -85,7 +91,7 @@ export class Graphics {
       return;
     }
     checkCoordinates('lineStyle', [thickness, miterLimit]);
-    requireEnum(scaleMode, LineScaleMode, 'scaleMode');
+    requireEnum(scaleMode ?? 'normal', LineScaleMode, 'scaleMode');
     requireEnum(caps ?? 'round', CapsStyle, 'caps');
     requireEnum(joints ?? 'round', JointStyle, 'joints');
     const pen = {

@@ -7,7 +7,7 @@ import { Artwork } from '../tree/artwork.ts';
 import { type BoundsQuery, boundsOfRectangle, MEASURE } from '../tree/bounds.ts';
 import { SOLID_RECTANGLE } from '../tree/display-object.ts';
 import { NODE } from '../tree/node.ts';
-import { Graphics, LAYERS } from './graphics.ts';
+import { Graphics, LAYERS, UNPAINTED } from './graphics.ts';
 import { extentOf } from './islands.ts';
 import type { FillLayer, Layer, StrokeLayer } from './layers.ts';
 import { MeshBuilder } from './mesh-builder.ts';
@@ -37,9 +37,12 @@ function fillPolygons({ path }: Layer, tolerance: number): Polygon[] {
   return path.map((subpath) => flatten(subpath, tolerance).points);
 }
 
-function measure(layers: readonly Layer[]): Measures {
+function measure(graphics: Graphics): Measures {
   const [all, paths] = [new Extent(), new Extent()];
-  const areas = layers.map((layer) => {
+  const unpainted = graphics[UNPAINTED].map((subpath) => flatten(subpath, MEASURING_TOLERANCE).points);
+  extentOf(unpainted, all);
+  extentOf(unpainted, paths);
+  const areas = graphics[LAYERS].map((layer) => {
     const { pen, path } = layer;
     const lines = fillPolygons(layer, MEASURING_TOLERANCE);
     const area = pen ? strokePolygons(path, pen, pen.thickness || 1, MEASURING_TOLERANCE) : lines;
@@ -72,6 +75,7 @@ export class VectorArtwork extends Artwork {
 
   override [SOLID_RECTANGLE](out: Rectangle): boolean {
     const { areas, bounds } = this.#measures;
+    if (this.graphics[UNPAINTED].length > 0) return false;
     const [corners] = areas[0] ?? [];
     if (areas.length !== 1 || areas[0].length !== 1 || corners.length !== 8) return false;
     out.copyFrom(bounds);
@@ -108,7 +112,7 @@ export class VectorArtwork extends Artwork {
   }
 
   get #measures(): Measures {
-    this.#measured ??= measure(this.graphics[LAYERS]);
+    this.#measured ??= measure(this.graphics);
     return this.#measured;
   }
 

@@ -10,11 +10,17 @@ import type { Movable } from './sprite-worlds.ts';
 
 type Pen = CanvasRenderingContext2D;
 
-function onOurCpu(build: (stage: Stage) => Update | Promise<Update>): Contender<null> {
+function onOurCpu(build: (stage: Stage) => Update | Promise<Update>, threads?: number): Contender<null> {
   return {
-    name: 'ours on the CPU',
+    name: threads ? `ours on ${threads} thread${threads > 1 ? 's' : ''}` : 'ours on the CPU',
     async start() {
-      const stage = await Stage.create({ width: WIDTH, height: HEIGHT, color: BACKGROUND, renderMode: 'software' });
+      const stage = await Stage.create({
+        width: WIDTH,
+        height: HEIGHT,
+        color: BACKGROUND,
+        renderMode: 'software',
+        threads,
+      });
       const update = await build(stage);
       const picture = new BitmapData(WIDTH, HEIGHT);
       return {
@@ -73,12 +79,12 @@ const DISC = 64;
 const disc = () => pngOf(DISC, DISC, (pen) => paintDisc(pen, 0, DISC));
 const fill = movingSprites(2000, 1, 1);
 
-export const ourFill = () =>
+export const ourFill = (threads?: number) =>
   onOurCpu(async (stage) => {
     const texture = await ourTexture(disc());
     const pivot = { pivotX: DISC / 2, pivotY: DISC / 2 };
     return fill({ add: () => stage.addChild(Object.assign(new Image(texture), pivot)) });
-  });
+  }, threads);
 
 export const skiaFill = () =>
   onSkia(async (pen) => {
@@ -111,7 +117,7 @@ const photos = () =>
     }),
   );
 
-export const ourBlur = () =>
+export const ourBlur = (threads?: number) =>
   onOurCpu(async (stage) => {
     const textures = await Promise.all(photos().map(ourTexture));
     const image = stage.addChild(new Image(textures[0]));
@@ -119,7 +125,7 @@ export const ourBlur = () =>
     return (frame) => {
       image.texture = textures[frame & 1];
     };
-  });
+  }, threads);
 
 export const skiaBlur = () =>
   onSkia(async (pen) => {

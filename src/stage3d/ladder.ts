@@ -38,6 +38,7 @@ export interface Climber {
   /** False once nobody wants the result. */
   isWanted(): boolean;
   readonly report: ReportError;
+  readonly threads: number | undefined;
   readonly attempts: Context3DAttempt[];
 }
 
@@ -45,7 +46,7 @@ export interface Climber {
 type Open = (profile: Context3DProfile, surface: Surface | null, report: ReportError) => Promise<OpenedBackend>;
 
 /** Each gives the way to open its rungs, or else a remark on why it ranks below software. */
-const LOADERS: Record<BackendName, (isAuto: boolean) => Promise<Open | string>> = {
+const LOADERS: Record<BackendName, (isAuto: boolean, threads?: number) => Promise<Open | string>> = {
   webgpu: async () => openWebGpu,
   async webgl(isAuto) {
     const renderer = (await import('../backend/webgl/renderer.ts')).findRenderer();
@@ -53,10 +54,10 @@ const LOADERS: Record<BackendName, (isAuto: boolean) => Promise<Open | string>> 
     if (isAuto && renderer.isEmulated) return `WebGL 2 is passed over, since ${renderer.name} emulates it.`;
     return (await import('../backend/webgl/index.ts')).openWebGl;
   },
-  async software(isAuto) {
+  async software(isAuto, threads) {
     const { createSoftwareBackend } = await import('../backend/software/index.ts');
     const reason = isAuto ? 'unavailable' : 'explicit';
-    return async (_, surface) => ({ backend: createSoftwareBackend(surface, { reason }) });
+    return async (_, surface) => ({ backend: createSoftwareBackend(surface, { reason, threads: threads ?? 'auto' }) });
   },
 };
 
@@ -69,7 +70,7 @@ export async function negotiate({ renderMode, profiles, shunned }: Request, clim
     for (const profile of name === 'software' ? [profiles[0]] : profiles) {
       try {
         if (shunned?.[name]) throw new Error(shunned[name]);
-        loading ??= LOADERS[name](isAuto);
+        loading ??= LOADERS[name](isAuto, climber.threads);
         const open = await loading;
         if (!climber.isWanted()) return null;
         if (typeof open === 'string') {

@@ -17,6 +17,7 @@ import {
   negotiate,
   type Request,
 } from './ladder.ts';
+import { checkedThreads } from './threads.ts';
 import { createViewport, type Viewport } from './viewport.ts';
 
 export interface Stage3DEvents {
@@ -29,6 +30,8 @@ export interface Stage3DEvents {
 export interface Stage3DOptions {
   /** Lets the page show through where the back buffer's premultiplied pixels are not opaque. */
   readonly transparent?: boolean;
+  /** How many threads the software back end may draw on, counting this one. By default one for each core, up to 8. */
+  readonly threads?: number;
 }
 
 const LOSSES_BEFORE_MOVING = 3;
@@ -39,6 +42,7 @@ const MAX_REPORTS = 8;
 /** A canvas, and the negotiation of a {@link Context3D} that draws on it. */
 export class Stage3D extends EventDispatcher<Stage3DEvents> {
   readonly #viewport: Viewport;
+  readonly #threads: number | undefined;
   readonly #place = { x: 0, y: 0, visible: true };
   #context: Context3D | null = null;
   #attempts: readonly Context3DAttempt[] = [];
@@ -52,6 +56,7 @@ export class Stage3D extends EventDispatcher<Stage3DEvents> {
   /** @param parent An element to add the canvas to, or an `OffscreenCanvas` to draw on. With neither, it is off screen. */
   constructor(parent?: HTMLElement | OffscreenCanvas | null, options: Stage3DOptions = {}) {
     super();
+    this.#threads = checkedThreads(options.threads);
     this.#viewport = createViewport(parent ?? null, options.transparent ?? false);
   }
 
@@ -159,6 +164,7 @@ export class Stage3D extends EventDispatcher<Stage3DEvents> {
         const grant = await negotiate(request, {
           attempts,
           isWanted,
+          threads: this.#threads,
           report: (error) => onError?.(error),
           createSurface: () => this.#viewport.createSurface(),
         });

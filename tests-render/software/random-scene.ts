@@ -277,11 +277,11 @@ function randomDraw(random: Random, { width, height, samples, outputs, depthSten
 }
 
 /** A smooth scene has nothing in which a rounding error could grow into a different colour. */
-export function randomScene(seed: number, smooth = false) {
+export function randomScene(seed: number, smooth = false, maxHeight = 33) {
   const random = new Random(seed);
   const target = {
     width: random.int(5, 33),
-    height: random.int(5, 33),
+    height: random.int(5, maxHeight),
     samples: random.chance(0.3) ? 4 : 1,
     float: random.chance(0.2),
     outputs: random.chance(0.15) ? random.int(2, 4) : 1,

@@ -7,7 +7,7 @@ function build(write: (code: FunctionBuilder) => void) {
   const memory = new WebAssembly.Memory({ initial: 1 });
   const code = new FunctionBuilder();
   write(code);
-  return { run: code.instantiate(memory), words: new Int32Array(memory.buffer) };
+  return { run: code.instantiate(memory).run, words: new Int32Array(memory.buffer) };
 }
 
 describe('the WebAssembly builder', () => {

@@ -7,6 +7,10 @@ import type { Address } from './storage/heap.ts';
 export interface Executor {
   /** The pipeline is good until the next call. */
   prepare(state: Readonly<DrawState>, target: Framebuffer): Pipeline;
+  /** These three are for an executor that puts off its work. `finish` completes every draw so far. */
+  finish?(): void;
+  dispose?(): void;
+  readonly threadCount?: number;
   /** Frees what was kept for a program. */
   forget(program: SoftwareProgram): void;
 }

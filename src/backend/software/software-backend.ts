@@ -23,11 +23,11 @@ import { Framebuffer } from './storage/framebuffer.ts';
 import type { Heap } from './storage/heap.ts';
 import { SoftwareTexture } from './storage/texture.ts';
 
-/** Draws at once, on the calling thread. */
+/** Every call is synchronous. An executor may put draws off, but only until something could tell. */
 export class SoftwareBackend implements Backend {
-  readonly driverInfo: string;
   readonly maxTextureSize = MAX_TEXTURE_SIZE;
 
+  readonly #describe: (threadCount: number) => string;
   readonly #heap: Heap;
   readonly #batch: Batch;
   readonly #clipper: Clipper;
@@ -36,13 +36,22 @@ export class SoftwareBackend implements Backend {
   #presenter: Presenter | null;
   readonly #framebuffers = new WeakMap<RenderTarget, Framebuffer>();
 
-  constructor(driverInfo: string, surface: Surface | null, heap: Heap, createExecutor: (batch: Batch) => Executor) {
-    this.driverInfo = driverInfo;
+  constructor(
+    describe: (threadCount: number) => string,
+    surface: Surface | null,
+    heap: Heap,
+    createExecutor: (batch: Batch) => Executor,
+  ) {
+    this.#describe = describe;
     this.#heap = heap;
     this.#batch = new Batch(heap);
     this.#clipper = new Clipper(heap);
     this.#executor = createExecutor(this.#batch);
     this.#presenter = surface && new Presenter(surface);
+  }
+
+  get driverInfo(): string {
+    return this.#describe(this.#executor?.threadCount ?? 1);
   }
 
   supportsFormat(format: TexelFormat): boolean {
@@ -54,7 +63,7 @@ export class SoftwareBackend implements Backend {
   }
 
   createTexture(descriptor: TextureDescriptor): BackendTexture {
-    return new SoftwareTexture(this.#heap, descriptor);
+    return new SoftwareTexture(this.#heap, descriptor, () => this.#executor?.finish?.());
   }
 
   createProgram(program: ShaderProgram): BackendProgram {
@@ -62,6 +71,7 @@ export class SoftwareBackend implements Backend {
   }
 
   clear(target: RenderTarget, values: Readonly<ClearValues>): void {
+    this.#executor?.finish?.();
     this.#framebufferOf(target).clear(values);
   }
 
@@ -100,6 +110,7 @@ export class SoftwareBackend implements Backend {
   }
 
   present(backBuffer: BackendTexture): void {
+    this.#executor?.finish?.();
     if (!this.#presenter) return;
     const texture = backBuffer as SoftwareTexture;
     texture.resolve();
@@ -107,6 +118,7 @@ export class SoftwareBackend implements Backend {
   }
 
   dispose(): void {
+    this.#executor?.dispose?.();
     this.#heap.dispose();
     this.#executor = null;
     this.#presenter = null;

@@ -15,6 +15,8 @@ export interface StageOptions {
   readonly renderMode?: Context3DRenderMode;
   readonly profile?: Context3DProfile;
   readonly antiAlias?: number;
+  /** How many threads the software back end may draw on, counting this one. By default one for each core, up to 8. */
+  readonly threads?: number;
   /** Whether to call `start`. By default only a stage in a page does. */
   readonly autoRender?: boolean;
   /** The most frames a second that `start` gives. By default, as many as the screen shows. */

@@ -72,7 +72,8 @@ export class Stage extends DisplayObjectContainer {
     this.frameRate = options.frameRate ?? Infinity;
     this.#view = new StageView(options, () => this.#updateView());
     const { element, ownsElement } = this.#view;
-    this.stage3D = options.stage3D ?? new Stage3D(element ?? options.parent, { transparent: true });
+    const { threads } = options;
+    this.stage3D = options.stage3D ?? new Stage3D(element ?? options.parent, { transparent: true, threads });
     this.painter = new Painter(this.stage3D);
     this.painter.shareContext = options.shareContext ?? this.painter.shareContext;
     this.#underlays = new Underlays(ownsElement ? element : null, () => this.setRequiresRedraw());

@@ -5,6 +5,7 @@ import { type Floats, four, type Int, type Mask, transpose } from '../wasm/value
 import type { Job } from './job.ts';
 import type { Quad } from './operations.ts';
 import { packBytes, roundToHalf, unpackBytes } from './texels.ts';
+import { Tile } from './tile.ts';
 import { Target } from './uniforms.ts';
 
 const oneMinus = (value: Floats): Floats => value.from(1).sub(value);
@@ -34,13 +35,13 @@ export function blendBlock(
   const state = job.state.fixedFunction;
   if (state.colorMask === 0) return;
   const { float, texelSize } = job.target.colors[output];
-  const uniform = (offset: number) => fixed.int(job.code.int(job.uniforms.target), offset);
-  const pitch = uniform(Target.PITCH);
-  const firstSample = uniform(Target.COLORS + 4 * output)
+  const pitch = fixed.int(job.base, Target.PITCH);
+  const firstSample = fixed
+    .int(job.tile, Tile.COLORS + 4 * output)
     .add(top.mul(pitch))
     .add(left.mul(texelSize));
   coverage.forEach((covered, sample) => {
-    const upper = sample ? firstSample.add(uniform(Target.SAMPLE_STRIDE).mul(sample)) : firstSample;
+    const upper = sample ? firstSample.add(fixed.int(job.tile, Tile.SAMPLE_STRIDE).mul(sample)) : firstSample;
     (float ? blendFloats : blendBytes)(state, [upper, upper.add(pitch)], color, covered);
   });
 }

@@ -1,8 +1,10 @@
 import type { FixedFunction, StencilFace } from '../../draw-state.ts';
 import type { Context3DCompareMode, Context3DStencilAction } from '../../enums.ts';
+import type { Framebuffer } from '../storage/framebuffer.ts';
 import { fixed, load, store, storeLane } from '../wasm/memory.ts';
 import type { Floats, Int, Ints, Mask, Vector } from '../wasm/values.ts';
 import type { Job } from './job.ts';
+import { Tile } from './tile.ts';
 import { Target } from './uniforms.ts';
 
 const COMPARE: Readonly<Record<Context3DCompareMode, <T extends Vector>(incoming: T, stored: T) => Mask>> = {
@@ -27,15 +29,16 @@ const STENCIL_ACTIONS: Readonly<Record<Context3DStencilAction, (stored: Ints, re
   decrementWrap: (stored) => stored.sub(1),
 };
 
-function writesStencil({ stencilFront, stencilBack, stencilWriteMask }: FixedFunction): boolean {
-  const actions = [stencilFront, stencilBack].flatMap((face) => [face.onPass, face.onDepthFail, face.onStencilFail]);
-  return stencilWriteMask !== 0 && actions.some((action) => action !== 'keep');
-}
+const keeps = ({ onPass, onDepthFail, onStencilFail }: StencilFace): boolean =>
+  onPass === 'keep' && onDepthFail === 'keep' && onStencilFail === 'keep';
+
+const writesStencil = (state: FixedFunction): boolean =>
+  state.stencilWriteMask !== 0 && !(keeps(state.stencilFront) && keeps(state.stencilBack));
 
 const testsStencil = (state: FixedFunction) =>
   state.stencilFront.compare !== 'always' || state.stencilBack.compare !== 'always';
 
-export function usesDepthStencil({ target, state: { fixedFunction: state } }: Job): boolean {
+export function usesDepthStencil(state: FixedFunction, target: Framebuffer): boolean {
   if (!target.depthStencil) return false;
   return state.depthWrite || state.depthCompare !== 'always' || testsStencil(state) || writesStencil(state);
 }
@@ -43,10 +46,9 @@ export function usesDepthStencil({ target, state: { fixedFunction: state } }: Jo
 /** Tests and updates the four entries from `entry` on, which are one sample of a block, and gives those that pass. */
 export function testDepthStencil(job: Job, entry: Int, depth: Floats, front: Mask, covered: Mask): Mask {
   const state = job.state.fixedFunction;
-  const target = job.code.int(job.uniforms.target);
-  const depthAt = fixed.int(target, Target.DEPTH).add(entry.mul(4));
-  const stencilAt = fixed.int(target, Target.STENCIL).add(entry);
-  const reference = fixed.ints(target, Target.STENCIL_REFERENCE);
+  const depthAt = fixed.int(job.tile, Tile.DEPTH).add(entry.mul(4));
+  const stencilAt = fixed.int(job.tile, Tile.STENCIL).add(entry);
+  const reference = fixed.ints(job.base, Target.STENCIL_REFERENCE);
   const storedDepth = load(depthAt).asFloats;
   const stencil = load(stencilAt, 0, 4).widenBytes();
   const byFace = (generate: (face: StencilFace) => Ints) =>

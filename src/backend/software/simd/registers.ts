@@ -7,6 +7,7 @@ import { fixed, gather, load, scatter, store } from '../wasm/memory.ts';
 import { type Floats, four, type Ints, type Mask, transpose } from '../wasm/values.ts';
 import type { Job } from './job.ts';
 import type { Quad } from './operations.ts';
+import { Tile } from './tile.ts';
 import { CONSTANT_SIZE, TEMPORARY_SIZE } from './uniforms.ts';
 
 /** Gives an attribute, a built-in, or a varying of the fragment stage. */
@@ -52,11 +53,11 @@ export class Registers {
 
   /** A whole register, as it is now. */
   get(register: Register): Quad {
-    const { code, uniforms } = this.#job;
+    const { code, base, uniforms } = this.#job;
     const { file, index } = register;
     if (file === 'literal') return this.#shader.literals[index].map((value) => code.floats(value));
     if (file === 'constant') {
-      return four((c) => fixed.floats(code.int(uniforms.constants[this.#shader.stage]), index * CONSTANT_SIZE + 4 * c));
+      return four((c) => fixed.floats(base, uniforms.constants[this.#shader.stage] + index * CONSTANT_SIZE + 4 * c));
     }
     if (this.#cells.has(keyOf(register))) return this.#cellsOf(register).map((cell) => cell.get());
     return file === 'output' ? four(() => code.floats(0)) : this.#readInput(register);
@@ -82,8 +83,8 @@ export class Registers {
   }
 
   #memoryCell(index: number, component: number): Variable<Floats> {
-    const { code, uniforms } = this.#job;
-    const start = code.int(uniforms.temporaries);
+    const { code, tile } = this.#job;
+    const start = fixed.int(tile, Tile.TEMPORARIES);
     const offset = index * TEMPORARY_SIZE + 16 * component;
     store(start, offset, code.floats(0));
     return { get: () => load(start, offset).asFloats, set: (value) => store(start, offset, value) };
@@ -93,19 +94,19 @@ export class Registers {
     if (source.file === 'temporary') return this.#indexedCells(source, relative).map((cell) => cell.get());
     const offsets = this.#indicesOf(source, relative).mul(CONSTANT_SIZE);
     const start = this.#job.uniforms.constants[this.#shader.stage];
-    return transpose(four((lane) => load(offsets.lane(lane), start).asFloats));
+    return transpose(four((lane) => load(offsets.lane(lane).add(this.#job.base), start).asFloats));
   }
 
   /** The components of a temporary that each invocation picks for itself. */
   #indexedCells(register: Register, relative: RelativeAddress): Variable<Floats>[] {
-    const { code, uniforms } = this.#job;
+    const { code, tile } = this.#job;
     const offsets = this.#indicesOf(register, relative)
       .mul(TEMPORARY_SIZE)
-      .add(code.ints(0, 4, 8, 12));
+      .add(code.ints(0, 4, 8, 12).add(fixed.ints(tile, Tile.TEMPORARIES)));
     const lanes = four((lane) => offsets.lane(lane));
     return four((c) => ({
-      get: () => gather(lanes, uniforms.temporaries + 16 * c).asFloats,
-      set: (value) => scatter(lanes, uniforms.temporaries + 16 * c, value),
+      get: () => gather(lanes, 16 * c).asFloats,
+      set: (value) => scatter(lanes, 16 * c, value),
     }));
   }
 

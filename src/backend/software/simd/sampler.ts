@@ -25,7 +25,7 @@ export function sampleTexture(
   const { code, state, uniforms } = job;
   const { texture, wrap, filter, mipFilter } = state.textures[slot];
   const { cube, float, levelCount } = texture as SoftwareTexture;
-  const sampler = code.int(uniforms.sampler(slot));
+  const sampler = job.base.add(uniforms.sampler(slot));
   const table = fixed.int(sampler, Sampler.LEVELS);
   const base = sharedLevel(table);
   const { u, v, face } = cube ? projectOntoCube(coordinates) : { u: coordinates[0], v: coordinates[1], face: null };

@@ -9,7 +9,7 @@ import type { Batch } from '../geometry/batch.ts';
 import { Interpreter } from '../interpreter/interpreter.ts';
 import type { SoftwareProgram } from '../program.ts';
 import type { Framebuffer } from '../storage/framebuffer.ts';
-import type { Heap } from '../storage/heap.ts';
+import { type Address, type Heap, MAX_PAGES } from '../storage/heap.ts';
 import type { SoftwareTexture } from '../storage/texture.ts';
 import { FunctionBuilder, type Kernel } from '../wasm/function-builder.ts';
 import type { Job } from './job.ts';
@@ -29,15 +29,31 @@ interface Compiled {
 }
 
 /** Gives a memory for the SIMD executor, or null where WebAssembly or its SIMD is missing or barred. */
-export function createSimdMemory(): WebAssembly.Memory | null {
+export function createSimdMemory(shared: boolean): WebAssembly.Memory | null {
   try {
-    const memory = new WebAssembly.Memory({ initial: 0 });
+    const memory = new WebAssembly.Memory(shared ? { initial: 0, maximum: MAX_PAGES, shared } : { initial: 0 });
     const probe = new FunctionBuilder();
     probe.return(probe.parameters[0].splat().any());
     probe.instantiate(memory);
     return memory;
   } catch {
     return null;
+  }
+}
+
+export class SimdPipeline implements Pipeline {
+  constructor(
+    public uniforms: Uniforms,
+    public vertices: Kernel,
+    public triangles: Kernel,
+  ) {}
+
+  shadeVertices(count: number, instance: number): void {
+    this.vertices.run(count, instance, this.uniforms.address, this.uniforms.tile);
+  }
+
+  drawTriangles(corners: Address, end: Address): Address {
+    return this.triangles.run(corners, end, this.uniforms.address, this.uniforms.tile);
   }
 }
 
@@ -48,8 +64,8 @@ export class SimdExecutor implements Executor {
   readonly #interpreter: Interpreter;
   readonly #uniforms = new Map<SoftwareProgram, Uniforms>();
   readonly #kernels = new StateCache<Compiled>(MAX_KERNELS);
+  #pipeline: SimdPipeline | null = null;
   readonly #key = new StateKey();
-  readonly #pipeline: Pipeline = { shadeVertices: () => 0, drawTriangles: (_, end) => end };
 
   constructor(heap: Heap, memory: WebAssembly.Memory, batch: Batch) {
     this.#heap = heap;
@@ -67,8 +83,10 @@ export class SimdExecutor implements Executor {
     if (!vertices.kernel || !triangles.kernel) return this.#interpreter.prepare(state, target);
 
     uniforms.write(state, target);
-    this.#pipeline.shadeVertices = vertices.kernel;
-    this.#pipeline.drawTriangles = triangles.kernel;
+    this.#pipeline ??= new SimdPipeline(uniforms, vertices.kernel, triangles.kernel);
+    this.#pipeline.uniforms = uniforms;
+    this.#pipeline.vertices = vertices.kernel;
+    this.#pipeline.triangles = triangles.kernel;
     return this.#pipeline;
   }
 
@@ -93,7 +111,7 @@ export class SimdExecutor implements Executor {
   /** A program is known by the address of its uniforms. */
   #vertexKey(state: Readonly<DrawState>, uniforms: Uniforms): StateKey {
     const { vertex } = state.program as SoftwareProgram;
-    const key = this.#key.reset().add(uniforms.target).add(0);
+    const key = this.#key.reset().add(uniforms.address).add(0);
     for (const attribute of vertex.registers.attribute) {
       const { format, perInstance } = state.streams[attribute];
       key.add((FORMAT[format] << 1) | +perInstance);
@@ -108,7 +126,7 @@ export class SimdExecutor implements Executor {
   ): StateKey {
     const key = this.#key
       .reset()
-      .add(uniforms.target)
+      .add(uniforms.address)
       .add((samples << 4) | (colors.length << 1) | +colors[0].float);
     key.addFixedFunction(state.fixedFunction, depthStencil !== null);
     return addSamplers(key, (state.program as SoftwareProgram).fragment, state);
@@ -117,10 +135,12 @@ export class SimdExecutor implements Executor {
   /** Compiles a kernel, and keeps it under the key that was last built. */
   #compile(state: Readonly<DrawState>, target: Framebuffer, stage: Shader['stage']): Compiled {
     const program = state.program as SoftwareProgram;
-    const job: Job = { code: new FunctionBuilder(), program, uniforms: this.#uniformsOf(program), state, target };
+    const code = new FunctionBuilder();
+    const [, , base, tile] = code.parameters;
+    const job: Job = { code, program, uniforms: this.#uniformsOf(program), base, tile, state, target };
     if (stage === 'vertex') generateVertexKernel(job, this.#batch);
     else generateTriangleKernel(job);
-    return this.#kernels.set(this.#key, { uniforms: job.uniforms, kernel: job.code.instantiate(this.#memory) });
+    return this.#kernels.set(this.#key, { uniforms: job.uniforms, kernel: code.instantiate(this.#memory) });
   }
 }
 

@@ -8,9 +8,11 @@ import { fixed } from '../wasm/memory.ts';
 import { type Floats, four, type Int, type Mask } from '../wasm/values.ts';
 import { blendBlock } from './blender.ts';
 import { testDepthStencil, usesDepthStencil } from './depth-stencil-test.ts';
+import { flatVaryingsOf } from './flat-varyings.ts';
 import type { Job } from './job.ts';
 import type { Quad } from './operations.ts';
 import { generateShader, type ShaderResult } from './shader-generator.ts';
+import { Tile } from './tile.ts';
 import { type Span, Triangle } from './triangle.ts';
 import { Target } from './uniforms.ts';
 
@@ -27,10 +29,24 @@ export function generateTriangleKernel(job: Job): void {
       const { area } = triangle;
       const isShown =
         wireframe || cull === 'none' ? area.notEqual(0) : cull === 'back' ? area.greater(0) : area.less(0);
-      code.when(isShown.any(), () => new Rasterizer(job, triangle).drawRows());
+      code.when(isShown.any(), () => drawTriangle(job, triangle));
     });
   });
   code.return(end);
+}
+
+function drawTriangle(job: Job, triangle: Triangle): void {
+  const { code, program } = job;
+  const flat = flatVaryingsOf(program.fragment);
+  const drawAnyTriangle = () => new Rasterizer(job, triangle, null).drawRows();
+  if (!flat) {
+    drawAnyTriangle();
+    return;
+  }
+  const varying = [...flat].map((key) => triangle.varies(program.varyings.indexOf(key >> 2), key & 3));
+  const isGeneral = anyOf([triangle.hasPerspective, ...varying]);
+  code.when(isGeneral, drawAnyTriangle);
+  code.when(isGeneral.isZero(), () => new Rasterizer(job, triangle, flat).drawRows());
 }
 
 const anyOf = (masks: readonly Mask[]): Int => masks.reduce((all, mask) => all.or(mask)).any();
@@ -50,17 +66,23 @@ class Rasterizer {
   constructor(
     private readonly job: Job,
     private readonly triangle: Triangle,
+    /** If given, the triangle has no perspective, and these varyings do not vary. */
+    private readonly flat: ReadonlySet<number> | null,
   ) {
     this.#front = job.state.fixedFunction.wireframe ? job.code.ints(-1) : triangle.area.greater(0);
   }
 
   drawRows(): void {
-    const { code, uniforms, target } = this.job;
+    const { code, base, tile, target } = this.job;
     const { triangle } = this;
-    const scissor = (side: number) => fixed.floats(code.int(uniforms.target), side);
+    const scissor = (side: number) => fixed.floats(base, side);
     const limits = { left: scissor(Target.SCISSOR_LEFT), right: scissor(Target.SCISSOR_RIGHT) };
-    const firstRow = triangle.top.floor().max(scissor(Target.SCISSOR_TOP));
-    const endRow = triangle.bottom.neg().floor().neg().min(scissor(Target.SCISSOR_BOTTOM));
+    const firstRow = triangle.top.floor().max(scissor(Target.SCISSOR_TOP).max(fixed.floats(tile, Tile.TOP)));
+    const endRow = triangle.bottom
+      .neg()
+      .floor()
+      .neg()
+      .min(scissor(Target.SCISSOR_BOTTOM).min(fixed.floats(tile, Tile.BOTTOM)));
 
     code.forRange(firstLane(firstRow).and(~1), firstLane(endRow), 2, (top) => {
       const rows = top
@@ -97,7 +119,7 @@ class Rasterizer {
       // The shader has no say in the tests, so it need not run for a block that fails them.
       const passed = this.#test(block, coverage);
       const draw = () => this.#blend(block, this.#shade(block), passed);
-      if (usesDepthStencil(job)) job.code.when(anyOf(passed), draw);
+      if (usesDepthStencil(job.state.fixedFunction, job.target)) job.code.when(anyOf(passed), draw);
       else draw();
       return;
     }
@@ -109,9 +131,9 @@ class Rasterizer {
 
   #test({ left, top, columns, rows }: Block, coverage: readonly Mask[], shaderDepth?: Floats): readonly Mask[] {
     const { job, triangle } = this;
-    if (!usesDepthStencil(job)) return coverage;
+    if (!usesDepthStencil(job.state.fixedFunction, job.target)) return coverage;
     const { samples } = job.target;
-    const blocksPerRow = fixed.int(job.code.int(job.uniforms.target), Target.BLOCKS_PER_ROW);
+    const blocksPerRow = fixed.int(job.base, Target.BLOCKS_PER_ROW);
     const firstEntry = top
       .shiftRight(1)
       .mul(blocksPerRow)
@@ -124,13 +146,17 @@ class Rasterizer {
   }
 
   #shade({ columns, rows }: Block): ShaderResult {
-    const { job, triangle } = this;
+    const { job, triangle, flat } = this;
     const x = columns.add(0.5);
     const y = rows.add(0.5);
     const onScreen = triangle.weightsAt(x, y);
-    const inSpace = triangle.correctPerspective(onScreen);
+    const inSpace = flat ? onScreen : triangle.correctPerspective(onScreen);
+    const varying = (index: number, c: number) => {
+      const place = job.program.varyings.indexOf(index);
+      return flat?.has(4 * index + c) ? triangle.flatVarying(place, c) : triangle.varying(place, c, inSpace);
+    };
     const readInput = ({ file, index }: Register): Quad => {
-      if (file === 'varying') return four((c) => triangle.varying(job.program.varyings.indexOf(index), c, inSpace));
+      if (file === 'varying') return four((c) => varying(index, c));
       if (index === Builtin.FRONT_FACING) return four(() => job.code.floats(1).where(this.#front, 0));
       return [x, y, triangle.depth(onScreen), triangle.inverseW(onScreen)];
     };

@@ -10,6 +10,8 @@ const Y = Vertex.SCREEN + 4;
 const DEPTH = Vertex.SCREEN + 8;
 const INVERSE_W = Vertex.SCREEN + 12;
 
+const offsetOf = (place: number, component: number): number => Vertex.VARYINGS + 16 * place + 4 * component;
+
 /** Half the least amount by which an edge's equation can miss zero. Added or taken away, it settles ties. */
 const TIE_BREAK = 0.5 / SUBPIXELS ** 2;
 
@@ -93,11 +95,16 @@ export class Triangle {
     return [weight(cy.sub(ay), ax.sub(cx)), weight(ay.sub(by), bx.sub(ax))];
   }
 
+  get hasPerspective(): Mask {
+    const [a, b, c] = this.#atCorners(INVERSE_W);
+    return a.notEqual(b).or(b.notEqual(c));
+  }
+
   /** Weights under which values vary evenly over the triangle in space, as varyings do. */
   correctPerspective(weights: Weights): Weights {
-    const [a, b, c] = this.#atCorners(INVERSE_W);
+    const [, b, c] = this.#atCorners(INVERSE_W);
     const corrected = weights.map((weight) => this.code.variable(weight));
-    this.code.when(a.notEqual(b).or(b.notEqual(c)).any(), () => {
+    this.code.when(this.hasPerspective.any(), () => {
       const w = this.inverseW(weights).reciprocal();
       corrected[0].set(weights[0].mul(b).mul(w));
       corrected[1].set(weights[1].mul(c).mul(w));
@@ -115,7 +122,18 @@ export class Triangle {
 
   /** `place` is the varying's place in the vertex records. */
   varying(place: number, component: number, weights: Weights): Floats {
-    return this.#interpolate(Vertex.VARYINGS + 16 * place + 4 * component, weights);
+    return this.#interpolate(offsetOf(place, component), weights);
+  }
+
+  /** Whether a varying differs between the corners, or is not finite. */
+  varies(place: number, component: number): Mask {
+    const [a, b, c] = this.#atCorners(offsetOf(place, component));
+    return b.sub(a).notEqual(0).or(c.sub(a).notEqual(0));
+  }
+
+  /** As `varying`, for one that does not vary. Adding turns -0 into 0, as interpolating does. */
+  flatVarying(place: number, component: number): Floats {
+    return this.#atCorners(offsetOf(place, component))[0].add(0);
   }
 
   #interpolate(offset: number, weights: Weights): Floats {

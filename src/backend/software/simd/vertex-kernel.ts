@@ -44,9 +44,9 @@ export function generateVertexKernel(job: Job, batch: Batch): void {
   code.return(count);
 }
 
-function fetch({ code, state, uniforms }: Job, attribute: number, elements: readonly Int[]): Quad {
+function fetch({ code, state, uniforms, base }: Job, attribute: number, elements: readonly Int[]): Quad {
   const { format } = state.streams[attribute];
-  const stream = code.int(uniforms.stream(attribute));
+  const stream = base.add(uniforms.stream(attribute));
   const addresses = elements.map((element) =>
     element.mul(fixed.int(stream, Stream.STRIDE)).add(fixed.int(stream, Stream.START)),
   );
@@ -55,10 +55,10 @@ function fetch({ code, state, uniforms }: Job, attribute: number, elements: read
   return four((c) => (4 * c < ATTRIBUTE_BYTES[format] ? loaded[c] : code.floats(+(c === 3))));
 }
 
-function classify({ code, uniforms }: Job, position: Quad): Ints {
+function classify({ base }: Job, position: Quad): Ints {
   const [x, y, z, w] = position;
-  const reachX = fixed.floats(code.int(uniforms.target), Target.GUARD_X).mul(w);
-  const reachY = fixed.floats(code.int(uniforms.target), Target.GUARD_Y).mul(w);
+  const reachX = fixed.floats(base, Target.GUARD_X).mul(w);
+  const reachY = fixed.floats(base, Target.GUARD_Y).mul(w);
   const distances = [reachX.add(x), reachX.sub(x), reachY.add(y), reachY.sub(y), z, w.sub(z), w.sub(SMALLEST_W)];
   // Zero times anything is NaN only if that is infinite or NaN.
   const zero = position.map((component) => component.mul(0)).reduce((sum, term) => sum.add(term));
@@ -68,9 +68,9 @@ function classify({ code, uniforms }: Job, position: Quad): Ints {
   );
 }
 
-function project({ code, uniforms }: Job, [x, y, z, w]: Quad): Quad {
+function project({ base }: Job, [x, y, z, w]: Quad): Quad {
   const toPixels = (normalized: Floats, halfSize: number) => {
-    const half = fixed.floats(code.int(uniforms.target), halfSize);
+    const half = fixed.floats(base, halfSize);
     return normalized
       .mul(half)
       .add(half)

@@ -1,3 +1,4 @@
+import { bitsOf } from '../rounding.ts';
 import type { Address, Heap } from './heap.ts';
 
 /**
@@ -21,11 +22,11 @@ export class DepthStencil {
   }
 
   clearDepth(value: number): void {
-    this.#heap.f32.fill(value, this.depth >> 2, (this.depth >> 2) + this.#count);
+    this.#heap.fill(this.depth, this.stencil, bitsOf(value));
   }
 
   clearStencil(value: number): void {
-    this.#heap.u8.fill(value, this.stencil, this.stencil + this.#count);
+    this.#heap.fill(this.stencil, this.stencil + this.#count, Math.imul(value & 255, 0x01010101));
   }
 
   dispose(): void {

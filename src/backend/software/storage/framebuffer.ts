@@ -30,6 +30,11 @@ export class Framebuffer {
     this.guardY = Math.floor((2 * GUARD_BAND) / height);
   }
 
+  drawsTo(texture: SoftwareTexture): boolean {
+    for (const color of this.#target.colors) if (color.texture === texture) return true;
+    return false;
+  }
+
   /** Call before each change to the colours. */
   open(overwrite = false): void {
     for (const { texture, face } of this.#target.colors) {

@@ -39,6 +39,9 @@ export class Heap {
   i32 = new Int32Array(0);
   f32 = new Float32Array(0);
 
+  /** Does `fill` for a multiple of 16 bytes. Typed arrays are several times slower at that in shared memory. */
+  fillVectors: ((start: Address, end: Address, word: number) => unknown) | null = null;
+
   #memory: LinearMemory;
   readonly #sizes = new Map<Address, number>();
   /** The freed space below `#top`, in order of address. No two gaps touch. */
@@ -55,10 +58,27 @@ export class Heap {
   allocate(byteLength: number): Address {
     const size = Math.max(1, Math.ceil(byteLength / ALIGNMENT)) * ALIGNMENT;
     const address = this.#takeFromGap(size) ?? this.#takeFromTop(size);
-    this.u8.fill(0, address, Math.min(address + size, this.#untouched));
+    this.fill(address, Math.min(address + size, this.#untouched), 0);
     this.#untouched = Math.max(this.#untouched, this.#top);
     this.#sizes.set(address, size);
     return address;
+  }
+
+  /** As `allocate`, but gives null if there is no memory. */
+  tryAllocate(byteLength: number): Address | null {
+    try {
+      return this.allocate(byteLength);
+    } catch (error) {
+      if (error instanceof OutOfMemoryError) return null;
+      throw error;
+    }
+  }
+
+  /** Repeats a 32-bit word. */
+  fill(start: Address, end: Address, word: number): void {
+    const middle = this.fillVectors ? end - ((end - start) & 15) : start;
+    this.fillVectors?.(start, middle, word);
+    this.i32.fill(word, middle >> 2, end >> 2);
   }
 
   free(address: Address): void {
@@ -78,6 +98,7 @@ export class Heap {
   /** Lets go of the memory, which cannot shrink, so that whoever still holds a texture does not keep all of it. */
   dispose(): void {
     this.#memory = new PlainMemory();
+    this.fillVectors = null;
     this.#renewViews();
   }
 

@@ -47,7 +47,7 @@ export class Image {
     const { heap, start, byteLength } = this;
     if (!this.float) {
       const texel = toByte(red) | (toByte(green) << 8) | (toByte(blue) << 16) | (toByte(alpha) << 24);
-      heap.i32.fill(texel, start >> 2, (start + byteLength) >> 2);
+      heap.fill(start, start + byteLength, texel);
       return;
     }
     heap.f32.set([red, green, blue, alpha].map(roundToHalf), start >> 2);

@@ -23,6 +23,7 @@ export class SoftwareTexture implements BackendTexture {
   readonly faceStride: number;
 
   readonly #heap: Heap;
+  readonly #finishDraws: () => void;
   readonly #depthStencils = new Map<number, DepthStencil>();
   /** The first of four multisampled images. */
   #samples: Image | undefined;
@@ -32,8 +33,10 @@ export class SoftwareTexture implements BackendTexture {
   #bordersFilled = false;
   #videoCanvas: OffscreenCanvasRenderingContext2D | null = null;
 
-  constructor(heap: Heap, { width, height, format, levelCount, cube }: TextureDescriptor) {
+  /** @param finishDraws Completes any draws that are still to read or change texels. */
+  constructor(heap: Heap, { width, height, format, levelCount, cube }: TextureDescriptor, finishDraws: () => void) {
     this.#heap = heap;
+    this.#finishDraws = finishDraws;
     this.width = width;
     this.height = height;
     this.format = format;
@@ -49,9 +52,11 @@ export class SoftwareTexture implements BackendTexture {
     }
     const faceCount = cube ? 6 : 1;
     this.faceStride = offset;
-    this.levelTable = heap.allocate(levelCount * LEVEL_ENTRY + faceCount * this.faceStride);
+    // Rows start on multiples of 16, after their border. Only aligned bytes are copied quickly in shared memory.
+    const firstImage = levelCount * LEVEL_ENTRY + 16 - chain[0].texelSize;
+    this.levelTable = heap.allocate(firstImage + faceCount * this.faceStride);
     this.images = Array.from({ length: faceCount }, (_, face) => {
-      const start = this.levelTable + levelCount * LEVEL_ENTRY + face * this.faceStride;
+      const start = this.levelTable + firstImage + face * this.faceStride;
       return chain.map((image) => image.movedTo(start + image.start));
     });
     this.images[0].forEach((image, level) => {
@@ -62,6 +67,7 @@ export class SoftwareTexture implements BackendTexture {
   }
 
   write(face: number, level: number, region: Readonly<Region>, texels: Uint8Array | Uint8ClampedArray): void {
+    this.#finishDraws();
     if (level === 0) this.openForDrawing(face, 1);
     this.images[face][level].write(region, texels);
     this.#bordersFilled = false;
@@ -77,6 +83,7 @@ export class SoftwareTexture implements BackendTexture {
   }
 
   generateMipmaps(): void {
+    this.#finishDraws();
     this.resolve();
     for (const chain of this.images) {
       for (let level = 1; level < chain.length; level++) chain[level].downsample(chain[level - 1]);
@@ -85,6 +92,7 @@ export class SoftwareTexture implements BackendTexture {
   }
 
   read(face: number, region: Readonly<Region>): Uint8Array {
+    this.#finishDraws();
     this.resolve();
     return this.images[face][0].read(region);
   }
@@ -94,6 +102,7 @@ export class SoftwareTexture implements BackendTexture {
   }
 
   dispose(): void {
+    this.#finishDraws();
     this.#heap.free(this.levelTable);
     if (this.#samples) this.#heap.free(this.#samples.start);
     for (const depthStencil of this.#depthStencils.values()) depthStencil.dispose();

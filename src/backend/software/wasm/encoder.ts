@@ -6,7 +6,8 @@ const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const Section = { TYPE: 1, IMPORT: 2, FUNCTION: 3, EXPORT: 7, CODE: 10 } as const;
 const Kind = { FUNCTION: 0, MEMORY: 2 } as const;
 const FUNCTION_TYPE = 0x60;
-const ANY_SIZE = [0, 0];
+/** A memory's limits. One that threads share must state a maximum, which here is the greatest there is. */
+const ANY_SIZE = { unshared: [0, 0], shared: [3, 0, 0x80, 0x80, 0x04] };
 
 const sized = (bytes: readonly number[]): number[] => [...unsigned(bytes.length), ...bytes];
 const name = (text: string): number[] => sized([...text].map((letter) => letter.charCodeAt(0)));
@@ -17,12 +18,13 @@ function section(id: number, entry: readonly number[], following = 0): number[] 
 }
 
 /** The function's parameters and its result are all 32-bit integers. */
-export function encodeModule(graph: Graph): Uint8Array<ArrayBuffer> {
+export function encodeModule(graph: Graph, isMemoryShared: boolean): Uint8Array<ArrayBuffer> {
   const parameters = graph.parameters.map(() => ValueType.i32);
+  const limits = isMemoryShared ? ANY_SIZE.shared : ANY_SIZE.unshared;
   const body = new BodyEncoder(graph).encode();
   const head = HEADER.concat(
     section(Section.TYPE, [FUNCTION_TYPE, ...sized(parameters), ...sized([ValueType.i32])]),
-    section(Section.IMPORT, [...name('env'), ...name('memory'), Kind.MEMORY, ...ANY_SIZE]),
+    section(Section.IMPORT, [...name('env'), ...name('memory'), Kind.MEMORY, ...limits]),
     section(Section.FUNCTION, [0]),
     section(Section.EXPORT, [...name('run'), Kind.FUNCTION, 0]),
     section(Section.CODE, unsigned(body.length), body.length),

@@ -1,7 +1,7 @@
 import { encodeModule } from './encoder.ts';
 import { Graph } from './graph.ts';
 import { ValueType } from './opcodes.ts';
-import { Doubles, Floats, Int, Ints, type Value, vectorConstant } from './values.ts';
+import { Doubles, Floats, four, Int, Ints, type Value, vectorConstant } from './values.ts';
 
 /** The label of the loop that directly holds a branch. */
 const INNERMOST = 0;
@@ -14,13 +14,18 @@ export interface Variable<T> {
   set(value: T): void;
 }
 
-/** What a built function is to its caller. */
-export type Kernel = (first: number, second: number) => number;
+/** A built function, and the module that holds it, which another thread can compile for itself. */
+export interface Kernel {
+  readonly run: (...parameters: number[]) => number;
+  readonly bytes: Uint8Array;
+}
+
+const isShared = ({ buffer }: WebAssembly.Memory): boolean => `${buffer}` === '[object SharedArrayBuffer]';
 
 /** Builds one WebAssembly function. The callbacks of its control flow run once, at once, to write their bodies. */
 export class FunctionBuilder {
   readonly #graph = new Graph();
-  readonly parameters: readonly Int[] = [0, 1].map(() => new Int(this.#graph, this.#graph.parameter(ValueType.i32)));
+  readonly parameters: readonly Int[] = four(() => new Int(this.#graph, this.#graph.parameter(ValueType.i32)));
 
   int(value: number): Int {
     return Int.of(this.#graph, value);
@@ -76,10 +81,11 @@ export class FunctionBuilder {
 
   /** Compiles the function, which must end in a `return`, to work on `memory`. Gives null if it is too large. */
   instantiate(memory: WebAssembly.Memory): Kernel | null {
-    const bytes = encodeModule(this.#graph);
+    const bytes = encodeModule(this.#graph, isShared(memory));
     if (bytes.length > MAX_FUNCTION_BYTES) return null;
     try {
-      return new WebAssembly.Instance(new WebAssembly.Module(bytes), { env: { memory } }).exports.run as Kernel;
+      const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { env: { memory } });
+      return { run: exports.run as Kernel['run'], bytes };
     } catch (error) {
       // A browser's main thread has a limit of its own on what it compiles synchronously.
       if (error instanceof RangeError) return null;

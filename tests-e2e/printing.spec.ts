@@ -81,9 +81,14 @@ test('send() gives the pages back when the dialog is refused', async ({ page }) 
   expect([await page.evaluate('job.numPages'), await page.locator('iframe').count()]).toEqual([1, 0]);
 });
 
-test('send() downloads the PDF in a browser that cannot show one', async ({ page }) => {
-  await open(page);
-  await page.evaluate("Object.defineProperty(navigator, 'pdfViewerEnabled', { value: false }) && 0");
-  const [download] = await Promise.all([page.waitForEvent('download'), page.click('#send')]);
-  expect(download.suggestedFilename()).toBe('A title.pdf');
-});
+for (const [browser, property, value] of [
+  ['a browser that cannot show one', 'pdfViewerEnabled', false],
+  ['Safari', 'vendor', 'Apple Computer, Inc.'],
+] as const) {
+  test(`send() downloads the PDF in ${browser}`, async ({ page }) => {
+    await open(page);
+    await page.evaluate(`Object.defineProperty(navigator, '${property}', { value: ${JSON.stringify(value)} }) && 0`);
+    const [download] = await Promise.all([page.waitForEvent('download'), page.click('#send')]);
+    expect(download.suggestedFilename()).toBe('A title.pdf');
+  });
+}

@@ -5,8 +5,13 @@ const FRAME_MARK = 'data-stage3d-print';
 /** In milliseconds: how long the browser has to take the file. */
 const PATIENCE = 60_000;
 
-export function hasPage(): boolean {
+function hasPage(): boolean {
   return typeof document !== 'undefined';
+}
+
+/** WebKit, which is under every browser on iOS too, shows a PDF in a frame but prints a blank page for it. */
+export function printsFromFrames(): boolean {
+  return hasPage() && navigator.pdfViewerEnabled !== false && !navigator.vendor?.startsWith('Apple');
 }
 
 export function requirePage(call: string): void {

@@ -2,7 +2,7 @@ import { invalidParameter, show } from '../foundation/arguments.ts';
 import { FlashError, flashError, IllegalOperationError, messageOf } from '../foundation/errors.ts';
 import type { Rectangle } from '../foundation/geom/rectangle.ts';
 import type { DisplayObject } from '../scene/tree/display-object.ts';
-import { download, hasPage, openPrintDialog, requirePage } from './browser-output.ts';
+import { download, openPrintDialog, printsFromFrames, requirePage } from './browser-output.ts';
 import { PageSetup } from './page-setup.ts';
 import {
   checkedResolution,
@@ -63,9 +63,9 @@ export class PrintJob {
     this.author = author;
   }
 
-  /** False in Node, in a worker and in a browser that cannot show a PDF. */
+  /** False in Node, in a worker, in Safari and in a browser that cannot show a PDF. */
   static get supportsPrintDialog(): boolean {
-    return hasPage() && navigator.pdfViewerEnabled !== false;
+    return printsFromFrames();
   }
 
   /** It holds for the pages that are added from now on. */
@@ -172,8 +172,8 @@ export class PrintJob {
   }
 
   /**
-   * Ends the job and opens the browser's print dialog, at which the promise settles. A browser that cannot show a
-   * PDF downloads it instead. If the promise rejects, the job has its pages back.
+   * Ends the job and opens the browser's print dialog, at which the promise settles. Without {@link supportsPrintDialog}
+   * it downloads the PDF instead. If the promise rejects, the job has its pages back.
    */
   send(options: OutputOptions = {}): Promise<void> {
     const spool = this.#requirePages('send()');

@@ -1,7 +1,7 @@
 // Writes the package to dist/lib, one file a module, and two browser modules: the core to dist/stage3d.js, and the
 // OpenFL adapter to dist/stage3d-openfl.js.
 import { execSync } from 'node:child_process';
-import { readdirSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'vite';
 import { readDeclarations } from './declarations.mjs';
@@ -15,6 +15,18 @@ function removeUnreachableDeclarations() {
   for (const name of readdirSync('dist/lib', { recursive: true })) {
     const file = path.resolve('dist/lib', name);
     if (file.endsWith('.d.ts') && !reachable.has(file)) rmSync(file);
+  }
+}
+
+/**
+ * Safari has no `Symbol.dispose`, so a method of that name would land under the key "undefined". Compilers that lower
+ * `using` look for the registered symbol there.
+ */
+function fallBackFromSymbolDispose() {
+  for (const name of readdirSync('dist', { recursive: true }).filter((name) => name.endsWith('.js'))) {
+    const file = path.join('dist', name);
+    const key = "[Symbol.dispose ?? /* @__PURE__ */ Symbol.for('Symbol.dispose')](";
+    writeFileSync(file, readFileSync(file, 'utf8').replaceAll('[Symbol.dispose](', key));
   }
 }
 
@@ -42,3 +54,4 @@ await build({
     rolldownOptions: { output: { entryFileNames: 'stage3d-openfl.js', codeSplitting: false, minify: true } },
   },
 });
+fallBackFromSymbolDispose();

@@ -57,6 +57,25 @@ test('no class of the installed package has a member that its declaration hides 
   expect(await run('.', process.execPath, 'scripts/check-members.mjs', installed)).toMatch(/in \d{3} classes/);
 });
 
+test('disposable classes work where there is no Symbol.dispose, as in Safari', async () => {
+  const script = `
+    globalThis.Symbol = Object.assign((name) => Real(name), { for: Real.for, iterator: Real.iterator });
+    const entries = await Promise.all(['', '/scene', '/layout', '/models'].map((entry) => import('stage3d-webgpu' + entry)));
+    const prototypes = entries.flatMap(Object.values).map((value) => value.prototype ?? {});
+    const stage3D = new entries[0].Stage3D();
+    const context = await stage3D.requestContext3D();
+    stage3D[Symbol.for('Symbol.dispose')]();
+    console.log(JSON.stringify([context.disposed, prototypes.filter((prototype) => 'undefined' in prototype).length]));`;
+  const printed = await run(
+    inScratch('tarball'),
+    process.execPath,
+    '--input-type=module',
+    '-e',
+    `const Real = Symbol;${script}`,
+  );
+  expect(JSON.parse(printed)).toEqual([true, 0]);
+});
+
 for (const source of SOURCES) {
   test(`installed from ${source}, it type-checks, and draws and prints in Node and in a Vite app`, async ({ page }) => {
     const folder = inScratch(source);

@@ -1,3 +1,4 @@
+import { focusedElementNear } from '../../foundation/focused-element.ts';
 import type { Stage } from '../../scene/stage/stage.ts';
 import { childrenOf, type DisplayObject } from '../../scene/tree/display-object.ts';
 import { NODE } from '../../scene/tree/node.ts';
@@ -17,9 +18,9 @@ const CLICK_DELAY_MS = 600;
 
 /** Puts the elements in order, moving as few as it can and never the one that has the focus. */
 function arrange(parent: HTMLElement, wanted: readonly HTMLElement[]): void {
-  const { children, ownerDocument } = parent;
+  const { children } = parent;
   if (wanted.every((element, i) => children[i] === element)) return;
-  const focused = wanted.findIndex((element) => element.contains(ownerDocument.activeElement));
+  const focused = wanted.findIndex((element) => element.contains(focusedElementNear(parent)));
   const isPlaced = (element: HTMLElement) => element.parentNode === parent;
   const pivot = focused >= 0 && isPlaced(wanted[focused]) ? focused : Math.max(0, wanted.findIndex(isPlaced));
   if (!isPlaced(wanted[pivot])) parent.append(wanted[pivot]);
@@ -75,8 +76,7 @@ export class DomMirror {
     this.#stale.clear();
     for (const node of this.#nodes.values()) this.#linkActiveDescendant(node);
     const { focus } = this.#controls.stage;
-    if (this.#host.ownerDocument.activeElement === this.#host && this.#controls.isControl(focus))
-      this.#focusElementOf(focus);
+    if (focusedElementNear(this.#host) === this.#host && this.#controls.isControl(focus)) this.#focusElementOf(focus);
   }
 
   /** Moves the page's focus to where the stage's has gone. */
@@ -88,7 +88,7 @@ export class DomMirror {
       this.update(true);
       if (this.#focusElementOf(focus)) return;
     }
-    if (this.#mounted?.root.contains(this.#host.ownerDocument.activeElement)) this.#host.focus({ preventScroll: true });
+    if (this.#mounted?.root.contains(focusedElementNear(this.#host))) this.#host.focus({ preventScroll: true });
   }
 
   #focusElementOf(control: FeathersControl): boolean {
@@ -150,7 +150,7 @@ export class DomMirror {
     const element = this.#nodes.get(control)?.element;
     this.#nodes.delete(control);
     // Keys must go on reaching the stage.
-    if (element?.contains(element.ownerDocument.activeElement)) this.#host.focus({ preventScroll: true });
+    if (element?.contains(focusedElementNear(element))) this.#host.focus({ preventScroll: true });
     element?.remove();
   }
 

@@ -1,6 +1,6 @@
 // Our decoders against the browser's and the GPU's.
 import { BitmapData } from 'stage3d-webgpu';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { levelWith, noise, writeAtf } from '../support/atf-writer.ts';
 import { backend, createContext, glContexts, gpuDevices } from '../support/context.ts';
 import { withOrientation } from '../support/png-writer.ts';
@@ -51,6 +51,36 @@ it('turns a JPEG as the browser does, for each orientation', async () => {
     expect(ours.rect).toEqual(theirs.rect);
     expect(largestDifference(ours, theirs)).toBeLessThanOrEqual(2);
   }
+});
+
+/** Stripes of strong colours, whose edges show how a decoder spreads the colour samples that pixels share. */
+async function stripes(width, height, quality) {
+  const context = new OffscreenCanvas(width, height).getContext('2d');
+  context.rotate(0.3);
+  for (let i = 0; i < 200; i++) {
+    context.fillStyle = ['#f00', '#00f', '#0f0', '#ff0', '#333'][i % 5];
+    context.fillRect(i * 7, -height, 7, height * 3);
+  }
+  return context.canvas.convertToBlob({ type: 'image/jpeg', quality });
+}
+
+// Browsers share colour samples between pixels at the lower quality only.
+it.each([0.7, 1])(
+  'gives a large JPEG to the browser, whose picture is within 5 of ours (quality %d)',
+  async (quality) => {
+    const file = await stripes(641, 481, quality);
+    const decoding = vi.spyOn(globalThis, 'createImageBitmap');
+    onTestFinished(() => decoding.mockRestore());
+    const theirs = await BitmapData.load(file);
+    expect(decoding).toHaveBeenCalledOnce();
+    decoding.mockRejectedValue(new Error('Refused.'));
+    expect(largestDifference(await BitmapData.load(file), theirs)).toBeLessThanOrEqual(5);
+  },
+);
+
+it('refuses a large JPEG that is cut short, as Node does', async () => {
+  const file = await stripes(641, 481, 0.7);
+  await expect(BitmapData.load(file.slice(0, file.size / 2))).rejects.toThrow('cut short');
 });
 
 it('leaves other formats to the browser', async () => {

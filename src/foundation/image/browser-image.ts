@@ -1,4 +1,5 @@
 import { requireNonNull, show } from '../arguments.ts';
+import { requireReadableCanvases } from './canvas-privacy.ts';
 import { checkImageSize, invalidBitmapData, type Pixels, premultiply } from './pixels.ts';
 
 /** A picture that the browser has already decoded. */
@@ -51,6 +52,7 @@ export function readBrowserImage(image: BrowserImage): Pixels {
       return { width, height, data: premultiply(new Uint8Array(image.data)) };
     throw invalidBitmapData(`${width} by ${height} pixels take ${width * height * 4} bytes, not ${image.data.length}.`);
   }
+  requireReadableCanvases('Load a PNG or JPEG file with BitmapData.load.');
   const data = (isElement && readUnconverted(image, width, height)) || readThroughCanvas(image, width, height);
   return { width, height, data: premultiply(data) };
 }

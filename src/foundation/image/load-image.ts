@@ -2,6 +2,7 @@ import { hasSignature } from '../bytes.ts';
 import { flashError, IOError, messageOf } from '../errors.ts';
 import { nameOfSource, type ReadOptions, readSource, type Source } from '../loading/read-source.ts';
 import { readBrowserImage } from './browser-image.ts';
+import { scramblesCanvases } from './canvas-privacy.ts';
 import { type Pixels, premultiply } from './pixels.ts';
 
 const BROWSER_FORMATS: readonly (readonly [name: string, signature: string, offset?: number])[] = [
@@ -10,6 +11,9 @@ const BROWSER_FORMATS: readonly (readonly [name: string, signature: string, offs
   ['AVIF', 'ftypavif', 4],
   ['BMP', 'BM'],
 ];
+
+/** Script takes about 50 ms for a JPEG of this size. A smaller one is left to it, and so is alike everywhere. */
+const LARGE_JPEG_PIXELS = 2 ** 18;
 
 async function decodeInBrowser(bytes: Uint8Array): Promise<Pixels> {
   const format = BROWSER_FORMATS.find(([, signature, offset]) => hasSignature(bytes, signature, offset))?.[0];
@@ -27,6 +31,14 @@ async function decodeInBrowser(bytes: Uint8Array): Promise<Pixels> {
   }
 }
 
+async function decodeJpeg(bytes: Uint8Array): Promise<Pixels> {
+  const file = (await import('./jpeg-file.ts')).readJpegFile(bytes);
+  const inScript = async () => (await import('./jpeg-decoder.ts')).decodeJpeg(file);
+  // Browsers disagree about CMYK.
+  const suitsBrowser = file.pixelCount > LARGE_JPEG_PIXELS && file.subsampling.length <= 3;
+  return suitsBrowser && !scramblesCanvases() ? decodeInBrowser(bytes).catch(inScript) : inScript();
+}
+
 async function decode(bytes: Uint8Array): Promise<Pixels> {
   if (bytes.length === 0) throw new Error('it is empty');
   if (hasSignature(bytes, '\x89PNG')) {
@@ -34,7 +46,7 @@ async function decode(bytes: Uint8Array): Promise<Pixels> {
     premultiply(image.data);
     return image;
   }
-  if (hasSignature(bytes, '\xff\xd8')) return (await import('./jpeg-decoder.ts')).decodeJpeg(bytes);
+  if (hasSignature(bytes, '\xff\xd8')) return decodeJpeg(bytes);
   return decodeInBrowser(bytes);
 }
 

@@ -21,6 +21,7 @@ async function expectTriangle(page: Page, query = '') {
 
 for (const [mode, driver] of [
   ['auto', /^WebGPU/],
+  ['webgl', /^WebGL/],
   ['software', /^Software Hw_disabled=explicit/],
 ] as const) {
   for (const place of ['page', 'worker']) {
@@ -39,6 +40,16 @@ test('WebGPU starts without downloading the software back end', async ({ page })
   expect(scripts.filter((url) => /software/.test(url))).toEqual([]);
   await expectTriangle(page, 'mode=software');
   expect(scripts.filter((url) => /software/.test(url))).toHaveLength(1);
+});
+
+test('only a visitor who draws with WebGL downloads it', async ({ page }) => {
+  const scripts: Promise<string>[] = [];
+  page.on('response', (response) => response.request().resourceType() === 'script' && scripts.push(response.text()));
+  const holding = async (text: string) => (await Promise.all(scripts)).filter((code) => code.includes(text)).length;
+  await expectTriangle(page);
+  expect([await holding('webgl2'), await holding('#version 300 es')]).toEqual([0, 0]);
+  await expectTriangle(page, 'mode=webgl');
+  expect([await holding('webgl2'), await holding('#version 300 es')]).toEqual([1, 1]);
 });
 
 for (const [fault, flags, reason] of [

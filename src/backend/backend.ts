@@ -32,7 +32,10 @@ export interface Backend {
     indexCount: number,
     instances: number,
   ): void;
-  /** Shows an `rgba8unorm` texture on the back end's canvas, if it has one, and gives the canvas its size. */
+  /**
+   * Shows a back buffer on the back end's canvas, if it has one, and gives the canvas its size. Its depth, stencil and
+   * samples may then be dropped, as `FrameHabit` says.
+   */
   present(backBuffer: BackendTexture): void;
 
   /** Frees everything that the back end made. Nothing is called afterwards. */
@@ -89,6 +92,8 @@ export interface TextureDescriptor {
   readonly levelCount: number;
   /** Six faces, in the order +X, -X, +Y, -Y, +Z, -Z. */
   readonly cube: boolean;
+  /** It is only ever drawn to, read and presented. */
+  readonly isBackBuffer?: boolean;
 }
 
 /** Whole pixels from the top left, not empty, and inside the texture or target. */

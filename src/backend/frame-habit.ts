@@ -9,6 +9,10 @@ export class FrameHabit {
   #clearedFrames = 0;
   #state: 'in use' | 'kept' | 'dropped' = 'kept';
 
+  get isScratch(): boolean {
+    return this.#clearedFrames >= FRAMES_TO_TRUST;
+  }
+
   /** Notes a use, which either clears the storage or reads it. True if the contents have been dropped. */
   use(clears: boolean): boolean {
     const state = this.#state;
@@ -19,7 +23,7 @@ export class FrameHabit {
 
   /** True if the contents are to be dropped now, at the end of a frame. */
   endFrame(): boolean {
-    if (this.#state === 'in use') this.#state = this.#clearedFrames >= FRAMES_TO_TRUST ? 'dropped' : 'kept';
+    if (this.#state === 'in use') this.#state = this.isScratch ? 'dropped' : 'kept';
     return this.#state === 'dropped';
   }
 }

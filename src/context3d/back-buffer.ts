@@ -20,7 +20,7 @@ export interface BackBufferSettings {
   readonly resolution: 'css' | 'native' | 'following';
 }
 
-/** Flash takes 0 to 16 as a hint. WebGPU has one sample or four. */
+/** Flash takes 0 to 16 as a hint. Every back end has one sample or four. */
 export function samplesFor(antiAlias: number): 1 | 4 {
   return antiAlias > 1 ? 4 : 1;
 }
@@ -101,7 +101,7 @@ export class BackBuffer {
     if (bytes > MAX_BYTES) {
       throw resourceError(3691, `This back buffer needs ${bytes} bytes, of ${MAX_BYTES}. Lower its size or antiAlias.`);
     }
-    const descriptor = { width, height, format: 'rgba8unorm', levelCount: 1, cube: false } as const;
+    const descriptor = { width, height, format: 'rgba8unorm', levelCount: 1, cube: false, isBackBuffer: true } as const;
     const texture = withMemory(() => this.#registry.backend.createTexture(descriptor));
     oldTexture?.dispose();
     this.target = { colors: [{ texture, face: 0 }], width, height, samples, depthStencil };

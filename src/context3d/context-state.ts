@@ -86,15 +86,15 @@ export class ContextState implements DrawState {
   }
 
   /** The first rule that a draw would break, leaving out those about its own arguments. */
-  check(): Fault | null {
+  check(isDraw = true): Fault | null {
     const { changed } = this;
     const { TARGET, PROGRAM, STREAMS, TEXTURES, SCISSOR } = Changed;
     if ((changed & (TARGET | PROGRAM | STREAMS | TEXTURES | SCISSOR)) === 0) return null;
     if (changed & TARGET) {
-      const broken = this.targets.check() ?? this.targets.checkCleared();
+      const broken = this.targets.check() ?? (isDraw ? this.targets.checkCleared() : null);
       if (broken) return broken;
       this.target = this.targets.current;
-      this.targets.touch();
+      if (isDraw) this.targets.touch();
     }
     const program = this.#program;
     if (!program) return fault(3600, 'Call setProgram() before drawing.');

@@ -248,6 +248,14 @@ export class Context3D extends EventDispatcher {
     this.#frame.draw(indexBuffer, firstIndex, numTriangles, numInstances);
   }
 
+  /**
+   * Compiles in the background what a draw with the current target, program, streams and state needs, which the first
+   * such draw would otherwise wait for. The state is checked as for a draw, and may be changed at once.
+   */
+  prepareDraw(): Promise<void> {
+    return this.#frame.prepare();
+  }
+
   /** Shows the back buffer, and makes it the target again. */
   present(): void {
     this.#frame.present();

@@ -72,6 +72,13 @@ export class Frame {
     state.changed = 0;
   }
 
+  prepare(): Promise<void> {
+    this.#registry.requireAlive();
+    const compiling = this.#refuses(this.#state.check(false), 'prepareDraw') || this.#backend.prepare?.(this.#state);
+    // A program that the driver refuses is reported by its first draw.
+    return Promise.allSettled([compiling]).then(() => {});
+  }
+
   present(): void {
     this.#registry.requireAlive();
     const { targets } = this.#state;

@@ -19,13 +19,17 @@ export function useGallery() {
   return useServer({ configFile: 'demos/vite.config.ts' });
 }
 
-/** Gathers the page's uncaught errors, console errors and WebGPU's complaints. */
+/** Gathers the page's uncaught errors, console errors and the complaints of WebGPU and WebGL. */
 export function watchErrors(page: Page) {
   const errors: string[] = [];
   page.on('pageerror', (error) => errors.push(error.message));
   page.on('console', (message) => {
     const text = message.text();
-    if (message.type() === 'error' || /was skipped|While (calling|encoding|validating)/.test(text)) errors.push(text);
+    if (
+      message.type() === 'error' ||
+      /was skipped|While (calling|encoding|validating)|GL_INVALID|INVALID_[A-Z]+:/.test(text)
+    )
+      errors.push(text);
   });
   return errors;
 }

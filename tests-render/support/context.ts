@@ -3,6 +3,7 @@ import { BitmapData, type Context3D, type Context3DProfile, Stage3D } from 'stag
 import { expect, inject, onTestFinished } from 'vitest';
 
 export const backend: 'webgpu' | 'webgl' | 'software' = inject('backend' as never) ?? 'software';
+export const isFirefox = backend !== 'software' && navigator.userAgent.includes('Firefox');
 export const renderMode = backend === 'webgpu' ? 'auto' : backend;
 
 /** Fails the test if the context is on the wrong back end. */

@@ -89,8 +89,8 @@ export class Attachments {
     const { gl } = this.#device;
     for (const framebuffer of this.#framebuffers.values()) gl.deleteFramebuffer(framebuffer);
     const colors = [...this.samples, this.#resolved];
-    for (const color of colors) gl.deleteFramebuffer(color?.framebuffer ?? null);
-    for (const storage of [...colors, ...this.depthStencils]) gl.deleteRenderbuffer(storage?.handle ?? null);
+    for (const color of colors) if (color) gl.deleteFramebuffer(color.framebuffer);
+    for (const storage of [...colors, ...this.depthStencils]) if (storage) gl.deleteRenderbuffer(storage.handle);
   }
 
   #createColor(samples: number): Samples {

@@ -3,7 +3,7 @@ import type { BackendBuffer, BackendTexture } from '../backend.ts';
 import type { TextureBinding, VertexStream } from '../draw-state.ts';
 import { anisotropyOf, repeatsAlong, samplerCode } from '../sampler-state.ts';
 import type { GlVertexBuffer } from './buffers.ts';
-import { SCRATCH_UNIT } from './device.ts';
+import type { Device } from './device.ts';
 import type { GlTexture } from './texture.ts';
 
 const SLOTS = 16;
@@ -53,14 +53,16 @@ export class Attributes {
 
 export class TextureUnits {
   readonly #gl: WebGL2RenderingContext;
+  readonly #scratchUnit: number;
   readonly #anisotropy: EXT_texture_filter_anisotropic | null;
   readonly #textures: (BackendTexture | null)[] = new Array(SLOTS).fill(null);
   readonly #codes = new Int32Array(SLOTS).fill(-1);
   /** Bounded by the number of sampler states. */
   readonly #samplers = new Map<number, WebGLSampler>();
 
-  constructor(gl: WebGL2RenderingContext) {
+  constructor({ gl, scratchUnit }: Device) {
     this.#gl = gl;
+    this.#scratchUnit = scratchUnit;
     this.#anisotropy = gl.getExtension('EXT_texture_filter_anisotropic');
   }
 
@@ -79,7 +81,7 @@ export class TextureUnits {
       (binding.texture as GlTexture).bind();
       hasLeftScratchUnit = true;
     }
-    if (hasLeftScratchUnit) gl.activeTexture(gl.TEXTURE0 + SCRATCH_UNIT);
+    if (hasLeftScratchUnit) gl.activeTexture(gl.TEXTURE0 + this.#scratchUnit);
   }
 
   #createSampler(binding: TextureBinding): WebGLSampler {

@@ -1,6 +1,6 @@
 // Copies that need a shader: between formats and sample counts, and onto the canvas.
 import { Changed } from '../draw-state.ts';
-import { type Device, SCRATCH_UNIT } from './device.ts';
+import type { Device } from './device.ts';
 import type { FixedFunctionUnit } from './fixed-function.ts';
 import { linkErrorOf, startLinking } from './link.ts';
 import type { GlTexture } from './texture.ts';
@@ -45,7 +45,7 @@ export class Blitter {
     const nearest = gl.createSampler();
     gl.samplerParameteri(nearest, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
     gl.samplerParameteri(nearest, gl.TEXTURE_MAG_FILTER, gl.NEAREST);
-    gl.bindSampler(SCRATCH_UNIT, nearest);
+    gl.bindSampler(device.scratchUnit, nearest);
   }
 
   /** Covers a framebuffer of the texture's size, which is left bound. Null is the canvas. No target may be bound. */
@@ -71,7 +71,7 @@ export class Blitter {
     if (known || gl.isContextLost()) return program;
     const error = linkErrorOf(gl, program);
     if (error) report(error);
-    gl.uniform1i(gl.getUniformLocation(program, 'image'), SCRATCH_UNIT);
+    gl.uniform1i(gl.getUniformLocation(program, 'image'), this.#device.scratchUnit);
     this.#programs[kind] = program;
     return program;
   }

@@ -5,8 +5,6 @@ import { Changed } from '../draw-state.ts';
 /** Asking for errors stalls, so only an allocation of this size asks at once. Smaller ones share a later look. */
 const LARGE_BYTES = 2 ** 20;
 const LOOK_DELAY_MS = 250;
-/** Textures are bound here to be filled or copied, which leaves the units that programs sample alone. */
-export const SCRATCH_UNIT = 31;
 
 interface ClipControl {
   readonly LOWER_LEFT_EXT: GLenum;
@@ -18,6 +16,8 @@ export class Device {
   /** The parts of the draw state that something other than a draw has disturbed, as bits of `Changed`. */
   disturbed: number = Changed.ALL;
   readonly clipsDepthAtZero: boolean;
+  /** Textures are bound to the last unit to be filled or copied, which leaves those that programs sample alone. */
+  readonly scratchUnit: number;
   #indices: WebGLBuffer | null = null;
   #look: ReturnType<typeof setTimeout> | undefined;
 
@@ -31,7 +31,8 @@ export class Device {
     this.clipsDepthAtZero = clipControl !== null;
     gl.disable(gl.DITHER);
     gl.hint(gl.FRAGMENT_SHADER_DERIVATIVE_HINT, gl.NICEST);
-    gl.activeTexture(gl.TEXTURE0 + SCRATCH_UNIT);
+    this.scratchUnit = gl.getParameter(gl.MAX_COMBINED_TEXTURE_IMAGE_UNITS) - 1;
+    gl.activeTexture(gl.TEXTURE0 + this.scratchUnit);
   }
 
   bindIndices(buffer: WebGLBuffer): void {

@@ -42,7 +42,7 @@ export class GlBackend implements Backend {
     this.#hasScreen = hasScreen;
     this.#fixedFunction = fixedFunction;
     this.#attributes = new Attributes(gl);
-    this.#textureUnits = new TextureUnits(gl);
+    this.#textureUnits = new TextureUnits(device);
     this.#blitter = blitter;
     this.#targets = targets;
     this.#textureOwner = {

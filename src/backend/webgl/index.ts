@@ -17,6 +17,7 @@ function shortfallOf(gl: WebGL2RenderingContext, profile: Context3DProfile): str
     MAX_VARYING_VECTORS: limits.varyings,
     MAX_TEXTURE_IMAGE_UNITS: limits.samplers,
     MAX_VERTEX_TEXTURE_IMAGE_UNITS: limits.vertexSamplers,
+    MAX_COMBINED_TEXTURE_IMAGE_UNITS: limits.samplers + 1,
     MAX_DRAW_BUFFERS: limits.colorOutputs,
     MAX_SAMPLES: 4,
   };
@@ -42,8 +43,6 @@ export async function openWebGl(
     alpha: surface?.transparent ?? false,
     antialias: false,
     depth: false,
-    // The canvas can then be read at any time, as it can on the other back ends.
-    preserveDrawingBuffer: true,
     powerPreference: profile.startsWith('baseline') ? 'default' : 'high-performance',
   });
   if (!gl) throw new Error('The browser offers no WebGL 2 context.');

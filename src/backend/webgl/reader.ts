@@ -1,4 +1,5 @@
 // Brings texels back to the CPU.
+import { requireReadableCanvases } from '../../foundation/image/canvas-privacy.ts';
 import { lostBeforeRead, type Region, type TextureDescriptor } from '../backend.ts';
 import type { Blitter } from './blitter.ts';
 import { type Device, poll } from './device.ts';
@@ -10,6 +11,7 @@ export class Reader {
   readonly #targets: Targets;
   readonly #blitter: Blitter;
   readonly #createTexture: (descriptor: TextureDescriptor) => GlTexture;
+  #hasRead = false;
 
   constructor(
     device: Device,
@@ -53,6 +55,8 @@ export class Reader {
 
   /** Lends the face as a framebuffer of bytes that is bound to be read. */
   #asBytes(texture: GlTexture, face: number, use: () => void): void {
+    if (!this.#hasRead) requireReadableCanvases("Read back with the render mode 'software'.");
+    this.#hasRead = true;
     const { width, height, format } = texture;
     this.#targets.release();
     const converted =

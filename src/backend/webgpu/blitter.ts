@@ -1,5 +1,5 @@
 // Copies that need a shader: between sizes, formats and sample counts.
-import type { Recorder } from './recorder.ts';
+import { HEAVY, type Recorder } from './recorder.ts';
 
 const SHADERS = /* wgsl */ `
 @group(0) @binding(0) var image: texture_2d<f32>;
@@ -59,11 +59,14 @@ export class Blitter {
     const entries: GPUBindGroupEntry[] = [{ binding: 0, resource: viewOf(copy ? { texture: copy } : from) }];
 
     const view = viewOf(to);
-    const pass = this.#recorder.beginPass({ colorAttachments: [{ view, loadOp: 'clear', storeOp: 'store' }] });
+    const pass = this.#recorder
+      .encode()
+      .beginRenderPass({ colorAttachments: [{ view, loadOp: 'clear', storeOp: 'store' }] });
     pass.setPipeline(pipeline);
     pass.setBindGroup(0, device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
     pass.draw(3);
-    this.#recorder.encode();
+    pass.end();
+    this.#recorder.load += HEAVY;
     this.#recorder.destroy(copy);
   }
 

@@ -1,53 +1,79 @@
 import type { BackendBuffer } from '../backend.ts';
 import { edgesOf } from '../wireframe.ts';
-import type { Recorder, Tracked } from './recorder.ts';
+import type { Recorder } from './recorder.ts';
 
-/** A buffer up to this size is cheaper to send whole than an early submit is. */
-const MAX_SWAPPED_BYTES = 2048;
-const MAX_SPARES = 7;
+/** What one buffer's older contents may take, before a submit is the lesser cost. */
+const MAX_SPARE_BYTES = 2 ** 28;
+/** How many batches a spare may go unused. */
+const SPARE_LIFETIME = 64;
 
-/** A small buffer that is rewritten while recorded draws still need it moves to a spare handle, and leaves them theirs. */
-export class GpuBuffer implements BackendBuffer, Tracked {
+/**
+ * A buffer that is rewritten while recorded draws still need it moves to a spare handle, and leaves them theirs. So
+ * neither the batch nor the pass has to end.
+ */
+export class GpuBuffer implements BackendBuffer {
   handle: GPUBuffer;
-  batch = 0;
-  readonly #contents: Uint8Array<ArrayBuffer> | null;
+  /** The last batch that read the handle, and the last that copied into it. */
+  #readIn = 0;
+  #copiedIn = 0;
+  /** All after this is still zeros. */
+  #extent = 0;
   /** The longest unused first. */
-  readonly #spares: (Tracked & { readonly handle: GPUBuffer })[] = [];
+  readonly #spares: { readonly handle: GPUBuffer; readonly batch: number }[] = [];
 
   constructor(
     protected readonly recorder: Recorder,
     byteLength: number,
     usage: GPUBufferUsageFlags,
   ) {
-    const size = (byteLength + 3) & -4;
-    this.handle = recorder.device.createBuffer({ size, usage: usage | GPUBufferUsage.COPY_DST });
-    this.#contents = size <= MAX_SWAPPED_BYTES ? new Uint8Array(size) : null;
+    const { COPY_SRC, COPY_DST } = GPUBufferUsage;
+    this.handle = recorder.device.createBuffer({ size: (byteLength + 3) & -4, usage: usage | COPY_SRC | COPY_DST });
+  }
+
+  /** The handle, for a command that is being recorded. */
+  use(): GPUBuffer {
+    this.#readIn = this.recorder.batch;
+    return this.handle;
   }
 
   write(byteOffset: number, bytes: Uint8Array): void {
     const { recorder } = this;
-    const contents = this.#contents;
-    contents?.set(bytes, byteOffset);
-    if (contents && this.batch === recorder.batch && this.#swap()) recorder.queue.writeBuffer(this.handle, 0, contents);
-    else recorder.queueFor(this).writeBuffer(this.handle, byteOffset, bytes as Uint8Array<ArrayBuffer>);
+    const end = byteOffset + bytes.length;
+    recorder.willChange();
+    if (this.#readIn === recorder.batch) this.#swap(byteOffset > 0 || end < this.#extent);
+    this.#extent = Math.max(this.#extent, end);
+    // A plain write would come before the copy, which would undo it.
+    if (this.#copiedIn === recorder.batch) recorder.writeInOrder(this.handle, byteOffset, bytes);
+    else recorder.queue.writeBuffer(this.handle, byteOffset, bytes as Uint8Array<ArrayBuffer>);
+  }
+
+  /** Frees the spares that are no longer needed. False once there are none. */
+  trim(): boolean {
+    const spares = this.#spares;
+    while (spares[0]?.batch < this.recorder.batch - SPARE_LIFETIME) spares.shift()?.handle.destroy();
+    return spares.length > 0;
   }
 
   dispose(): void {
-    this.recorder.destroy(this.handle);
-    for (const { handle } of this.#spares) this.recorder.destroy(handle);
+    for (const { handle } of [this, ...this.#spares.splice(0)]) this.recorder.destroy(handle);
   }
 
-  /** False if recorded draws need every spare too. */
-  #swap(): boolean {
-    const { recorder, handle, batch } = this;
+  #swap(keepsContents: boolean): void {
+    const { recorder, handle } = this;
+    const { batch } = recorder;
     const spares = this.#spares;
     const free = spares[0]?.batch === batch ? undefined : spares.shift();
-    if (!free && spares.length === MAX_SPARES) return false;
+    if (!free && spares.length * handle.size >= MAX_SPARE_BYTES) {
+      recorder.submit();
+      return;
+    }
     this.handle = free?.handle ?? recorder.device.createBuffer({ size: handle.size, usage: handle.usage });
-    this.batch = 0;
     spares.push({ handle, batch });
+    if (keepsContents) recorder.encodeAhead().copyBufferToBuffer(handle, 0, this.handle, 0, this.#extent);
+    this.#readIn = 0;
+    this.#copiedIn = keepsContents ? batch : 0;
     recorder.hasSwappedBuffers = true;
-    return true;
+    recorder.withSpares.add(this);
   }
 }
 
@@ -70,7 +96,7 @@ export class GpuIndexBuffer extends GpuBuffer {
     this.#currentEdges = 0;
   }
 
-  /** A line list in which the triangle at index i starts at 2i. It may submit what has been recorded. */
+  /** A line list in which the triangle at index i starts at 2i. */
   edges(firstIndex: number): GpuBuffer {
     const phase = firstIndex % 3;
     const edges = this.#edges[phase] ?? new GpuBuffer(this.recorder, this.#bytes.length * 2, GPUBufferUsage.INDEX);

@@ -1,5 +1,6 @@
 // Every draw's constants, appended to one array that is uploaded once a submit.
 import { type ConstantAccess, WINDOW_REGISTERS } from '../../translate/wgsl/constant-layout.ts';
+import { CONSTANT_GROUP, type Pass } from './pass.ts';
 
 /** In registers: 2 MB, and the 256 bytes to which WebGPU aligns a binding. */
 const CAPACITY = 1 << 17;
@@ -11,7 +12,6 @@ export class ConstantStream {
   readonly #buffer: GPUBuffer;
   readonly #queue: GPUQueue;
   readonly #floats = new Float32Array(CAPACITY * 4);
-  readonly #byteOffset = new Uint32Array(1);
   #end = 0;
   /** Where the window that is bound in the open pass starts. */
   #window = -1;
@@ -41,13 +41,12 @@ export class ConstantStream {
   }
 
   /** Binds a window that has room for `count` more registers, and gives their place in it. */
-  reserve(pass: GPURenderPassEncoder, count: number, access: ConstantAccess): number {
+  reserve(pass: Pass, count: number, access: ConstantAccess): number {
     const fits = this.#window >= 0 && this.#end + count <= this.#window + WINDOW_REGISTERS;
     if (fits && (access === 'indexed' || count === 0)) return count === 0 ? 0 : this.#end - this.#window;
     this.#end = (this.#end + ALIGNMENT - 1) & -ALIGNMENT;
     this.#window = this.#end;
-    this.#byteOffset[0] = this.#window * 16;
-    pass.setBindGroup(0, this.#group, this.#byteOffset, 0, 1);
+    pass.add(CONSTANT_GROUP, this.#group, this.#window * 16);
     return 0;
   }
 

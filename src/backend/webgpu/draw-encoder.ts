@@ -5,6 +5,15 @@ import { Changed, type DrawState } from '../draw-state.ts';
 import { Context3DClearMask } from '../enums.ts';
 import { StateKey } from '../state-cache.ts';
 import type { GpuBuffer, GpuIndexBuffer } from './buffers.ts';
+import {
+  DRAW,
+  INDEX_BUFFER,
+  PIPELINE,
+  SCISSOR_RECTANGLE,
+  STENCIL_VALUE,
+  TEXTURE_GROUP,
+  VERTEX_BUFFER,
+} from './pass.ts';
 import type { GpuProgram } from './program.ts';
 import type { Command, Recorder } from './recorder.ts';
 import { StreamMerger } from './stream-merger.ts';
@@ -20,7 +29,7 @@ const { TARGET, PROGRAM, STREAMS, TEXTURES, FIXED_FUNCTION, STENCIL_REFERENCE, S
 const { COLOR, DEPTH, STENCIL } = Context3DClearMask;
 
 export class DrawEncoder {
-  drawsThisFrame = 0;
+  #drawsThisFrame = 0;
   readonly #recorder: Recorder;
   readonly #textureGroups: TextureGroups;
   readonly #merger: StreamMerger;
@@ -29,7 +38,9 @@ export class DrawEncoder {
   readonly #key = new StateKey();
 
   // The last pass begun here, and what is set in it.
-  #pass: GPURenderPassEncoder | null = null;
+  #descriptor: GPURenderPassDescriptor | undefined;
+  /** Whether it is held back, since it would keep less if it turned out to be the frame's last. */
+  #isHeld = false;
   #target: RenderTarget | null = null;
   #hasDrawn = false;
   #pipeline: GPURenderPipeline | null = null;
@@ -66,7 +77,9 @@ export class DrawEncoder {
     const depthStencilAttachment = target.depthStencil
       ? (colors[0].texture as GpuTexture).depthStencilAttachment(samples, depth, stencil)
       : undefined;
-    this.#pass = this.#recorder.beginPass({ colorAttachments, depthStencilAttachment }, afterwards);
+    this.#descriptor = { colorAttachments, depthStencilAttachment };
+    this.#recorder.beginPass(this.#descriptor, afterwards);
+    this.#isHeld = (colors[0].texture as GpuTexture).isScratch;
     this.#target = target;
     this.#hasDrawn = false;
     this.#pipeline = this.#textureGroup = this.#indices = null;
@@ -80,15 +93,15 @@ export class DrawEncoder {
     const { wireframe } = state.fixedFunction;
     const indices = wireframe ? triangles.edges(firstIndex) : triangles;
     let changed = this.#preparePass(state, program);
-    const pass = this.#pass as GPURenderPassEncoder;
+    const { pass } = this.#recorder;
 
     const isSmall = indexCount <= MAX_INDICES_WHEN_INDEXING && instances === 1 && !this.#layout.hasInstanceData;
-    const isOneOfMany = ++this.drawsThisFrame > DRAWS_BEFORE_INDEXING;
+    const isOneOfMany = ++this.#drawsThisFrame > DRAWS_BEFORE_INDEXING;
     const access = isSmall && isOneOfMany && program.allowsIndexedConstants ? 'indexed' : 'bound';
     if (access !== this.#access) changed |= PROGRAM;
     this.#access = access;
 
-    if (changed & ~CONSTANTS) this.#applyState(pass, state, program, changed);
+    if (changed & ~CONSTANTS) this.#applyState(state, program, changed);
     if (changed & (CONSTANTS | PROGRAM)) {
       const { constants } = this.#recorder;
       const { vertexRegisters, fragmentRegisters } = program;
@@ -98,11 +111,33 @@ export class DrawEncoder {
     }
     if (indices !== this.#indices) {
       this.#indices = indices;
-      indices.batch = this.#recorder.batch;
-      pass.setIndexBuffer(indices.handle, 'uint16');
+      pass.add(INDEX_BUFFER, indices.use());
     }
     const scale = wireframe ? 2 : 1;
-    pass.drawIndexed(indexCount * scale, instances, firstIndex * scale, 0, this.#constantsPlace);
+    pass.add(DRAW, null, indexCount * scale, instances, firstIndex * scale, this.#constantsPlace);
+    if (!this.#isHeld) this.#recorder.flushPass();
+  }
+
+  /** Makes every pipeline that a draw with this state may ask for. */
+  prepare(state: DrawState): Promise<unknown> {
+    const program = state.program as GpuProgram;
+    const layout = new VertexLayout();
+    this.#layOut(layout, program, state);
+    const accesses: ConstantAccess[] = ['bound'];
+    if (program.allowsIndexedConstants && !layout.hasInstanceData) accesses.push('indexed');
+    return Promise.all(accesses.map((access) => program.prepare(state, layout, access)));
+  }
+
+  /** Gives the open pass's descriptor if it draws to the back buffer, and can still be changed. */
+  endFrame(backBuffer: GpuTexture): GPURenderPassDescriptor | undefined {
+    this.#drawsThisFrame = 0;
+    const isHeld = this.#isHeld && this.#recorder.pass.descriptor === this.#descriptor;
+    return isHeld && this.#target?.colors[0].texture === backBuffer ? this.#descriptor : undefined;
+  }
+
+  #layOut(layout: VertexLayout, { attributes }: GpuProgram, { streams }: DrawState): void {
+    layout.update(attributes, streams);
+    if (layout.slotCount > this.#maxVertexBuffers) layout.update(attributes, this.#merger.merge(attributes, streams));
   }
 
   /** Leaves a pass open on the state's target, and gives the parts of the state that it lacks. */
@@ -117,24 +152,22 @@ export class DrawEncoder {
       this.#indices = null;
       stale |= STREAMS;
     }
-    const continues = this.#hasDrawn && recorder.pass === this.#pass && state.target === this.#target;
+    const continues = this.#hasDrawn && recorder.pass.descriptor === this.#descriptor && state.target === this.#target;
     if (continues && (stale & (PROGRAM | STREAMS)) === 0) return stale;
 
-    this.#layout.update(program.attributes, state.streams);
-    if (this.#layout.slotCount > this.#maxVertexBuffers) {
-      this.#layout.update(program.attributes, this.#merger.merge(program.attributes, state.streams));
-    }
-    if (!recorder.pass || recorder.pass !== this.#pass || state.target !== this.#target) this.beginPass(state.target);
+    this.#layOut(this.#layout, program, state);
+    if (recorder.pass.descriptor !== this.#descriptor || state.target !== this.#target) this.beginPass(state.target);
     const changed = this.#hasDrawn ? stale : ALL;
     this.#hasDrawn = true;
     return changed;
   }
 
-  #applyState(pass: GPURenderPassEncoder, state: DrawState, program: GpuProgram, changed: number): void {
+  #applyState(state: DrawState, program: GpuProgram, changed: number): void {
+    const { pass } = this.#recorder;
     if (changed & (TARGET | PROGRAM | FIXED_FUNCTION) || this.#layout.hasChanged) {
       this.#layout.hasChanged = false;
       const pipeline = program.pipelineFor(state, this.#layout, this.#access, this.#key);
-      if (pipeline !== this.#pipeline) pass.setPipeline(pipeline);
+      if (pipeline !== this.#pipeline) pass.add(PIPELINE, pipeline);
       this.#pipeline = pipeline;
     }
     if (changed & (PROGRAM | STREAMS)) {
@@ -143,23 +176,22 @@ export class DrawEncoder {
         if (slot === this.#boundSlots) this.#boundSlots++;
         else if (buffer === this.#vertexBuffers[slot]) continue;
         this.#vertexBuffers[slot] = buffer;
-        buffer.batch = this.#recorder.batch;
-        pass.setVertexBuffer(slot, buffer.handle);
+        pass.add(VERTEX_BUFFER, buffer.use(), slot);
       }
     }
     if (changed & (PROGRAM | TEXTURES) && program.textureLayout.slots.length > 0) {
       const group = this.#textureGroups.groupFor(program.textureLayout, state.textures);
-      if (group !== this.#textureGroup) pass.setBindGroup(1, group);
+      if (group !== this.#textureGroup) pass.add(TEXTURE_GROUP, group);
       this.#textureGroup = group;
     }
     if (changed & STENCIL_REFERENCE && state.target.depthStencil && state.stencilReference !== this.#stencilReference) {
       this.#stencilReference = state.stencilReference;
-      pass.setStencilReference(state.stencilReference);
+      pass.add(STENCIL_VALUE, null, state.stencilReference);
     }
     if (changed & (SCISSOR | TARGET)) {
       const { x, y, width, height } = state.scissor;
       this.#isScissored ||= width !== state.target.width || height !== state.target.height;
-      if (this.#isScissored) pass.setScissorRect(x, y, width, height);
+      if (this.#isScissored) pass.add(SCISSOR_RECTANGLE, null, x, y, width, height);
     }
   }
 }

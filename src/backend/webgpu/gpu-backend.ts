@@ -2,6 +2,7 @@ import type { ShaderProgram } from '../../translate/ir.ts';
 import { samplersOf } from '../../translate/shader.ts';
 import type { Backend, ClearValues, RenderTarget, Surface, TexelFormat, TextureDescriptor } from '../backend.ts';
 import type { DrawState } from '../draw-state.ts';
+import { Context3DClearMask } from '../enums.ts';
 import { Blitter, isCoreDevice } from './blitter.ts';
 import { GpuBuffer, GpuIndexBuffer } from './buffers.ts';
 import { DrawEncoder } from './draw-encoder.ts';
@@ -36,7 +37,7 @@ export class GpuBackend implements Backend {
     this.#textureGroups = new TextureGroups(recorder);
     this.#draws = new DrawEncoder(recorder, this.#textureGroups);
     this.#tools = { recorder, blitter, reader, onDispose: (texture) => this.#textureGroups.forget(texture) };
-    this.#screen = surface && new Screen(surface, recorder, blitter);
+    this.#screen = surface && new Screen(surface, recorder);
   }
 
   supportsFormat(format: TexelFormat): boolean {
@@ -52,14 +53,22 @@ export class GpuBackend implements Backend {
   }
 
   createTexture(descriptor: TextureDescriptor): GpuTexture {
-    return new GpuTexture(this.#tools, this.#textureCount++, descriptor);
+    const storedFormat = (descriptor.isBackBuffer && this.#screen?.format) || descriptor.format;
+    return new GpuTexture(this.#tools, this.#textureCount++, storedFormat, descriptor);
   }
 
   createProgram(program: ShaderProgram): GpuProgram {
     return new GpuProgram(this.#device, program, this.#textureGroups.layoutFor(samplersOf(program)));
   }
 
+  prepare(state: DrawState): Promise<unknown> {
+    return this.#draws.prepare(state);
+  }
+
   clear(target: RenderTarget, values: Readonly<ClearValues>): void {
+    const isBackBuffer = target.colors[0].texture.isBackBuffer;
+    // The frame that went straight to the canvas is no longer wanted.
+    if (isBackBuffer && values.mask & Context3DClearMask.COLOR) this.#recorder.beforeChange = null;
     this.#recorder.submitIfFull();
     this.#draws.beginPass(target, values);
   }
@@ -69,9 +78,10 @@ export class GpuBackend implements Backend {
   }
 
   present(backBuffer: GpuTexture): void {
-    this.#screen?.show(backBuffer);
-    this.#recorder.submit();
-    this.#draws.drawsThisFrame = 0;
+    const lastPass = this.#draws.endFrame(backBuffer);
+    backBuffer.endFrame(lastPass);
+    if (this.#screen) this.#screen.show(backBuffer, lastPass);
+    else this.#recorder.submit();
   }
 
   dispose(): void {

@@ -1,4 +1,5 @@
 // One rung of the ladder: what a profile needs of WebGPU, and proof that the device can show a frame.
+import { scramblesCanvases } from '../../foundation/image/canvas-privacy.ts';
 import { type Context3DProfile, limitsOf } from '../../translate/profiles.ts';
 import { type OpenedBackend, OutOfMemoryError, type ReportError, type Surface, withoutOtherNames } from '../backend.ts';
 import { GpuBackend } from './gpu-backend.ts';
@@ -94,5 +95,6 @@ async function proveThatItPresents(device: GPUDevice): Promise<void> {
   context.unconfigure();
   if (failure) throw new Error(failure);
   // Not compared exactly, since privacy modes add noise to what a canvas gives back.
-  if (reader.getImageData(0, 0, 1, 1).data[1] < 128) throw new Error("The device's first frame did not show.");
+  const hasShown = reader.getImageData(0, 0, 1, 1).data[1] >= 128;
+  if (!hasShown && !scramblesCanvases()) throw new Error("The device's first frame did not show.");
 }

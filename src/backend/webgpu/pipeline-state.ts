@@ -2,7 +2,7 @@
 import type { RenderTarget } from '../backend.ts';
 import type { FixedFunction, StencilFace } from '../draw-state.ts';
 import type { Context3DBlendFactor, Context3DStencilAction } from '../enums.ts';
-import { DEPTH_STENCIL_FORMAT } from './texture.ts';
+import { DEPTH_STENCIL_FORMAT, type GpuTexture } from './texture.ts';
 
 /** Turns `lessEqual` into `less-equal`. */
 function hyphenated<T extends string>(name: string): T {
@@ -32,7 +32,11 @@ export function colorTargets(state: FixedFunction, target: RenderTarget): GPUCol
   const factors = { srcFactor: blendFactor(state.blendSource), dstFactor: blendFactor(state.blendDestination) };
   const replaces = state.blendSource === 'one' && state.blendDestination === 'zero';
   const blend = replaces ? undefined : { color: factors, alpha: factors };
-  return target.colors.map(({ texture }) => ({ format: texture.format, blend, writeMask: state.colorMask }));
+  return target.colors.map(({ texture }) => ({
+    format: (texture as GpuTexture).storedFormat,
+    blend,
+    writeMask: state.colorMask,
+  }));
 }
 
 export function primitiveState({ wireframe, cull }: FixedFunction): GPUPrimitiveState {

@@ -4,9 +4,10 @@ import { allowsIndexedConstants, type ConstantAccess } from '../../translate/wgs
 import { writeWgsl } from '../../translate/wgsl/module-writer.ts';
 import type { BackendProgram } from '../backend.ts';
 import type { DrawState } from '../draw-state.ts';
-import { StateCache, type StateKey } from '../state-cache.ts';
+import { StateCache, StateKey } from '../state-cache.ts';
 import { isCoreDevice } from './blitter.ts';
 import { colorTargets, depthStencilState, primitiveState } from './pipeline-state.ts';
+import type { GpuTexture } from './texture.ts';
 import type { TextureLayout } from './texture-groups.ts';
 import type { VertexLayout } from './vertex-layout.ts';
 
@@ -36,33 +37,49 @@ export class GpuProgram implements BackendProgram {
 
   /** `key` is scratch space. */
   pipelineFor(state: DrawState, layout: VertexLayout, access: ConstantAccess, key: StateKey): GPURenderPipeline {
-    const { colors, samples, depthStencil } = state.target;
-    const isHalfFloat = colors[0].texture.format === 'rgba16float';
-    key.reset().add((samples << 2) | (+isHalfFloat << 1) | +(access === 'indexed'));
-    layout.addTo(key.addFixedFunction(state.fixedFunction, depthStencil));
-    return this.#pipelines.get(key) ?? this.#pipelines.set(key, this.#createPipeline(state, layout, access));
+    const known = this.#pipelines.get(keyOf(state, layout, access, key));
+    return known ?? this.#pipelines.set(key, this.#device.createRenderPipeline(this.#describe(state, layout, access)));
+  }
+
+  async prepare(state: DrawState, layout: VertexLayout, access: ConstantAccess): Promise<void> {
+    const key = keyOf(state, layout, access, new StateKey());
+    if (this.#pipelines.get(key)) return;
+    this.#pipelines.set(key, await this.#device.createRenderPipelineAsync(this.#describe(state, layout, access)));
   }
 
   dispose(): void {
     this.#pipelines.deleteWhere(() => true);
   }
 
-  #createPipeline(
+  #describe(
     { fixedFunction, target }: DrawState,
     layout: VertexLayout,
     access: ConstantAccess,
-  ): GPURenderPipeline {
+  ): GPURenderPipelineDescriptor {
     this.#modules[access] ??= this.#device.createShaderModule({
       code: writeWgsl(this.#code, access, isCoreDevice(this.#device)),
     });
     const module = this.#modules[access];
-    return this.#device.createRenderPipeline({
+    return {
       layout: this.textureLayout.pipeline,
       vertex: { module, buffers: layout.describe() },
       fragment: { module, targets: colorTargets(fixedFunction, target) },
       primitive: primitiveState(fixedFunction),
       depthStencil: target.depthStencil ? depthStencilState(fixedFunction) : undefined,
       multisample: { count: target.samples },
-    });
+    };
   }
+}
+
+function keyOf(
+  { target, fixedFunction }: DrawState,
+  layout: VertexLayout,
+  access: ConstantAccess,
+  key: StateKey,
+): StateKey {
+  const format = (target.colors[0].texture as GpuTexture).storedFormat;
+  const formatCode = format === 'rgba8unorm' ? 0 : format === 'rgba16float' ? 1 : 2;
+  key.reset().add((target.samples << 3) | (formatCode << 1) | +(access === 'indexed'));
+  layout.addTo(key.addFixedFunction(fixedFunction, target.depthStencil));
+  return key;
 }

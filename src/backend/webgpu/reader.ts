@@ -1,4 +1,5 @@
 // Brings texels back to the CPU.
+import { requireReadableCanvases } from '../../foundation/image/canvas-privacy.ts';
 import { lostBeforeRead, type Region } from '../backend.ts';
 import type { Blitter, Image } from './blitter.ts';
 import type { Recorder } from './recorder.ts';
@@ -94,6 +95,7 @@ export class Reader {
 
   #openCanvases(): Canvases {
     if (this.#canvases) return this.#canvases;
+    requireReadableCanvases('Use drawToBitmapDataAsync.');
     const gpu = new OffscreenCanvas(1, 1).getContext('webgpu') as GPUCanvasContext;
     gpu.configure({ device: this.#recorder.device, format: navigator.gpu.getPreferredCanvasFormat() });
     const plain = new OffscreenCanvas(1, 1).getContext('2d', { willReadFrequently: true });

@@ -70,8 +70,7 @@ export class StreamMerger {
     this.#pipelines.set(key, pipeline);
 
     const buffers = [from.buffer, to.buffer] as GpuBuffer[];
-    const entries = buffers.map(({ handle }, binding) => ({ binding, resource: { buffer: handle } }));
-    buffers[0].batch = this.#recorder.batch;
+    const entries = buffers.map((buffer, binding) => ({ binding, resource: { buffer: buffer.use() } }));
     const pass = this.#recorder.encode().beginComputePass();
     pass.setPipeline(pipeline);
     pass.setBindGroup(0, device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));

@@ -1,4 +1,5 @@
 import type { BackendTexture, Region, TexelFormat, TextureDescriptor } from '../backend.ts';
+import { FrameHabit } from '../frame-habit.ts';
 import { type Blitter, viewOf } from './blitter.ts';
 import type { Reader } from './reader.ts';
 import type { Command, Recorder, Tracked } from './recorder.ts';
@@ -33,6 +34,7 @@ export class GpuTexture implements BackendTexture, Tracked {
   readonly format: TexelFormat;
   readonly levelCount: number;
   readonly cube: boolean;
+  readonly isBackBuffer?: boolean;
   readonly handle: GPUTexture;
   batch = 0;
   /** Made when the texture is first sampled. */
@@ -45,11 +47,16 @@ export class GpuTexture implements BackendTexture, Tracked {
   readonly #resolved: Attachment[] = [];
   /** By sample count. */
   readonly #depthStencil: Attachment[] = [];
+  #videoPen: OffscreenCanvasRenderingContext2D | undefined;
+  readonly #colorHabit = new FrameHabit();
+  readonly #depthHabit = new FrameHabit();
 
   constructor(
     tools: TextureTools,
     readonly id: number,
-    { width, height, format, levelCount, cube }: TextureDescriptor,
+    /** A back buffer has its canvas's, so that one pipeline can draw to either. */
+    readonly storedFormat: GPUTextureFormat,
+    { width, height, format, levelCount, cube, isBackBuffer }: TextureDescriptor,
   ) {
     this.#tools = tools;
     this.width = width;
@@ -57,14 +64,20 @@ export class GpuTexture implements BackendTexture, Tracked {
     this.format = format;
     this.levelCount = levelCount;
     this.cube = cube;
+    this.isBackBuffer = isBackBuffer;
     const { TEXTURE_BINDING, COPY_DST, COPY_SRC, RENDER_ATTACHMENT } = GPUTextureUsage;
     this.handle = tools.recorder.device.createTexture({
       size: [width, height, cube ? 6 : 1],
-      format,
+      format: storedFormat,
       mipLevelCount: levelCount,
       usage: TEXTURE_BINDING | COPY_DST | (BLOCKS[format][0] === 1 ? COPY_SRC | RENDER_ATTACHMENT : 0),
       textureBindingViewDimension: cube ? 'cube' : '2d',
     });
+  }
+
+  /** Whether it is a back buffer of which some part goes unread after each frame. */
+  get isScratch(): boolean {
+    return this.#colorHabit.isScratch || this.#depthHabit.isScratch;
   }
 
   write(face: number, level: number, { x, y, width, height }: Readonly<Region>, texels: Uint8Array): void {
@@ -77,9 +90,19 @@ export class GpuTexture implements BackendTexture, Tracked {
     if (level === 0) this.#outdateSamples(face);
   }
 
-  writeVideoFrame(source: HTMLVideoElement): void {
-    const destination = { texture: this.handle, premultipliedAlpha: true };
-    this.#tools.recorder.queueFor(this).copyExternalImageToTexture({ source }, destination, [this.width, this.height]);
+  writeVideoFrame(video: HTMLVideoElement): void {
+    try {
+      this.#copyImage(video);
+    } catch (error) {
+      // Firefox takes no video here.
+      if (!(error instanceof TypeError)) throw error;
+      this.#videoPen ??= new OffscreenCanvas(this.width, this.height).getContext(
+        '2d',
+      ) as OffscreenCanvasRenderingContext2D;
+      this.#videoPen.reset();
+      this.#videoPen.drawImage(video, 0, 0);
+      this.#copyImage(this.#videoPen.canvas);
+    }
   }
 
   generateMipmaps(): void {
@@ -111,6 +134,7 @@ export class GpuTexture implements BackendTexture, Tracked {
     afterwards: Command[],
     clearValue?: GPUColor,
   ): GPURenderPassColorAttachment {
+    this.#colorHabit.use(clearValue !== undefined);
     this.batch = this.#tools.recorder.batch;
     this.#faceViews[face] ??= viewOf({ texture: this.handle, face });
     const view = this.#faceViews[face];
@@ -119,7 +143,7 @@ export class GpuTexture implements BackendTexture, Tracked {
     if (this.#multisampled.length > 0) this.#outdateSamples(face);
     if (samples === 1) return { view, loadOp, storeOp: 'store', clearValue };
 
-    this.#multisampled[output] ??= { ...this.#createAttachment(this.format, samples), face };
+    this.#multisampled[output] ??= { ...this.#createAttachment(this.storedFormat, samples), face };
     const multisampled = this.#multisampled[output];
     if (!isCurrent && !clearValue) {
       this.#tools.blitter.blit('copy', { texture: this.handle, face }, { texture: multisampled.texture });
@@ -130,7 +154,8 @@ export class GpuTexture implements BackendTexture, Tracked {
   }
 
   depthStencilAttachment(samples: number, depth?: number, stencil?: number): GPURenderPassDepthStencilAttachment {
-    const depthClearValue = this.#depthStencil[samples] ? depth : (depth ?? 1);
+    const wasDropped = this.#depthHabit.use(depth !== undefined && stencil !== undefined);
+    const depthClearValue = this.#depthStencil[samples] && !wasDropped ? depth : (depth ?? 1);
     this.#depthStencil[samples] ??= this.#createAttachment(DEPTH_STENCIL_FORMAT, samples);
     return {
       view: this.#depthStencil[samples].view,
@@ -143,12 +168,27 @@ export class GpuTexture implements BackendTexture, Tracked {
     };
   }
 
+  /** Tells a back buffer's `lastPass` to drop what no later frame will read. */
+  endFrame(lastPass?: GPURenderPassDescriptor): void {
+    const depth = lastPass?.depthStencilAttachment;
+    const [color] = lastPass?.colorAttachments ?? [];
+    if (this.#depthHabit.endFrame() && depth) depth.depthStoreOp = depth.stencilStoreOp = 'discard';
+    if (!this.#colorHabit.endFrame() || !color?.resolveTarget) return;
+    color.storeOp = 'discard';
+    this.#outdateSamples(0);
+  }
+
   dispose(): void {
     const { recorder } = this.#tools;
     this.#tools.onDispose(this);
     recorder.destroy(this.handle);
     for (const attachment of [...this.#multisampled, ...this.#resolved, ...this.#depthStencil])
       recorder.destroy(attachment?.texture);
+  }
+
+  #copyImage(source: GPUCopyExternalImageSource): void {
+    const destination = { texture: this.handle, premultipliedAlpha: true };
+    this.#tools.recorder.queueFor(this).copyExternalImageToTexture({ source }, destination, [this.width, this.height]);
   }
 
   /** SwiftShader garbles samples that are resolved straight into a cube's face. */
@@ -166,7 +206,7 @@ export class GpuTexture implements BackendTexture, Tracked {
 
   #createAttachment(format: GPUTextureFormat, sampleCount: number): Attachment {
     const size = [this.width, this.height];
-    const usage = GPUTextureUsage.RENDER_ATTACHMENT | (format === this.format ? GPUTextureUsage.COPY_SRC : 0);
+    const usage = GPUTextureUsage.RENDER_ATTACHMENT | (format === this.storedFormat ? GPUTextureUsage.COPY_SRC : 0);
     const texture = this.#tools.recorder.device.createTexture({ size, format, sampleCount, usage });
     return { texture, view: texture.createView() };
   }

@@ -7,16 +7,16 @@ import { LitSurface, tumble } from './support/lit-surface.ts';
 import { paint, textureOf, tiles } from './support/pictures.ts';
 import { runScene } from './support/run-scene.ts';
 
-/** A row for each rung, from the top of the ladder down. */
+const BACKENDS = { webgpu: 'WebGPU', webgl: 'WebGL 2', software: 'Software' };
+
+/** A row for each rung that was tried, from the top of the ladder down. */
 function rungsOf({ attempts, context3D: context }: Stage3D): HTMLElement[] {
-  const onGpu = context?.driverInfo.startsWith('WebGPU');
-  const granted = `Granted: ${context?.driverInfo}`;
+  const granted = Object.values(BACKENDS).find((name) => context?.driverInfo.startsWith(name));
   const row = (...cells: string[]): HTMLElement => element('tr', {}, ...cells.map((cell) => element('td', {}, cell)));
-  const gpuRows = Object.values(Context3DProfile).map((profile) => {
-    const refusal = attempts.find((attempt) => attempt.profile === profile)?.reason;
-    return row('WebGPU', profile, refusal ?? (onGpu && profile === context?.profile ? granted : 'Not tried'));
-  });
-  return [...gpuRows, row('Software', onGpu ? 'any' : `${context?.profile}`, onGpu ? 'Not needed' : granted)];
+  return [
+    ...attempts.map(({ backend, profile, reason }) => row(BACKENDS[backend], profile, reason)),
+    row(`${granted}`, `${context?.profile}`, `Granted: ${context?.driverInfo}`),
+  ];
 }
 
 const demo: Demo = async (host) => {

@@ -1,9 +1,10 @@
-import { Context3DProfile, type Context3DRenderMode } from 'stage3d-webgpu';
+import { Context3DProfile, Context3DRenderMode } from 'stage3d-webgpu';
 import { type Entry, entries } from './catalogs.ts';
 import { Clock } from './clock.ts';
 import { element, select } from './dom.ts';
 import { Statistics } from './statistics.ts';
 
+const BACKENDS = { auto: 'The best there is', webgpu: 'WebGPU', webgl: 'WebGL 2', software: 'Software' };
 const query = new URLSearchParams(location.search);
 
 function addressWith(name: string, value: string): string {
@@ -38,7 +39,7 @@ function sourceView(entry: Entry): HTMLElement {
 }
 
 export async function showDemo(main: HTMLElement, entry: Entry): Promise<void> {
-  const renderMode: Context3DRenderMode = query.get('backend') === 'software' ? 'software' : 'auto';
+  const renderMode = Object.values(Context3DRenderMode).find((mode) => mode === query.get('backend')) ?? 'auto';
   const profiles = Object.values(Context3DProfile);
   const profile = profiles.find((name) => name === query.get('profile')) ?? profiles[0];
   const clock = new Clock(query.has('still'));
@@ -50,9 +51,10 @@ export async function showDemo(main: HTMLElement, entry: Entry): Promise<void> {
   const toolbar = element(
     'div',
     { className: 'toolbar' },
-    select('Back end', { auto: 'WebGPU, if there is one', software: 'Software' }, renderMode, go('backend')),
+    select('Back end', BACKENDS, renderMode, go('backend')),
     select('Profile', Object.fromEntries(profiles.map((name) => [name, name])), profile, go('profile')),
     element('button', { type: 'button', onclick: () => statistics.stage3D?.context3D?.dispose() }, 'Lose the context'),
+    element('a', { className: 'link', href: './?check' }, 'Check this machine'),
   );
   const heading = element('div', {}, element('h1', {}, entry.title), element('p', {}, entry.summary));
   document.title = `${entry.title} · stage3d-webgpu`;

@@ -17,7 +17,7 @@ function section(title: string): HTMLElement {
 
 export function showIndex(main: HTMLElement): void {
   const about =
-    "Flash's Stage3D on WebGPU in pure TypeScript, with a complete CPU fallback, a display list, filters, text, controls and printing. Every demo here runs on both back ends.";
+    "Flash's Stage3D on WebGPU in pure TypeScript, with WebGL 2 and CPU fallbacks, a display list, filters, text, controls and printing. Every demo here runs on all three back ends.";
   main.append(
     element(
       'div',
@@ -26,6 +26,17 @@ export function showIndex(main: HTMLElement): void {
       element('p', {}, about),
     ),
     ...[...new Set(entries.map((entry) => entry.section))].map(section),
+    element(
+      'section',
+      {},
+      element('h2', {}, 'Does it work on your GPU?'),
+      element(
+        'p',
+        {},
+        element('a', { className: 'link', href: './?check' }, 'Check this machine'),
+        ' compares and times the back ends here.',
+      ),
+    ),
   );
   document.body.dataset.state = 'ready';
 }

@@ -2,10 +2,12 @@ import { entries } from './catalogs.ts';
 import { showIndex } from './index-page.ts';
 
 const main = document.querySelector('main') as HTMLElement;
-const entry = entries.find(({ path }) => path === new URLSearchParams(location.search).get('demo'));
+const query = new URLSearchParams(location.search);
+const entry = entries.find(({ path }) => path === query.get('demo'));
 
 // The reference is part of the built site only.
 if (import.meta.env.DEV) document.querySelector('#api-link')?.remove();
 
 if (entry) import('./demo-page.ts').then(({ showDemo }) => showDemo(main, entry));
+else if (query.has('check')) import('./check/check-page.ts').then(({ showCheck }) => showCheck(main));
 else showIndex(main);

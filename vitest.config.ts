@@ -1,5 +1,6 @@
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig } from 'vitest/config';
+import type { BrowserProviderOption } from 'vitest/node';
 import { sourceAliases } from './scripts/entry-points.mjs';
 import { findChromium } from './scripts/find-chromium.mjs';
 import { chromiumArgs } from './src/testing/chromium-args.ts';
@@ -10,13 +11,17 @@ const launchOptions = { executablePath: await findChromium(), args: chromiumArgs
 const ONLY_WEBGPU = ['**/*.webgpu.browser.test.ts', '**/core/{ladder,steady-state}.browser.test.ts'];
 const ONLY_WEBGL = ['**/*.webgl.browser.test.ts'];
 
-function inChromium(backend: 'webgpu' | 'webgl') {
+export function inBrowser(
+  backend: 'webgpu' | 'webgl',
+  browser: 'chromium' | 'firefox',
+  provider: BrowserProviderOption,
+) {
   return {
     extends: true as const,
     test: {
       name: backend,
       include: ['tests-render/**/*.test.ts'],
-      exclude: backend === 'webgl' ? ONLY_WEBGPU : ONLY_WEBGL,
+      exclude: [...(backend === 'webgl' ? ONLY_WEBGPU : ONLY_WEBGL)],
       provide: { backend },
       browser: {
         enabled: true,
@@ -24,8 +29,8 @@ function inChromium(backend: 'webgpu' | 'webgl') {
         screenshotFailures: false,
         fileParallelism: false,
         viewport: { width: 1000, height: 800 },
-        provider: playwright({ launchOptions }),
-        instances: [{ browser: 'chromium' as const }],
+        provider,
+        instances: [{ browser }],
       },
     },
   };
@@ -60,8 +65,8 @@ export default defineConfig({
         extends: true,
         test: { name: 'software', include: ['tests-render/**/*.test.ts'], exclude: ['**/*.browser.test.ts'] },
       },
-      inChromium('webgpu'),
-      inChromium('webgl'),
+      inBrowser('webgpu', 'chromium', playwright({ launchOptions })),
+      inBrowser('webgl', 'chromium', playwright({ launchOptions })),
     ],
   },
 });

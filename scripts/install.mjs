@@ -1,8 +1,9 @@
 // Lets `npm start` and `npm test` be the first command on a fresh clone.
-// With --chromium and --poppler it also finds or installs the browser and the PDF reader that tests use.
+// With --chromium, --firefox and --poppler it also finds or installs the browsers and the PDF reader that tests use.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { findChromium } from './find-chromium.mjs';
+import { findFirefox, findLavapipe } from './firefox.mjs';
 
 const succeeds = (command) => spawnSync(command, { stdio: 'inherit', shell: true }).status === 0;
 const readJson = (file) => JSON.parse(readFileSync(file, 'utf8'));
@@ -38,6 +39,16 @@ if (process.argv.includes('--chromium') && !(await findChromium())) {
       'Install Chromium (`sudo apt-get install chromium` or `npx playwright install chromium`), or set CHROME_PATH.',
     );
   }
+}
+
+// On Linux, Mesa's drivers for the CPU stand in for a GPU: lavapipe under WebGPU, and llvmpipe under WebGL.
+const FIREFOX_PACKAGES = 'firefox-esr mesa-vulkan-drivers libvulkan1 libegl1 libgles2 libgl1-mesa-dri libpci3';
+const hasFirefox = () => findFirefox() && (process.platform !== 'linux' || findLavapipe());
+
+if (process.argv.includes('--firefox') && !hasFirefox()) {
+  console.log("No Firefox with Mesa's drivers found. Installing them.");
+  installDebianPackage(`--no-install-recommends ${FIREFOX_PACKAGES}`);
+  if (!hasFirefox()) fail(`Install Firefox (\`sudo apt-get install ${FIREFOX_PACKAGES}\`), or set FIREFOX_PATH.`);
 }
 
 const hasPoppler = () => !spawnSync('pdftoppm', ['-v']).error;

@@ -1,0 +1,49 @@
+// Run by vitest.firefox.config.ts, since Playwright cannot drive a stock Firefox.
+import { readdirSync } from 'node:fs';
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { serveBuilt } from '../../scripts/browser.mjs';
+import { launchFirefox } from '../../scripts/firefox.mjs';
+import { BitmapData } from '../../src/index.ts';
+import { pictureMatchers } from '../../src/testing/index.ts';
+
+expect.extend(pictureMatchers());
+
+const demos = (readdirSync('demos', { recursive: true }) as string[])
+  .map((file) => file.replaceAll('\\', '/').match(/^((?!shell)\w+\/(?!catalog)[\w-]+)\.ts$/)?.[1])
+  .filter((demo) => demo !== undefined);
+
+// As in Chromium: at most 1 pixel in 200.
+const ALIKE = { tolerance: 16, maxOutliers: 2400 };
+
+let site: Awaited<ReturnType<typeof serveBuilt>>;
+let browser: Awaited<ReturnType<typeof launchFirefox>>;
+
+beforeAll(async () => {
+  [site, browser] = await Promise.all([serveBuilt({ configFile: 'demos/vite.config.ts' }), launchFirefox()]);
+}, 120_000);
+afterAll(() => Promise.all([site.close(), browser.close()]));
+
+async function pictureOf(demo: string, backend: string) {
+  const page = await browser.newPage();
+  const errors: string[] = [];
+  page.on('pageerror', (error) => errors.push(`${error}`));
+  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  try {
+    await page.setViewport({ width: 848, height: 780 });
+    await page.goto(`${site.url}?still&demo=${demo}&backend=${backend}`);
+    await page.waitForSelector('body[data-state]', { timeout: 60_000 });
+    expect(await page.evaluate(() => document.body.dataset.driver)).toMatch(RegExp(`^${backend}`, 'i'));
+    expect(errors).toEqual([]);
+    return await BitmapData.load(await (await page.$('.stage')).screenshot());
+  } finally {
+    await page.close();
+  }
+}
+
+it.each(demos)('%s shows one picture on every back end', { timeout: 180_000 }, async (demo) => {
+  const onCpu = await pictureOf(demo, 'software');
+  expect(new Set(new Uint32Array(onCpu.data.buffer)).size).toBeGreaterThan(20);
+  for (const backend of ['webgpu', 'webgl']) {
+    await expect(await pictureOf(demo, backend), backend).toMatchPicture(onCpu, ALIKE);
+  }
+});

@@ -26,5 +26,4 @@ test('the check page compares and times every back end, and sends nothing', asyn
   for (const backend of ['WebGPU', 'WebGL 2']) expect(report.split(`${backend}: Matches`)).toHaveLength(1 + 7);
   expect(report.match(/ms in script/g)).toHaveLength(3 * 4);
   expect([errors, sent]).toEqual([[], []]);
-  await page.screenshot({ path: '/tmp/wgl/check.png', fullPage: true });
 });

@@ -1,10 +1,12 @@
 // Firefox gives noise for a canvas's pixels when it resists fingerprinting. Other runs imitate that.
 import jpeg from 'jpeg-js';
 import { BitmapData, Stage3D } from 'stage3d-webgpu';
+import { TextField, TextFormat } from 'stage3d-webgpu/scene';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import { scramblesCanvases } from '../../src/foundation/image/canvas-privacy.ts';
 import { disposeAfterTest, expectBackend } from '../support/context.ts';
 import { Canvas3D, RED } from '../support/drawing.ts';
+import { createStage, frameOf } from '../support/stage.ts';
 
 const isReal = scramblesCanvases();
 
@@ -47,4 +49,12 @@ it('refuses to copy a canvas, and decodes a large JPEG by itself', async () => {
   const { data } = jpeg.encode(white, 90);
   vi.unstubAllGlobals();
   expect((await BitmapData.load(data)).getPixel32(320, 240)).toBe(0xffffffff);
+});
+
+it("leaves out text in the browser's fonts, and says why once", async () => {
+  const warning = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  const stage = await createStage({ renderMode: 'software' });
+  stage.addChild(new TextField(32, 32, 'Hi', new TextFormat('sans-serif', 20, 0xffffff)));
+  expect(new Set(new Uint32Array((await frameOf(stage)).data.buffer)).size).toBe(1);
+  expect(warning.mock.calls).toEqual([[expect.stringContaining('Use registerFont')]]);
 });

@@ -1,5 +1,6 @@
 // Feeds a stage's input from the events of its element.
 import { Event as FlashEvent } from '../../foundation/events/event.ts';
+import { focusedElementNear } from '../../foundation/focused-element.ts';
 import { Point } from '../../foundation/geom/point.ts';
 import type { Stage } from '../stage/stage.ts';
 import { FOCUS, MOUSE, POINTER, type PointerAction, type PointerInit } from './stage-input.ts';
@@ -31,8 +32,7 @@ export function listenToPage(stage: Stage, element: HTMLElement, signal: AbortSi
     // A second mouse button arrives as a move.
     const chord = action === 'move' && event.button >= 0;
     const real = !chord ? action : event.buttons & BUTTON_BITS[event.button] ? 'down' : 'up';
-    if (real === 'down' && !element.contains(element.ownerDocument.activeElement))
-      element.focus({ preventScroll: true });
+    if (real === 'down' && !element.contains(focusedElementNear(element))) element.focus({ preventScroll: true });
     if (action === 'down' && event.isTrusted) element.setPointerCapture(event.pointerId);
     const { x, y } = locate(event);
     // The left button of an event made by a script has no type and is not marked as primary.
@@ -48,6 +48,12 @@ export function listenToPage(stage: Stage, element: HTMLElement, signal: AbortSi
   on('mousedown', (event) => isOnStage(event) && event.preventDefault());
   on('contextmenu', (event) => {
     if (isOnStage(event) && hovered()[0]?.willTrigger('rightClick')) event.preventDefault();
+    // An open menu swallows the release. The page's own listeners have yet to say whether it opens.
+    setTimeout(() => {
+      const { pressed = [], init } = input[POINTER](MOUSE) ?? {};
+      if (event.defaultPrevented || signal.aborted || init?.pointerType !== 'mouse') return;
+      for (const [button, target] of pressed.entries()) if (target) input.pointer('cancel', 0, 0, { button });
+    });
   });
   on('wheel', (event) => {
     const { x, y } = locate(event);

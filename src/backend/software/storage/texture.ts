@@ -1,3 +1,4 @@
+import { requireReadableCanvases } from '../../../foundation/image/canvas-privacy.ts';
 import type { BackendTexture, Region, TexelFormat, TextureDescriptor } from '../../backend.ts';
 import { SUBTEXELS } from '../rules.ts';
 import { fillCubeBorders, fillRepeatingBorder } from './borders.ts';
@@ -75,6 +76,7 @@ export class SoftwareTexture implements BackendTexture {
 
   writeVideoFrame(video: HTMLVideoElement): void {
     const { width, height } = this;
+    if (!this.#videoCanvas) requireReadableCanvases('Only a GPU back end can play video here.');
     this.#videoCanvas ??= new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true });
     if (!this.#videoCanvas) throw new Error('The browser gave no 2D canvas to copy video frames through.');
     this.#videoCanvas.globalCompositeOperation = 'copy';

@@ -1,3 +1,4 @@
+import { scramblesCanvases } from '../../../foundation/image/canvas-privacy.ts';
 import { premultiply } from '../../../foundation/image/pixels.ts';
 import { AtlasGlyph, type GlyphPicture } from '../glyphs/glyph-atlas.ts';
 import { isConnected, needsShaping } from '../unicode/characters.ts';
@@ -12,6 +13,7 @@ const [F, I, L] = [0x66, 0x69, 0x6c];
 
 let sharedPen: OffscreenCanvasRenderingContext2D | undefined;
 let penFont = '';
+let isPenReadable: boolean | undefined;
 
 export function hasBrowserFonts(): boolean {
   return typeof OffscreenCanvas === 'function';
@@ -47,6 +49,16 @@ function penFor(font: string, rtl = false, width = 1, height = 1): OffscreenCanv
   return sharedPen;
 }
 
+/** Text that is left out does less harm than noise in its place, or than an error in every frame. */
+function canReadPen(): boolean {
+  if (isPenReadable === undefined) {
+    isPenReadable = !scramblesCanvases();
+    if (!isPenReadable)
+      console.warn("This browser hides a canvas's pixels, so text in its fonts is not drawn. Use registerFont.");
+  }
+  return isPenReadable;
+}
+
 /** A family is there if the page declares it, or if naming it changes how wide some text is. */
 export function browserHasFamily(family: string): boolean {
   if (isGeneric(family)) return true;
@@ -80,7 +92,7 @@ class BrowserGlyph extends AtlasGlyph {
     const ink = penFor(font, this.#rtl).measureText(this.#text);
     const inkWidth = ink.actualBoundingBoxLeft + ink.actualBoundingBoxRight;
     const inkHeight = ink.actualBoundingBoxAscent + ink.actualBoundingBoxDescent;
-    if (!(inkWidth > 0 && inkHeight > 0)) return null;
+    if (!(inkWidth > 0 && inkHeight > 0 && canReadPen())) return null;
     // The measured box can be a pixel out at the font's own size.
     const scale = Math.min(wantedSize / size, (MAX_SIDE - 8) / (Math.max(inkWidth, inkHeight) + 2));
     const left = Math.floor(-(ink.actualBoundingBoxLeft + 1) * scale) - 1;

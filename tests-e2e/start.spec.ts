@@ -44,7 +44,9 @@ test('WebGPU starts without downloading the software back end', async ({ page })
 
 test('only a visitor who draws with WebGL downloads it', async ({ page }) => {
   const scripts: Promise<string>[] = [];
-  page.on('response', (response) => response.request().resourceType() === 'script' && scripts.push(response.text()));
+  page.on('response', (response) => {
+    if (response.ok() && response.request().resourceType() === 'script') scripts.push(response.text());
+  });
   const holding = async (text: string) => (await Promise.all(scripts)).filter((code) => code.includes(text)).length;
   await expectTriangle(page);
   expect([await holding('webgl2'), await holding('#version 300 es')]).toEqual([0, 0]);

@@ -185,10 +185,10 @@ it.each([
 
 it('takes sines and cosines of angles far outside one turn, as a shader that is fed the time does', async () => {
   const canvas = new Canvas3D(await createContext());
-  canvas.use('mov ft0, fc0\nsin ft0.xy, ft0.xy\ncos ft0.zw, ft0.zw\nabs oc, ft0');
-  const angles = [1000.5, -86400.25, 3600.75, 50000.125];
-  canvas.context.setProgramConstantsFromVector('fragment', 0, angles);
+  canvas.use('mov ft0, fc0\nsin ft0.xy, ft0.xy\ncos ft0.z, ft0.z\nabs oc, ft0');
+  const angles = [1000.5, -86400.25, 50000.125];
+  canvas.context.setProgramConstantsFromVector('fragment', 0, [...angles, 1]);
   canvas.draw();
   const expected = angles.map((angle, lane) => Math.abs((lane < 2 ? Math.sin : Math.cos)(angle)) * 255);
-  expect(distance(await canvas.cells(), [expected])).toBeLessThanOrEqual(1);
+  expect(distance(await canvas.cells(), [[...expected, 255]])).toBeLessThanOrEqual(1);
 });

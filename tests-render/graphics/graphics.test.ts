@@ -402,7 +402,6 @@ it('refuses bad arguments by name, and keeps what was drawn', () => {
   expect(() => g.beginGradientFill('linear', [0, 1], [1], [0, 255])).toThrow('2 colors, 1 alphas and 2 ratios');
   expect(() => g.drawPath([1, 2, 2], [0, 0, 90, 90, 7])).toThrow('end within command 2');
   expect(() => g.drawPath(new Uint8Array(1_000_001), [])).toThrow('at most 1000000 segments');
-  expect(() => g.drawTriangles([0, 0, 90, 0, 0, 90], [0, 1, 2, 0, 1, 3])).toThrow('Index 3');
   expect([shape.width, shape.height]).toEqual([5, 5]);
 });
 

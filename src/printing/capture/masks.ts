@@ -1,6 +1,7 @@
 import { Matrix } from '../../foundation/geom/matrix.ts';
-import { isInvertible, scaleOf } from '../../scene/geometry/matrices.ts';
-import { flatten, type Polygon } from '../../scene/graphics/polygons.ts';
+import { isInvertible } from '../../scene/geometry/matrices.ts';
+import { flatten } from '../../scene/graphics/paths/flatten.ts';
+import type { Polygon } from '../../scene/graphics/paths/polygons.ts';
 import { outlinesOf } from '../../scene/graphics/tessellate.ts';
 import { Mesh } from '../../scene/meshes/mesh.ts';
 import { TextField } from '../../scene/text/text-field.ts';
@@ -8,7 +9,7 @@ import type { DisplayNode } from '../../scene/tree/node.ts';
 import { shownChildrenOf } from '../../scene/tree/paint.ts';
 import { facetsOf, regionOfFacet } from './meshes.ts';
 import { needsPainter, someWithin } from './object-kinds.ts';
-import { type Region, subpathOf, transformed } from './paths.ts';
+import { type Region, subpathOf } from './paths.ts';
 import { layersOf, regionOf, TOLERANCE } from './shapes.ts';
 
 /** As on a stage, colours, filters and further masks count for nothing within a mask. */
@@ -23,7 +24,7 @@ function regionsOf(node: DisplayNode, matrix: Readonly<Matrix>): Region[] {
 }
 
 function outlinesInDrawing({ path, winding, matrix }: Region): Polygon[] {
-  const polygons = path.map((subpath) => transformed(flatten(subpath, TOLERANCE / scaleOf(matrix)).points, matrix));
+  const polygons = path.map((subpath) => flatten(subpath, matrix, TOLERANCE).points);
   return outlinesOf(polygons, winding);
 }
 

@@ -1,8 +1,8 @@
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { grown } from '../../scene/geometry/extent.ts';
 import type { GraphicsPathWinding } from '../../scene/graphics/enums.ts';
-import { isClosed, type Subpath } from '../../scene/graphics/layers.ts';
-import type { Polygon } from '../../scene/graphics/polygons.ts';
+import { isClosed, type Subpath } from '../../scene/graphics/paths/path.ts';
+import { type Polygon, transformed } from '../../scene/graphics/paths/polygons.ts';
 import { numbers } from '../pdf/objects.ts';
 import type { Placement } from './placement.ts';
 
@@ -13,12 +13,6 @@ export interface Region {
   readonly path: readonly Subpath[];
   readonly winding: GraphicsPathWinding;
   readonly matrix: Readonly<Matrix>;
-}
-
-export function transformed(coordinates: readonly number[], { a, b, c, d, tx, ty }: Readonly<Matrix>): number[] {
-  return coordinates.map((value, at, xy) =>
-    at & 1 ? b * xy[at - 1] + d * value + ty : a * value + c * xy[at + 1] + tx,
-  );
 }
 
 export function subpathOf(polygon: Readonly<Polygon>): Subpath {

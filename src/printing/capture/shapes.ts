@@ -1,13 +1,23 @@
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { channelsOf } from '../../scene/geometry/color.ts';
-import { Extent, transformRectangle } from '../../scene/geometry/extent.ts';
-import { isInvertible, scaleOf } from '../../scene/geometry/matrices.ts';
-import { LAYERS } from '../../scene/graphics/graphics.ts';
-import type { BitmapPaint, Layer, Pen, SolidPaint } from '../../scene/graphics/layers.ts';
-import { EVEN, keepsThickness, type Stretch, stretched, stretchOf } from '../../scene/graphics/stretch.ts';
-import { strokePolygons } from '../../scene/graphics/stroke.ts';
+import { Extent, grown, transformRectangle } from '../../scene/geometry/extent.ts';
+import { isInvertible, isSimilarity, scaleOf } from '../../scene/geometry/matrices.ts';
+import { DRAWING } from '../../scene/graphics/graphics.ts';
+import type { BitmapPaint, Layer, SolidPaint } from '../../scene/graphics/layers.ts';
+import { outlineOf } from '../../scene/graphics/paths/outline.ts';
+import {
+  addHull,
+  type Dash,
+  inkOf,
+  keepsThickness,
+  type Pen,
+  periodOf,
+  reachOf,
+} from '../../scene/graphics/paths/path.ts';
+import { transformed } from '../../scene/graphics/paths/polygons.ts';
 import { VectorArtwork } from '../../scene/graphics/vector-artwork.ts';
+
 import { STORAGE } from '../../scene/textures/texture-storage.ts';
 import type { DisplayNode } from '../../scene/tree/node.ts';
 import { numbers, PdfObject } from '../pdf/objects.ts';
@@ -20,14 +30,23 @@ import { paintTexture } from './texture-paint.ts';
 export const TOLERANCE = 0.02;
 /** Operators longer than this are stored once for all the pages that they cross. */
 const MAX_REPEATED_LENGTH = 1000;
+/** A reader that is given more dashes than this in one line may never finish. */
+const MAX_DASHES = 200_000;
 const CAPS = { none: 0, round: 1, square: 2 };
 const JOINTS = { miter: 0, round: 1, bevel: 2 };
 
 type DrawLayer = (placement: Placement) => void;
 
+interface Printable {
+  readonly layer: Layer;
+  /** Stands in for dashes that are too fine to print. */
+  readonly opacity: number;
+}
+
 export function layersOf(node: DisplayNode): Layer[] {
   const artwork = node.artwork?.object;
-  return artwork instanceof VectorArtwork ? artwork.graphics[LAYERS].filter(({ path }) => path.length > 0) : [];
+  if (!(artwork instanceof VectorArtwork)) return [];
+  return artwork.graphics[DRAWING].layers.filter(({ path }) => path.length > 0);
 }
 
 /** In the shape's units. A hairline is as wide as on a stage: a printer's thinnest line would hardly show. */
@@ -35,45 +54,67 @@ function thicknessOf(pen: Pen, matrix: Readonly<Matrix>): number {
   return keepsThickness(pen) ? (pen.thickness || 1) / scaleOf(matrix) : pen.thickness;
 }
 
-function stretchFor({ pen }: Layer, matrix: Readonly<Matrix>): Stretch {
-  return pen && keepsThickness(pen) ? stretchOf(matrix) : EVEN;
+/** The outline of a line, in the shape's coordinates. */
+function outlinedForm(layer: Layer, matrix: Readonly<Matrix>): Printable {
+  const target = { matrix, tolerance: TOLERANCE, point: 1, minThickness: 0, window: null };
+  const { polygons, opacity } = outlineOf(layer.path, layer.pen, target);
+  const toShape = matrix.clone().invert();
+  const path = polygons.map((polygon) => subpathOf(transformed(polygon, toShape)));
+  return { layer: { paint: layer.paint, path, winding: 'nonZero', revision: 0 }, opacity };
 }
 
 /** What a layer covers. */
 export function regionOf(layer: Layer, matrix: Readonly<Matrix>): Region {
-  if (!layer.pen) return { path: layer.path, winding: layer.winding, matrix };
-  const stretch = stretchFor(layer, matrix);
-  const thickness = thicknessOf(layer.pen, matrix);
-  const outlines = strokePolygons(stretched(layer.path, stretch), layer.pen, thickness, TOLERANCE / scaleOf(matrix));
-  const path = outlines.filter(({ length }) => length > 0).map(subpathOf);
-  return { path: stretched(path, [1 / stretch[0], 1 / stretch[1]]), winding: 'nonZero', matrix };
+  if (layer.pen) return { path: outlinedForm(layer, matrix).layer.path, winding: 'nonZero', matrix };
+  return { path: layer.path, winding: layer.winding, matrix };
 }
 
-/** PDF's pen would be stretched with the shape, so a line that must not be is filled instead. */
-function printableForm(layer: Layer, matrix: Readonly<Matrix>): Layer {
-  if (stretchFor(layer, matrix) === EVEN) return layer;
-  return { paint: layer.paint, path: [...regionOf(layer, matrix).path], winding: 'nonZero' };
+/** No shorter than the path, since a curve is no longer than the way through its control points. */
+function lengthOf({ path }: Layer): number {
+  let length = 0;
+  for (const subpath of path) {
+    const points = [subpath.x, subpath.y, ...subpath.segments.flat()];
+    for (let at = 2; at < points.length; at += 2) {
+      length += Math.hypot(points[at] - points[at - 2], points[at + 1] - points[at - 1]);
+    }
+  }
+  return length;
 }
 
-/** A box that holds the layer once `matrix` has moved it. Curves lie within their control points. */
+/** In the shape's units. */
+function dashOf({ dash, scales }: Pen, matrix: Readonly<Matrix>): Dash | null {
+  if (!dash) return null;
+  const [unit, period] = [scales ? 1 : 1 / scaleOf(matrix), periodOf(dash)];
+  const offset = ((dash.offset % period) + period) % period;
+  return { pattern: dash.pattern.map((length) => length * unit), offset: offset * unit };
+}
+
+function printableForm(layer: Layer, matrix: Readonly<Matrix>): Printable {
+  if (!layer.pen) return { layer, opacity: 1 };
+  // PDF's pen would be stretched with the shape, so a line that must not be is filled instead.
+  if (keepsThickness(layer.pen) && !isSimilarity(matrix)) return outlinedForm(layer, matrix);
+  const pen = { ...layer.pen, dash: dashOf(layer.pen, matrix) };
+  const { dash } = pen;
+  const isTooFine =
+    dash && periodOf(dash) < Math.max(TOLERANCE, (lengthOf(layer) * dash.pattern.length) / 2 / MAX_DASHES);
+  if (isTooFine)
+    return { layer: { ...layer, pen: { ...pen, dash: null } }, opacity: inkOf(pen, thicknessOf(pen, matrix)) };
+  return solidOf(layer) ? { layer: { ...layer, pen }, opacity: 1 } : outlinedForm(layer, matrix);
+}
+
+/** A box that holds the layer once `matrix` has moved it. */
 function hullOf({ path, pen }: Layer, matrix: Readonly<Matrix>, thickness: number): Rectangle {
   const extent = new Extent();
-  for (const { x, y, segments } of path) {
-    extent.add(x, y, matrix);
-    for (const xy of segments) for (let at = 0; at < xy.length; at += 2) extent.add(xy[at], xy[at + 1], matrix);
-  }
-  const hull = extent.toRectangle();
-  const reach = thickness * scaleOf(matrix) * Math.max(1, pen?.joints === 'miter' ? pen.miterLimit : 1);
-  hull.inflate(reach, reach);
-  return hull;
+  for (const subpath of path) addHull(subpath, matrix, extent);
+  return grown(extent.toRectangle(), pen ? 2 * thickness * scaleOf(matrix) * reachOf(pen) : 0);
 }
 
 function solidOperators(layer: Layer, { color }: SolidPaint, thickness: number): string {
   const [rgb, path] = [numbers(...channelsOf(color)), pathOperators(layer.path)];
   if (!layer.pen) return `${rgb} rg ${path} ${layer.winding === 'evenOdd' ? 'f*' : 'f'}`;
-  const { caps, joints, miterLimit } = layer.pen;
+  const { caps, joints, miterLimit, dash } = layer.pen;
   const pen = `${numbers(thickness)} w ${CAPS[caps]} J ${JOINTS[joints]} j ${numbers(Math.max(miterLimit, 1))} M`;
-  return `${rgb} RG ${pen} ${path} S`;
+  return `${rgb} RG ${pen}${dash ? ` [${numbers(...dash.pattern)}] ${numbers(dash.offset)} d` : ''} ${path} S`;
 }
 
 function prepareSolid(layer: Layer, paint: SolidPaint, thickness: number, { grid }: Placement): DrawLayer {
@@ -127,13 +168,13 @@ function drawPatterned(placement: Placement, layer: Layer): void {
 export function prepareShapes(node: DisplayNode, first: Placement): DrawVectors {
   const { grid, matrix } = first;
   const layers = layersOf(node).map((drawn) => {
-    const layer = printableForm(drawn, matrix);
+    const { layer, opacity } = printableForm(drawn, matrix);
     const solid = solidOf(layer);
     const thickness = layer.pen ? thicknessOf(layer.pen, matrix) : 0;
     const draw: DrawLayer = solid
       ? prepareSolid(layer, solid, thickness, first)
       : (placement) => drawPatterned(placement, layer);
-    return { draw, alpha: solid?.alpha ?? 1, area: hullOf(layer, matrix, thickness) };
+    return { draw, alpha: (solid?.alpha ?? 1) * opacity, area: hullOf(layer, matrix, thickness) };
   });
   const layersOn = grid.deal(layers, ({ area }) => area);
   return (placement, alpha, blendMode) => {

@@ -2,7 +2,7 @@ import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { grown, transformRectangle } from '../../scene/geometry/extent.ts';
 import { isInvertible } from '../../scene/geometry/matrices.ts';
-import { keepsThickness } from '../../scene/graphics/stretch.ts';
+import { keepsThickness } from '../../scene/graphics/paths/path.ts';
 import { Mesh } from '../../scene/meshes/mesh.ts';
 import { TEXT_SOURCE } from '../../scene/text/drawing/text-source.ts';
 import { TextField } from '../../scene/text/text-field.ts';

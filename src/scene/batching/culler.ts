@@ -1,7 +1,7 @@
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 
 /** Smaller pages are not worth the look. */
-export const MIN_CULLED_VERTICES = 256;
+const MIN_CULLED_VERTICES = 256;
 const SAMPLES = 16;
 /** Meshes that only move are sampled once in so many frames. */
 const FRAMES_BETWEEN_LOOKS = 16;

@@ -5,7 +5,7 @@ import { MAX_VERTICES } from '../geometry/vertex-data.ts';
 import { GEOMETRY } from '../meshes/mesh-geometry.ts';
 import { samplerOf } from '../textures/sampling.ts';
 import { STORAGE } from '../textures/texture-storage.ts';
-import { Culler, MIN_CULLED_VERTICES } from './culler.ts';
+import { Culler } from './culler.ts';
 import type { Entry } from './entry.ts';
 import type { RenderCache } from './render-cache.ts';
 import { ScatterMeter } from './scatter-meter.ts';
@@ -58,11 +58,6 @@ export class Page {
   /** 1 is as full as a page can be. */
   get load(): number {
     return Math.max(this.#numVertices / MAX_VERTICES, this.#numIndices / MAX_INDICES);
-  }
-
-  /** Whether `prepare` has any use for a view. */
-  get mayCull(): boolean {
-    return this.#numVertices >= MIN_CULLED_VERTICES;
   }
 
   /** Takes an entry that has been linked just after `previous`, which is this page's unless the page is empty. */

@@ -1,7 +1,7 @@
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { toPixels } from '../effects/target-space.ts';
-import { isInvertible, scaleOf, snapToPixels } from '../geometry/matrices.ts';
+import { isInvertible, snapToPixels } from '../geometry/matrices.ts';
 import { type Evictable, RESOURCES } from '../gpu/resource-cache.ts';
 import type { Painter } from '../rendering/painter.ts';
 import { Artwork } from '../tree/artwork.ts';
@@ -10,6 +10,7 @@ import { CONTENT, FADED, MOVED } from '../tree/invalidation.ts';
 import type { DisplayNode } from '../tree/node.ts';
 import { EXPECTS_TO_RUN, RUN_AHEAD } from '../tree/object-filter.ts';
 import { indexOfPart, numParts, partAt } from '../tree/paint.ts';
+import { ArtworkSet } from './artwork-set.ts';
 import { Branch, Entry } from './entry.ts';
 import { Page, paginate } from './page.ts';
 import type { RenderCache } from './render-cache.ts';
@@ -32,8 +33,8 @@ export class RenderList implements Evictable {
   #pages: Page[];
   #isNew = true;
   #needsPagination = true;
-  /** These depend on how the root lies on screen: artwork on its scale, and snapped meshes on its place too. */
-  readonly #artworks = new Set<Entry>();
+  /** These depend on how the root lies on screen. */
+  readonly #artworks = new ArtworkSet();
   readonly #snapped = new Set<Entry>();
   readonly #toPixels = new Matrix();
   readonly #view = new Rectangle();
@@ -61,15 +62,15 @@ export class RenderList implements Evictable {
   draw(): void {
     const painter = this.#painter;
     painter[RESOURCES].use(this);
+    const view = painter.viewBounds(this.#view);
     try {
-      this.#update();
+      this.#update(view);
     } catch (error) {
       // What is half updated cannot be trusted. The next frame makes a new list.
       this.dispose();
       throw error;
     }
     const pages = this.#pages;
-    const view = pages.length > 1 || pages[0].mayCull ? painter.viewBounds(this.#view) : null;
     for (let i = 0; i < pages.length; i++) {
       pages[i].prepare(view);
       pages[i].runFiltersAhead();
@@ -114,14 +115,15 @@ export class RenderList implements Evictable {
     this.cache.numLists--;
   }
 
-  #update(): void {
+  #update(view: Rectangle | null): void {
     const log = this.#log;
     this.#unlinkRemoved();
-    this.#followView();
+    this.#followView(view);
     if (this.#isNew) this.#attachParts(this.#root);
     this.#isNew = false;
-    // Attaching artwork builds it, which adds meshes in turn.
-    while (log.numChanged > 0 || log.added.size > 0) {
+    // Artwork is built last, when it is known where it lies, and adds meshes in turn.
+    while (log.numChanged > 0 || log.added.size > 0 || this.#artworks.prepareOutdated()) {
+      this.#unlinkRemoved();
       this.#applyChanges();
       for (const node of log.added) this.#attachInPlace(node);
       log.added.clear();
@@ -132,13 +134,14 @@ export class RenderList implements Evictable {
     }
   }
 
-  #followView(): void {
+  #followView(view: Rectangle | null): void {
     const { state } = this.#painter;
     const before = this.#toPixels;
     const { a, b, c, d, tx, ty } = toPixels(this.#painter, state.modelviewMatrix, matrix);
     const isFlat = !state.is3D;
     const isPan = isFlat === this.#isFlat && a === before.a && b === before.b && c === before.c && d === before.d;
-    if (!isPan) for (const { node } of this.#artworks) this.#log.note(node, CONTENT);
+    const motion = !isPan ? 'any' : tx !== before.tx || ty !== before.ty ? 'pan' : 'none';
+    this.#artworks.follow(this.#painter, matrix, view, motion);
     if (!isPan || !isWhole(tx - before.tx) || !isWhole(ty - before.ty)) {
       for (const { node } of this.#snapped) this.#log.note(node, MOVED);
     }
@@ -184,23 +187,20 @@ export class RenderList implements Evictable {
     this.#needsPagination ||= page.load > 1;
   }
 
-  #updateBranch({ start, end, matrix: placement }: Branch, change: number): void {
+  #updateBranch({ start, end }: Branch, change: number): void {
     const inherited = change & (MOVED | FADED);
     for (let entry = start; inherited && entry !== end; entry = entry.next as Entry) {
       if (entry.branch) this.#inherit(entry, entry.branch);
       else if (entry.role !== 'branch') this.#log.note(entry.node, inherited);
     }
-    const { object } = start.node;
-    if (change & CONTENT && object instanceof Artwork) {
-      object.prepare(scaleOf(matrix.copyFrom(placement).concat(this.#toPixels)), matrix);
-    }
+    if (change & CONTENT && start.node.object instanceof Artwork) this.#artworks.outdate(start);
   }
 
   #inherit(entry: Entry, branch: Branch): void {
     entry.locate(branch.matrix);
     branch.alpha = entry.alpha;
     branch.blendMode = entry.inheritedBlendMode;
-    if (entry.node.object instanceof Artwork) this.#log.note(entry.node, CONTENT);
+    if (entry.node.object instanceof Artwork) this.#artworks.outdate(entry);
   }
 
   /** Attaches a node, and with it those just before it that are waiting too, so that no sibling is passed twice. */
@@ -232,7 +232,6 @@ export class RenderList implements Evictable {
       entry.branch = new Branch(entry);
       this.#link(entry.branch.end, entry);
       this.#inherit(entry, entry.branch);
-      if (node.object instanceof Artwork) this.#artworks.add(entry);
       this.#attachParts(entry.branch);
     } else if (entry.role !== 'direct') {
       this.#followSnapping(entry);

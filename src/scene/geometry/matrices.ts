@@ -27,6 +27,12 @@ export function isAxisAligned({ a, b, c, d }: Readonly<Matrix>): boolean {
   return Math.abs(b) + Math.abs(c) < 1e-9 || Math.abs(a) + Math.abs(d) < 1e-9;
 }
 
+/** Whether circles stay circles, to within a hundredth. */
+export function isSimilarity({ a, b, c, d }: Readonly<Matrix>): boolean {
+  const [across, down] = [a * a + b * b, c * c + d * d];
+  return Math.abs(across - down) + 2 * Math.abs(a * c + b * d) <= 0.01 * (across + down);
+}
+
 /** How much the more stretched of the two axes is stretched. */
 export function scaleOf({ a, b, c, d }: Readonly<Matrix>): number {
   return Math.sqrt(Math.max(a * a + b * b, c * c + d * d));

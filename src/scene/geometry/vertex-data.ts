@@ -12,6 +12,7 @@ import { ATTRIBUTE, ATTRIBUTES, MESH_FORMAT, VertexDataFormat } from './vertex-d
 
 export const FLOATS = Symbol('floats');
 export const WORDS = Symbol('words');
+export const ADOPT = Symbol('adopt');
 export const PREMULTIPLY = Symbol('premultiply');
 
 /** The most that a vertex buffer holds. */
@@ -57,6 +58,13 @@ export class VertexData {
       if (isColor) for (let at = count * stride + offset; at < end; at += stride) words[at] = 0xffffffff;
     }
     this.#count = value;
+  }
+
+  /** @internal Makes a buffer of whole vertices its own. */
+  [ADOPT](buffer: ArrayBufferLike): void {
+    this[WORDS] = new Uint32Array(buffer);
+    this[FLOATS] = new Float32Array(buffer);
+    this.#count = this[WORDS].length / this.#layout.vertexSizeIn32Bits;
   }
 
   /** Changing it keeps the attributes that both formats have. */

@@ -2,8 +2,8 @@
 import { invalidParameter, requireNonNull, show } from '../../foundation/arguments.ts';
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { GraphicsPathCommand, type TriangleCulling } from './enums.ts';
-import type { Segment, Subpath } from './layers.ts';
 import { checkCoordinates } from './paints.ts';
+import type { Segment, Subpath } from './paths/path.ts';
 
 /** How far along its tangents a cubic's control points lie, to follow a quarter circle within 0.03%. */
 const KAPPA = 0.5522847498;

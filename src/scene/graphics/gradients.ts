@@ -1,10 +1,5 @@
 // A gradient is a strip of texels. A linear one maps straight onto it; a radial one needs a shader to find its place.
 import { BitmapData } from '../../foundation/image/bitmap-data.ts';
-import type { Context3D } from '../../index.ts';
-import { MeshEffect } from '../effects/mesh-effect.ts';
-import type { RenderState } from '../effects/render-state.ts';
-import { Program } from '../gpu/program.ts';
-import { MeshStyle } from '../meshes/mesh-style.ts';
 import type { Texture } from '../textures/texture.ts';
 import { createFillTexture } from './fill-textures.ts';
 import type { GradientPaint } from './layers.ts';
@@ -62,61 +57,9 @@ export function stripOf(paint: GradientPaint): Texture {
   return strip;
 }
 
-// With d the offset from the focus f, the place is (d.x f + sqrt((d.x f)² + |d|² (1 - f²))) / (1 - f²).
-const RADIAL = `
-  mul ft0.xy, v0.xy, v0.xy
-  add ft0.x, ft0.x, ft0.y
-  mul ft0.x, ft0.x, fc0.y
-  mul ft0.y, v0.x, fc0.x
-  mul ft0.z, ft0.y, ft0.y
-  add ft0.x, ft0.x, ft0.z
-  sqt ft0.x, ft0.x
-  add ft0.x, ft0.x, ft0.y
-  mul ft0, ft0.x, fc0.z
-  add ft0, ft0, fc0.w
-  tex ft0, ft0, fs0 <2d>
-  mul oc, ft0, v1`;
-
-class RadialGradientEffect extends MeshEffect {
-  constants: readonly number[] = [];
-
-  protected override createProgram(): Program {
-    return Program.fromSource(`${MeshEffect.STD_VERTEX_SHADER}\nmul v1, va2, vc4`, RADIAL);
-  }
-
-  protected override beforeDraw(context: Context3D): void {
-    super.beforeDraw(context);
-    context.setProgramConstantsFromVector('fragment', 0, this.constants);
-  }
-}
-
-/** Its texture coordinates are the offset from the focus, in radii. */
-export class RadialGradientStyle extends MeshStyle {
-  #constants: readonly number[] = [];
-
-  constructor(paint?: GradientPaint) {
-    super();
-    if (!paint) return;
-    const [scale, shift] = STRIP_MAPPINGS[paint.spread];
-    const narrowing = 1 - paint.focus ** 2;
-    this.#constants = [paint.focus, narrowing, scale / narrowing, shift];
-  }
-
-  override copyFrom(other: MeshStyle): void {
-    super.copyFrom(other);
-    if (other instanceof RadialGradientStyle) this.#constants = other.#constants;
-  }
-
-  override createEffect(): MeshEffect {
-    return new RadialGradientEffect();
-  }
-
-  override updateEffect(effect: MeshEffect, state: RenderState): void {
-    super.updateEffect(effect, state);
-    (effect as RadialGradientEffect).constants = this.#constants;
-  }
-
-  override canBatchWith(other: MeshStyle): boolean {
-    return super.canBatchWith(other) && (other as RadialGradientStyle).#constants[0] === this.#constants[0];
-  }
+/** What the shader needs to find a point's place in the strip. */
+export function radialConstantsOf({ spread, focus }: GradientPaint): number[] {
+  const [scale, shift] = STRIP_MAPPINGS[spread];
+  const narrowing = 1 - focus ** 2;
+  return [focus, narrowing, scale / narrowing, shift];
 }

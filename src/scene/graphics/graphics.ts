@@ -5,14 +5,14 @@ import type { Texture } from '../textures/texture.ts';
 import { Drawing } from './drawing.ts';
 import { CapsStyle, GraphicsPathWinding, JointStyle, LineScaleMode, TriangleCulling } from './enums.ts';
 import { quadratic, type Radii, roundedRectangle, stepsOfPath, trianglesOf } from './figures.ts';
-import type { Layer, Paint, Segment, Subpath } from './layers.ts';
-import { bitmapPaint, checkCoordinates, type GradientArguments, gradientPaint, solidPaint } from './paints.ts';
+import type { Paint } from './layers.ts';
+import { bitmapPaint, checkCoordinates, dashOf, type GradientArguments, gradientPaint, solidPaint } from './paints.ts';
+import type { Segment, Subpath } from './paths/path.ts';
 
-export const LAYERS = Symbol('layers');
-export const UNPAINTED = Symbol('unpainted');
+export const DRAWING = Symbol('drawing');
 
 /**
- * Flash's vector drawing, as `Shape.graphics` and `Sprite.graphics`. Calls only record: the triangles are made just
+ * Flash's vector drawing, as `Shape.graphics` and `Sprite.graphics`. Calls only record: the meshes are made just
  * before drawing, for the scale on screen. Where the outlines of one fill overlap, they leave a hole.
  */
 export class Graphics {
@@ -24,14 +24,9 @@ export class Graphics {
     this.#onChange = onChange;
   }
 
-  /** @internal From the bottom up. */
-  get [LAYERS](): readonly Layer[] {
-    return this.#drawing.layers;
-  }
-
-  /** @internal */
-  get [UNPAINTED](): readonly Subpath[] {
-    return this.#drawing.unpainted;
+  /** @internal It only ever grows, and is replaced by `clear` and `copyFrom`. */
+  get [DRAWING](): Drawing {
+    return this.#drawing;
   }
 
   /** Removes everything, and forgets the fill and the line style. */
@@ -100,8 +95,20 @@ export class Graphics {
       caps: caps ?? 'round',
       joints: joints ?? 'round',
       miterLimit: Math.max(1, miterLimit),
+      dash: null,
     };
     this.#drawing.setLine({ pen, paint: solidPaint(color, alpha) });
+  }
+
+  /**
+   * Dashes the lines that follow, until the next `lineStyle`. Call that first. Each dash has the line's caps.
+   * @param pattern The lengths of dashes and gaps by turns. Null, or a list with no length in it, gives a solid line.
+   * @param offset How far into the pattern each subpath starts.
+   */
+  lineDash(pattern: ArrayLike<number> | null, offset = 0): void {
+    const dash = dashOf(pattern, offset);
+    const { line } = this.#drawing;
+    if (line) this.#drawing.setLine({ pen: { ...line.pen, dash }, paint: line.paint });
   }
 
   /** Paints the lines that follow with a gradient. Call `lineStyle` first. */
@@ -202,7 +209,7 @@ export class Graphics {
       if (moves) drawing.moveTo(segment[0], segment[1]);
       else drawing.add(segment);
     }
-    if (drawing.fill) drawing.fill.winding = winding;
+    drawing.setWinding(winding);
     this.#onChange();
   }
 
@@ -223,9 +230,9 @@ export class Graphics {
       const toUnit = new Matrix(1 / paint.texture.width, 0, 0, 1 / paint.texture.height, 0, 0);
       for (const { outline, mapping } of triangles) {
         const matrix = toUnit.clone().concat(mapping as Matrix);
-        drawing.layers.push({ paint: { ...paint, matrix }, path: [outline], winding: 'nonZero', hasHardEdges: true });
+        drawing.addFacet({ ...paint, matrix }, outline);
       }
-    } else if (drawing.fill) drawing.fill.winding = 'nonZero';
+    } else drawing.setWinding('nonZero');
     for (const { outline } of triangles) this.#addSubpath(outline);
     if (paint && !drawing.fill) drawing.setFill(paint);
   }

@@ -1,14 +1,8 @@
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
-import { Extent } from '../geometry/extent.ts';
-import type { Polygon } from './polygons.ts';
+import { extentOf, type Polygon } from './paths/polygons.ts';
 
 /** Tiles that share an edge must stay together, or a seam would show, and their boxes are rounded. */
 const TOUCHING = 1e-6;
-
-export function extentOf(polygons: readonly Polygon[], out = new Extent()): Extent {
-  for (const polygon of polygons) for (let i = 0; i < polygon.length; i += 2) out.add(polygon[i], polygon[i + 1]);
-  return out;
-}
 
 /** The polygons' boxes, with x and y swapped if a vertical line would then cross fewer of them. */
 function boxesToSweep(polygons: readonly Polygon[]): Rectangle[] {

@@ -1,17 +1,9 @@
-// What Graphics records: layers of fills and strokes, which the tessellator and printing both read.
+// What Graphics records: layers of fills and strokes, which the screen and printing both read.
 import type { Matrix } from '../../foundation/geom/matrix.ts';
 import type { Texture } from '../textures/texture.ts';
-import type { CapsStyle, GradientType, GraphicsPathWinding, JointStyle, SpreadMethod } from './enums.ts';
-
-/** A line to x, y, or a cubic curve through two control points to x, y. */
-export type Segment = readonly [number, number] | readonly [number, number, number, number, number, number];
-
-/** It is closed if it ends where it starts. A fill closes it anyway. */
-export interface Subpath {
-  readonly x: number;
-  readonly y: number;
-  readonly segments: Segment[];
-}
+import type { GradientType, GraphicsPathWinding, SpreadMethod } from './enums.ts';
+import type { Pen, Subpath } from './paths/path.ts';
+import { Pieces } from './paths/pieces.ts';
 
 export interface SolidPaint {
   readonly kind: 'solid';
@@ -49,34 +41,30 @@ export interface BitmapPaint {
 
 export type Paint = SolidPaint | GradientPaint | BitmapPaint;
 
-export interface Pen {
-  /** 0 is a hairline, one pixel wide at any scale. */
-  readonly thickness: number;
-  readonly scales: boolean;
-  readonly caps: CapsStyle;
-  readonly joints: JointStyle;
-  /** A miter longer than this many thicknesses becomes a bevel. */
-  readonly miterLimit: number;
-}
-
-export interface FillLayer {
+interface PaintedPath {
   readonly paint: Paint;
   readonly path: Subpath[];
+  /** Goes up with each segment, and with any other change. */
+  revision: number;
+}
+
+export interface FillLayer extends PaintedPath {
   readonly pen?: undefined;
   winding: GraphicsPathWinding;
   /** Set for the triangles of a textured mesh, between which soft edges would leave seams. */
   readonly hasHardEdges?: boolean;
 }
 
-export interface StrokeLayer {
-  readonly paint: Paint;
-  readonly path: Subpath[];
+export interface StrokeLayer extends PaintedPath {
   readonly pen: Pen;
 }
 
 export type Layer = FillLayer | StrokeLayer;
 
-export function isClosed({ x, y, segments }: Subpath): boolean {
-  const last = segments.at(-1);
-  return last !== undefined && last.at(-2) === x && last.at(-1) === y;
+export function windingOf(layer: Layer): GraphicsPathWinding {
+  return layer.pen ? 'nonZero' : layer.winding;
+}
+
+export function piecesOf({ path, pen }: Layer): Pieces {
+  return new Pieces(path, pen !== undefined && !pen.dash);
 }

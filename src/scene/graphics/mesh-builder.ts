@@ -1,20 +1,33 @@
-// Collects the triangles of layers into as few meshes as their paints and the size of a vertex buffer allow.
+// Collects the triangles and quads of layers into as few meshes as their paints and the size of a vertex buffer allow.
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { swapRedAndBlue, withAlpha } from '../geometry/color.ts';
-import { IndexData } from '../geometry/index-data.ts';
-import { FLOATS, MAX_VERTICES, VertexData, WORDS } from '../geometry/vertex-data.ts';
+import { INDICES, IndexData } from '../geometry/index-data.ts';
+import { ADOPT, MAX_VERTICES, VertexData } from '../geometry/vertex-data.ts';
 import { Mesh } from '../meshes/mesh.ts';
-import { GEOMETRY } from '../meshes/mesh-geometry.ts';
 import { MeshStyle } from '../meshes/mesh-style.ts';
-import { RadialGradientStyle, STRIP_MAPPINGS, stripOf } from './gradients.ts';
-import type { Paint } from './layers.ts';
+import type { Texture } from '../textures/texture.ts';
+import { PAGE_SIZE, type Slot, WHITE } from './coverage/atlas.ts';
+import type { QuadSink } from './coverage/strips.ts';
+import { radialConstantsOf, STRIP_MAPPINGS, stripOf } from './gradients.ts';
+import type { BitmapPaint, GradientPaint, Paint } from './layers.ts';
+import { PaintStyle } from './paint-style.ts';
 import type { TriangleSink } from './tessellate.ts';
 
-const WORDS_A_VERTEX = 5;
+/** x, y, u, v and a colour. With a `PaintStyle`, the coordinates of its coverage follow. */
+const PLAIN_WORDS = 5;
+const PAINTED_WORDS = 7;
+const MAX_INDICES = MAX_VERTICES * 6;
+
+/** The mesh that is being built. There is one at a time, and it is copied out at its true size. */
+let scratch: { floats: Float32Array; words: Int32Array; indices: Uint16Array } | undefined;
+
+function createScratch(): NonNullable<typeof scratch> {
+  const floats = new Float32Array(MAX_VERTICES * PAINTED_WORDS);
+  return { floats, words: new Int32Array(floats.buffer), indices: new Uint16Array(MAX_INDICES) };
+}
 
 /** From the shape's coordinates to those that the paint's texture is sampled at. */
-function textureMappingOf(paint: Paint): Matrix {
-  if (paint.kind === 'solid') return new Matrix(0, 0, 0, 0, 0, 0);
+function textureMappingOf(paint: GradientPaint | BitmapPaint): Matrix {
   const mapping = paint.matrix.clone().invert();
   if (paint.kind === 'bitmap') return mapping.scale(1 / paint.texture.width, 1 / paint.texture.height);
   if (paint.kind === 'radial') return mapping.translate(-paint.focus, 0);
@@ -25,61 +38,145 @@ function textureMappingOf(paint: Paint): Matrix {
     .translate(shift, 0.5);
 }
 
-export class MeshBuilder implements TriangleSink {
-  readonly meshes: Mesh[] = [];
-  #style = new MeshStyle();
-  #mesh: Mesh | null = null;
-  #mapping = new Matrix();
+function styleOf(paint: GradientPaint | BitmapPaint, hasCoverage: boolean): MeshStyle {
+  const style = hasCoverage || paint.kind === 'radial' ? new PaintStyle() : new MeshStyle();
+  const isBitmap = paint.kind === 'bitmap';
+  style.texture = isBitmap ? paint.texture : stripOf(paint);
+  style.textureRepeat = isBitmap ? paint.repeat : paint.spread !== 'pad';
+  style.textureSmoothing = isBitmap && !paint.smooth ? 'none' : 'bilinear';
+  if (paint.kind === 'radial') (style as PaintStyle).radial = radialConstantsOf(paint);
+  return style;
+}
+
+/** Takes points in pixels, and keeps them in the shape's coordinates. */
+export class MeshBuilder implements TriangleSink, QuadSink {
+  readonly #meshes: Mesh[] = [];
+  readonly #floats: Float32Array;
+  readonly #words: Int32Array;
+  readonly #indices: Uint16Array;
+  #numVertices = 0;
+  #numIndices = 0;
+  /** Null for solid paints, whose texture is their coverage. */
+  #style: MeshStyle | null = null;
+  #stride = PLAIN_WORDS;
+  #coverage: Texture | null = null;
+  #toShape: Readonly<Matrix> = new Matrix();
+  #mapping: Matrix | null = null;
   #color = 0;
   #alpha = 1;
-  /** The current layer's vertices, as x, y and coverage, and the place of each in the current mesh if it has one. */
-  readonly #corners: number[] = [];
+  #quadColor = 0;
+  /** The current layer's corners, as x, y and coverage, and the place of each in the current mesh if it has one. */
+  #corners: number[] = [];
   #placed: number[] = [];
 
-  beginLayer(paint: Paint, opacity: number): void {
-    const style = paint.kind === 'radial' ? new RadialGradientStyle(paint) : new MeshStyle();
-    if (paint.kind !== 'solid') {
-      const isBitmap = paint.kind === 'bitmap';
-      style.texture = isBitmap ? paint.texture : stripOf(paint);
-      style.textureRepeat = isBitmap ? paint.repeat : paint.spread !== 'pad';
-      style.textureSmoothing = isBitmap && !paint.smooth ? 'none' : 'bilinear';
+  constructor() {
+    scratch ??= createScratch();
+    ({ floats: this.#floats, words: this.#words, indices: this.#indices } = scratch);
+  }
+
+  /** @param hasCoverage Whether quads will follow, and not triangles. */
+  beginLayer(paint: Paint, opacity: number, toShape: Readonly<Matrix>, hasCoverage: boolean): void {
+    const isSolid = paint.kind === 'solid';
+    const style = isSolid ? null : styleOf(paint, hasCoverage);
+    if (style && this.#style ? !style.canBatchWith(this.#style) : style !== this.#style) {
+      this.#finishMesh();
+      this.#coverage = null;
     }
-    if (!style.canBatchWith(this.#style)) this.#mesh = null;
     this.#style = style;
-    this.#mapping = textureMappingOf(paint);
-    this.#color = swapRedAndBlue(paint.kind === 'solid' ? paint.color : 0xffffff);
-    this.#alpha = opacity * (paint.kind === 'solid' ? paint.alpha : 1);
-    this.#corners.length = 0;
-    this.#placed = [];
+    this.#stride = style instanceof PaintStyle ? PAINTED_WORDS : PLAIN_WORDS;
+    this.#toShape = toShape;
+    this.#mapping = isSolid ? null : textureMappingOf(paint);
+    this.#color = swapRedAndBlue(isSolid ? paint.color : 0xffffff);
+    this.#alpha = opacity * (isSolid ? paint.alpha : 1);
+    this.#quadColor = withAlpha(this.#color, this.#alpha);
+    if (this.#corners.length > 0) [this.#corners, this.#placed] = [[], []];
   }
 
   vertex(x: number, y: number, coverage: number): number {
-    return this.#corners.push(x, y, coverage) / 3 - 1;
+    this.#corners.push(x, y, coverage);
+    return this.#placed.push(-1) - 1;
   }
 
   triangle(a: number, b: number, c: number): void {
-    if (!this.#mesh || this.#mesh.numVertices + 3 > MAX_VERTICES) {
-      this.#mesh = new Mesh(new VertexData(), new IndexData(), this.#style.clone());
-      this.meshes.push(this.#mesh);
-      this.#placed = [];
-    }
-    const { vertices, indices } = this.#mesh[GEOMETRY];
-    indices.addTriangle(this.#place(a, vertices), this.#place(b, vertices), this.#place(c, vertices));
+    this.#reserve(3, 3);
+    this.#indices[this.#numIndices++] = this.#place(a);
+    this.#indices[this.#numIndices++] = this.#place(b);
+    this.#indices[this.#numIndices++] = this.#place(c);
   }
 
-  #place(corner: number, vertices: VertexData): number {
-    if (this.#placed[corner] !== undefined) return this.#placed[corner];
-    const index = vertices.numVertices++;
-    const { [FLOATS]: floats, [WORDS]: words } = vertices;
-    const { a, b, c, d, tx, ty } = this.#mapping;
-    const [x, y] = [this.#corners[corner * 3], this.#corners[corner * 3 + 1]];
-    const at = index * WORDS_A_VERTEX;
+  quad(x: number, y: number, width: number, height: number, slot: Slot | null): void {
+    if (slot && slot.page.texture !== this.#coverage) {
+      if (this.#coverage) this.#finishMesh();
+      this.#coverage = slot.page.texture;
+    }
+    this.#reserve(4, 6);
+    const left = slot ? slot.x + 1 : WHITE;
+    const top = slot ? slot.y + 1 : WHITE;
+    const right = slot ? left + width : left;
+    const bottom = slot ? top + height : top;
+    const first = this.#addVertex(x, y, left, top, this.#quadColor);
+    this.#addVertex(x + width, y, right, top, this.#quadColor);
+    this.#addVertex(x, y + height, left, bottom, this.#quadColor);
+    this.#addVertex(x + width, y + height, right, bottom, this.#quadColor);
+    const indices = this.#indices;
+    const at = this.#numIndices;
+    indices[at] = first;
+    indices[at + 1] = indices[at + 3] = first + 1;
+    indices[at + 2] = indices[at + 5] = first + 2;
+    indices[at + 4] = first + 3;
+    this.#numIndices += 6;
+  }
+
+  finish(): Mesh[] {
+    this.#finishMesh();
+    return this.#meshes;
+  }
+
+  #reserve(numVertices: number, numIndices: number): void {
+    if (this.#numVertices + numVertices > MAX_VERTICES || this.#numIndices + numIndices > MAX_INDICES) {
+      this.#finishMesh();
+    }
+  }
+
+  #place(corner: number): number {
+    if (this.#placed[corner] < 0) {
+      const corners = this.#corners;
+      const color = withAlpha(this.#color, this.#alpha * corners[corner * 3 + 2]);
+      this.#placed[corner] = this.#addVertex(corners[corner * 3], corners[corner * 3 + 1], WHITE, WHITE, color);
+    }
+    return this.#placed[corner];
+  }
+
+  #addVertex(pixelX: number, pixelY: number, texelX: number, texelY: number, color: number): number {
+    const floats = this.#floats;
+    const toShape = this.#toShape;
+    const mapping = this.#mapping;
+    const at = this.#numVertices * this.#stride;
+    const x = toShape.a * pixelX + toShape.c * pixelY + toShape.tx;
+    const y = toShape.b * pixelX + toShape.d * pixelY + toShape.ty;
     floats[at] = x;
     floats[at + 1] = y;
-    floats[at + 2] = a * x + c * y + tx;
-    floats[at + 3] = b * x + d * y + ty;
-    words[at + 4] = withAlpha(this.#color, this.#alpha * this.#corners[corner * 3 + 2]);
-    this.#placed[corner] = index;
-    return index;
+    floats[at + 2] = mapping ? mapping.a * x + mapping.c * y + mapping.tx : texelX / PAGE_SIZE;
+    floats[at + 3] = mapping ? mapping.b * x + mapping.d * y + mapping.ty : texelY / PAGE_SIZE;
+    this.#words[at + 4] = color;
+    if (this.#stride === PAINTED_WORDS) {
+      floats[at + 5] = texelX / PAGE_SIZE;
+      floats[at + 6] = texelY / PAGE_SIZE;
+    }
+    return this.#numVertices++;
+  }
+
+  #finishMesh(): void {
+    if (this.#numIndices === 0) return;
+    const style = this.#style?.clone() ?? new MeshStyle();
+    if (style instanceof PaintStyle) style.coverage = this.#coverage;
+    else if (!this.#style) style.texture = this.#coverage;
+    const [vertices, indices] = [new VertexData(style.vertexFormat, 0), new IndexData(this.#numIndices)];
+    vertices[ADOPT](this.#words.slice(0, this.#numVertices * this.#stride).buffer);
+    indices.numIndices = this.#numIndices;
+    indices[INDICES].set(this.#indices.subarray(0, this.#numIndices));
+    this.#meshes.push(new Mesh(vertices, indices, style));
+    this.#numVertices = this.#numIndices = 0;
+    this.#placed.fill(-1);
   }
 }

@@ -8,12 +8,14 @@ import { Texture } from '../textures/texture.ts';
 import { GradientType, InterpolationMethod, SpreadMethod } from './enums.ts';
 import { fillTextureOf } from './fill-textures.ts';
 import type { BitmapPaint, GradientPaint, SolidPaint } from './layers.ts';
+import type { Dash } from './paths/path.ts';
 
 /** Flash's gradients are defined on a square of 32,768 twips. */
 const GRADIENT_RADIUS = 819.2;
 /** On the circle itself, the colour of half the plane would be undefined. */
 const MAX_FOCUS = 0.98;
 const MAX_STOPS = 256;
+const MAX_DASH_LENGTHS = 256;
 const MAX_COORDINATE = 1e9;
 
 export function checkCoordinates(call: string, values: ArrayLike<number>): void {
@@ -21,6 +23,20 @@ export function checkCoordinates(call: string, values: ArrayLike<number>): void 
     if (typeof values[i] === 'number' && Math.abs(values[i]) <= MAX_COORDINATE) continue;
     throw invalidParameter(`${call} got ${show(values[i])}. Pass numbers within ${MAX_COORDINATE} of 0.`);
   }
+}
+
+/** Null for a solid line. As on a canvas, an odd number of lengths is taken twice. */
+export function dashOf(lengths: ArrayLike<number> | null, offset: number): Dash | null {
+  if (lengths === null) return null;
+  if (typeof lengths !== 'object' || !(lengths.length <= MAX_DASH_LENGTHS)) {
+    throw invalidParameter(`lineDash got ${show(lengths)}. Pass a list of up to ${MAX_DASH_LENGTHS} lengths, or null.`);
+  }
+  const pattern = Array.from(lengths);
+  checkCoordinates('lineDash', [...pattern, offset]);
+  const negative = pattern.find((length) => length < 0);
+  if (negative) throw invalidParameter(`lineDash got a length of ${negative}. No dash or gap can be negative.`);
+  if (pattern.every((length) => length === 0)) return null;
+  return { pattern: pattern.length % 2 ? [...pattern, ...pattern] : pattern, offset };
 }
 
 function copyOf(matrix: Readonly<Matrix> | null): Matrix {

@@ -2,7 +2,7 @@
 import libtess from 'libtess';
 import type { GraphicsPathWinding } from './enums.ts';
 import { islandsOf } from './islands.ts';
-import { areaOf, isConvexClockwise, type Polygon, perimeterOf, reversed } from './polygons.ts';
+import { areaOf, convexTurnOf, type Polygon, perimeterOf, reversed } from './paths/polygons.ts';
 
 export interface TriangleSink {
   /** Adds a vertex with its share of the paint's opacity, and gives its number. */
@@ -13,6 +13,11 @@ export interface TriangleSink {
 const RULES = { evenOdd: 'ODD', nonZero: 'NONZERO', positive: 'POSITIVE' } as const;
 /** A sharp corner's fringe is cut off at this many half pixels. */
 const MAX_MITER = 2;
+/** That of the sharpest turn which such a fringe can follow, which is 120 degrees. */
+const MIN_COSINE = -0.51;
+/** In pixels. A long line one pixel thick just passes. */
+const MIN_PERIMETER = 16;
+const MIN_WIDTH = 0.95;
 /**
  * For each crossing of two edges libtess walks round a face that may hold every vertex, so its work is counted as
  * crossings times vertices. These come to about 50 and 500 milliseconds.
@@ -69,11 +74,16 @@ function runLibtess(
 
 /** Outlines that do not cross, each with the covered side on its right. */
 export function outlinesOf(polygons: readonly Polygon[], winding: GraphicsPathWinding, maxWork = Infinity): Polygon[] {
-  if (polygons.length === 1) {
-    const clockwise = areaOf(polygons[0]) < 0 ? reversed(polygons[0]) : polygons[0];
-    if (isConvexClockwise(clockwise)) return [clockwise];
-  }
+  const turn = polygons.length === 1 ? convexTurnOf(polygons[0]) : 0;
+  if (turn !== 0) return [turn > 0 ? polygons[0] : reversed(polygons[0])];
   return runLibtess(polygons, winding, true, maxWork).map((outline) => outline.flatMap((vertex) => vertex.slice(0, 2)));
+}
+
+/** Whether it is convex, with no spike and nowhere so thin that its fringe would overlap itself. */
+export function suitsFringe(polygon: Polygon): boolean {
+  if (convexTurnOf(polygon, MIN_COSINE) === 0) return false;
+  const perimeter = perimeterOf(polygon);
+  return perimeter > MIN_PERIMETER && (2 * Math.abs(areaOf(polygon))) / perimeter > MIN_WIDTH;
 }
 
 /** Moves each edge outwards by `distance`. */
@@ -81,16 +91,18 @@ function offset(outline: Polygon, distance: number): Polygon {
   const { length } = outline;
   const normalOf = (from: number): [number, number] => {
     const to = (from + 2) % length;
-    const [dx, dy] = [outline[to] - outline[from], outline[to + 1] - outline[from + 1]];
-    const size = Math.hypot(dx, dy) || 1;
+    const dx = outline[to] - outline[from];
+    const dy = outline[to + 1] - outline[from + 1];
+    const size = Math.sqrt(dx * dx + dy * dy) || 1;
     return [dy / size, -dx / size];
   };
   const moved: Polygon = [];
   let before = normalOf(length - 2);
   for (let i = 0; i < length; i += 2) {
     const after = normalOf(i);
-    const [x, y] = [(before[0] + after[0]) / 2, (before[1] + after[1]) / 2];
-    const size = Math.hypot(x, y) || 1;
+    const x = (before[0] + after[0]) / 2;
+    const y = (before[1] + after[1]) / 2;
+    const size = Math.sqrt(x * x + y * y) || 1;
     const reach = (Math.min(1 / size, MAX_MITER) * distance) / size;
     moved.push(outline[i] + x * reach, outline[i + 1] + y * reach);
     before = after;
@@ -100,7 +112,7 @@ function offset(outline: Polygon, distance: number): Polygon {
 
 function fillInside(outlines: readonly Polygon[], sink: TriangleSink, maxWork = Infinity): void {
   const [first] = outlines;
-  if (outlines.length === 1 && isConvexClockwise(first)) {
+  if (outlines.length === 1 && convexTurnOf(first) > 0) {
     const corners = Array.from({ length: first.length / 2 }, (_, i) => sink.vertex(first[i * 2], first[i * 2 + 1], 1));
     // Halving, unlike a fan, makes few long slivers, which are slow to rasterise.
     for (let step = 1; step < corners.length; step *= 2) {

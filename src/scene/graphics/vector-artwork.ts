@@ -1,157 +1,154 @@
-import type { Matrix } from '../../foundation/geom/matrix.ts';
+import { Matrix } from '../../foundation/geom/matrix.ts';
 import type { Point } from '../../foundation/geom/point.ts';
-import type { Rectangle } from '../../foundation/geom/rectangle.ts';
-import { Extent } from '../geometry/extent.ts';
-import { currentPainterOrNull } from '../gpu/current-painter.ts';
-import { Artwork } from '../tree/artwork.ts';
+import { Rectangle } from '../../foundation/geom/rectangle.ts';
+import { isInvertible, matricesEqual } from '../geometry/matrices.ts';
+import { currentPainter } from '../gpu/current-painter.ts';
+import { IDLE_TASKS } from '../gpu/idle-tasks.ts';
+import { Artwork, type ArtworkView } from '../tree/artwork.ts';
 import { type BoundsQuery, boundsOfRectangle, MEASURE } from '../tree/bounds.ts';
 import { SOLID_RECTANGLE } from '../tree/display-object.ts';
 import { NODE } from '../tree/node.ts';
-import { Graphics, LAYERS, UNPAINTED } from './graphics.ts';
-import { extentOf } from './islands.ts';
-import type { FillLayer, Layer, StrokeLayer } from './layers.ts';
-import { MeshBuilder } from './mesh-builder.ts';
-import { covers, flatten, type Polygon } from './polygons.ts';
-import { EVEN, keepsThickness, type Stretch, stretched, stretchOf } from './stretch.ts';
-import { strokePieces, strokePolygons } from './stroke.ts';
-import { type TriangleSink, tessellate, WORK_LIMITS } from './tessellate.ts';
+import { DRAWING, Graphics } from './graphics.ts';
+import { fitOf, gridFor, holdsAllOf } from './grids.ts';
+import { Measures } from './measures.ts';
+import { Rendition } from './rendition.ts';
 
-/** How far a chord may stray from its curve: in pixels when drawing, and in units when measuring. */
-const DRAWING_TOLERANCE = 0.06;
-const MEASURING_TOLERANCE = 0.01;
-/** A soft edge is built one pixel wide, and is built again when it would be more than this much wider or narrower. */
-const SCALE_LEEWAY = 1.12;
+/** Coverage that has been moved off its pixels is made again once it has rested for this many frames. */
+const FRAMES_TO_REST = 6;
 
-interface Measures {
-  /** What each layer covers. */
-  readonly areas: readonly (readonly Polygon[])[];
-  readonly bounds: Rectangle;
-  readonly boundsWithoutStrokes: Rectangle;
-}
+const hull = /* @__PURE__ */ new Rectangle();
 
-function isNear(scale: number, other: number): boolean {
-  return scale < other * SCALE_LEEWAY && scale > other / SCALE_LEEWAY;
-}
-
-function fillPolygons({ path }: Layer, tolerance: number): Polygon[] {
-  return path.map((subpath) => flatten(subpath, tolerance).points);
-}
-
-function measure(graphics: Graphics): Measures {
-  const [all, paths] = [new Extent(), new Extent()];
-  const unpainted = graphics[UNPAINTED].map((subpath) => flatten(subpath, MEASURING_TOLERANCE).points);
-  extentOf(unpainted, all);
-  extentOf(unpainted, paths);
-  const areas = graphics[LAYERS].map((layer) => {
-    const { pen, path } = layer;
-    const lines = fillPolygons(layer, MEASURING_TOLERANCE);
-    const area = pen ? strokePolygons(path, pen, pen.thickness || 1, MEASURING_TOLERANCE) : lines;
-    extentOf(lines, paths);
-    extentOf(pen?.thickness ? area : lines, all);
-    return area;
-  });
-  return { areas, bounds: all.toRectangle(), boundsWithoutStrokes: paths.toRectangle() };
-}
-
-/** The meshes of a {@link Graphics}. */
+/** The meshes of a {@link Graphics}. They are made only while it is in view. */
 export class VectorArtwork extends Artwork {
-  readonly graphics: Graphics = new Graphics(() => this.#drawingChanged());
+  readonly graphics: Graphics = new Graphics(() => this.invalidate());
   #measured: Measures | null = null;
-  #builtAsMask = false;
-  #stretch = EVEN;
-  /** Null if no line depends on it. */
-  #builtStretch: Stretch | null = null;
+  #rendition: Rendition | null = null;
+  /** Once it has been seen to turn, or to leave its window, it is built to bear more of the same. */
+  #turns = false;
+  #roams = false;
+  /** Where it was last drawn off its pixels, and what then makes it sharp. */
+  #blurred: { readonly matrix: Matrix; readonly sharpen: () => void } | null = null;
+  #mustSharpen = false;
+
+  override get followsPixels(): boolean {
+    return this.#rendition?.hasCoverage ?? false;
+  }
 
   override [MEASURE]({ targetSpace, withStrokes, out }: BoundsQuery): Rectangle {
-    const { bounds, boundsWithoutStrokes } = this.#measures;
-    return boundsOfRectangle(this[NODE], withStrokes ? bounds : boundsWithoutStrokes, targetSpace, out);
+    return boundsOfRectangle(this[NODE], this.#measures.bounds(withStrokes), targetSpace, out);
   }
 
   override containsPoint({ x, y }: Readonly<Point>): boolean {
-    const { areas, bounds } = this.#measures;
-    if (x < bounds.x - 1 || y < bounds.y - 1 || x > bounds.right + 1 || y > bounds.bottom + 1) return false;
-    return this.graphics[LAYERS].some((layer, i) => covers(areas[i], layer.pen ? 'nonZero' : layer.winding, x, y));
+    return this.#measures.contains(x, y);
   }
 
   override [SOLID_RECTANGLE](out: Rectangle): boolean {
-    const { areas, bounds } = this.#measures;
-    if (this.graphics[UNPAINTED].length > 0) return false;
-    const [corners] = areas[0] ?? [];
-    if (areas.length !== 1 || areas[0].length !== 1 || corners.length !== 8) return false;
-    out.copyFrom(bounds);
-    const isUpright = (i: number): boolean =>
-      corners[i] === corners[(i + 2) % 8] || corners[i + 1] === corners[(i + 3) % 8];
-    return [0, 2, 4, 6].every(isUpright) && corners[0] !== corners[4] && corners[1] !== corners[5];
+    if (!this.#measures.isRectangle) return false;
+    out.copyFrom(this.#measures.bounds(true));
+    return true;
   }
 
-  override prepare(pixelScale: number, orientation: Readonly<Matrix>): boolean {
-    this.#stretch = stretchOf(orientation);
-    return super.prepare(pixelScale, orientation);
+  override prepare(view: ArtworkView): boolean {
+    const hasBuilt = isInvertible(view.matrix) && super.prepare(view);
+    const rendition = this.#rendition;
+    if (rendition?.hasCoverage && fitOf(rendition.grid, view) !== 'exact' && this.#isIn(view)) this.#awaitRest(view);
+    else this.#stopWaiting();
+    return hasBuilt;
   }
 
   override dispose(): void {
     this.graphics.clear();
+    this.#discard();
     super.dispose();
   }
 
-  protected override suitsScale(pixelScale: number): boolean {
-    const keepsStretch = this.#builtStretch?.every((share, axis) => isNear(share, this.#stretch[axis])) ?? true;
-    return isNear(pixelScale, this.builtScale) && keepsStretch && this.#builtAsMask === this.#isMask;
+  protected suits(view: ArtworkView): boolean {
+    const rendition = this.#rendition;
+    if (this.#isIn(view)) return rendition !== null && this.#serves(rendition, view);
+    // The fringe of a far smaller build could reach into the view.
+    return rendition === null || fitOf(rendition.grid, view) !== 'scaled';
   }
 
-  protected build(pixelScale: number): void {
-    this.#builtAsMask = this.#isMask;
-    this.#builtStretch = null;
-    const builder = new MeshBuilder();
-    for (const layer of this.graphics[LAYERS]) {
-      if (layer.pen) this.#addStroke(builder, layer, 1 / pixelScale);
-      else this.#addFill(builder, layer, 1 / pixelScale);
+  protected build(view: ArtworkView): void {
+    const drawing = this.graphics[DRAWING];
+    const kept = this.#rendition;
+    if (kept?.drawing === drawing && this.#serves(kept, view)) {
+      this.#show(kept);
+      if (this.#serves(kept, view)) return;
     }
-    this.removeChildren(0, undefined, true);
-    for (const mesh of builder.meshes) this.addChild(mesh);
+    this.#discard();
+    this.#mustSharpen = false;
+    if (!this.#isIn(view)) return;
+    this.#rendition = new Rendition(drawing, gridFor(view, this.#turns, this.#roams), this.#isMask);
+    this.#show(this.#rendition);
   }
 
   get #measures(): Measures {
-    this.#measured ??= measure(this.graphics);
+    const drawing = this.graphics[DRAWING];
+    if (this.#measured?.drawing !== drawing) this.#measured = new Measures(drawing);
     return this.#measured;
   }
 
-  /** A mask counts every triangle in full, so it must have no fringe. */
+  /** A mask counts every triangle in full, so it must have no soft edges. */
   get #isMask(): boolean {
     for (let owner = this[NODE].parent; owner; owner = owner.parent) if (owner.maskee) return true;
     return false;
   }
 
-  #drawingChanged(): void {
-    this.#measured = null;
-    this.invalidate();
+  #isIn(view: ArtworkView): boolean {
+    return view.window?.intersects(this.graphics[DRAWING].hullOn(view, hull)) ?? true;
   }
 
-  #addFill(builder: MeshBuilder, layer: FillLayer, pixel: number): void {
-    const fringe = this.#builtAsMask || layer.hasHardEdges ? 0 : pixel;
-    builder.beginLayer(layer.paint, 1);
-    tessellate(fillPolygons(layer, pixel * DRAWING_TOLERANCE), layer.winding, fringe, builder);
+  #serves(rendition: Rendition, view: ArtworkView): boolean {
+    const { grid, hasCoverage, isCropped, isMask, drawing } = rendition;
+    const fit = fitOf(grid, view);
+    if (fit === 'scaled' || isMask !== this.#isMask) return false;
+    if (hasCoverage && fit !== 'exact' && (view.isExact || this.#mustSharpen)) return false;
+    if (hasCoverage && fit === 'turned' && !grid.turns) {
+      this.#turns = true;
+      return false;
+    }
+    if (!isCropped || holdsAllOf(drawing, grid, view)) return true;
+    this.#roams = true;
+    return false;
   }
 
-  #addStroke(builder: MeshBuilder, layer: StrokeLayer, pixel: number): void {
-    const tolerance = pixel * DRAWING_TOLERANCE;
-    const fringe = this.#builtAsMask ? 0 : pixel;
-    const { pen, paint } = layer;
-    if (keepsThickness(pen)) this.#builtStretch = this.#stretch;
-    const stretch = keepsThickness(pen) ? this.#stretch : EVEN;
-    const path = stretched(layer.path, stretch);
-    const sink: TriangleSink = {
-      vertex: (x, y, coverage) => builder.vertex(x / stretch[0], y / stretch[1], coverage),
-      triangle: (a, b, c) => builder.triangle(a, b, c),
+  #show(rendition: Rendition): void {
+    try {
+      const { numKept, meshes } = rendition.update();
+      let at = numKept;
+      while (at < this.numChildren && this.getChildAt(at) === meshes[at - numKept]) at++;
+      if (at < this.numChildren) this.removeChildren(at);
+      for (const mesh of meshes.slice(at - numKept)) this.addChild(mesh);
+    } catch (error) {
+      this.#discard();
+      throw error;
+    }
+  }
+
+  #discard(): void {
+    this.#rendition?.release();
+    this.#rendition = null;
+    if (this.numChildren > 0) this.removeChildren();
+  }
+
+  #awaitRest({ matrix }: ArtworkView): void {
+    if (this.#blurred && matricesEqual(this.#blurred.matrix, matrix)) return;
+    this.#blurred ??= {
+      matrix: new Matrix(),
+      sharpen: () => {
+        if (!this.#blurred) return;
+        this.#blurred = null;
+        this.#mustSharpen = true;
+        this.invalidate();
+      },
     };
-    const thickness = pen.thickness * (pen.scales ? 1 : pixel / (currentPainterOrNull()?.pixelSize ?? 1)) || pixel;
-    // A line thinner than a pixel is drawn one pixel wide, and fainter.
-    builder.beginLayer(paint, Math.min(1, thickness / pixel));
-    const width = Math.max(thickness, pixel);
-    const isOpaque = paint.kind === 'solid' && paint.alpha === 1 && thickness >= pixel;
-    // A tangle is drawn in overlapping pieces. Those show in a translucent line, so it is worth more work.
-    const maxWork = isOpaque ? WORK_LIMITS.brief : WORK_LIMITS.patient;
-    if (tessellate(strokePolygons(path, pen, width, tolerance), 'nonZero', fringe, sink, maxWork)) return;
-    for (const piece of strokePieces(path, pen, width, tolerance)) tessellate([piece], 'nonZero', fringe, sink);
+    this.#blurred.matrix.copyFrom(matrix);
+    currentPainter()[IDLE_TASKS].postpone(this.#blurred.sharpen, FRAMES_TO_REST);
+  }
+
+  #stopWaiting(): void {
+    if (this.#blurred) currentPainter()[IDLE_TASKS].cancel(this.#blurred.sharpen);
+    this.#blurred = null;
   }
 }

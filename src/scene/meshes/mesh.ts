@@ -217,7 +217,9 @@ export class Mesh extends DisplayObject {
 }
 
 /** Whether a mesh can share a draw with meshes of other textures. */
-export function isOrdinary({ style, [GEOMETRY]: { vertices } }: Mesh): boolean {
+export function isOrdinary(mesh: Mesh): boolean {
+  const { style } = mesh;
+  const { vertices } = mesh[GEOMETRY];
   if (style.constructor !== MeshStyle || vertices.format !== MESH_FORMAT || !vertices.premultipliedAlpha) return false;
   const storage = style.texture?.[STORAGE];
   return !storage || (storage.isOrdinary && (!style.textureRepeat || storage.canRepeat));

@@ -11,6 +11,7 @@ import { scaleOf } from '../geometry/matrices.ts';
 import { type MeshSubset, WHOLE_MESH } from '../geometry/mesh-subset.ts';
 import { BlendMode } from '../gpu/blend-mode.ts';
 import { currentPainterOrNull, withPainter } from '../gpu/current-painter.ts';
+import { IDLE_TASKS, IdleTasks } from '../gpu/idle-tasks.ts';
 import type { Program } from '../gpu/program.ts';
 import { RESOURCES, ResourceCache } from '../gpu/resource-cache.ts';
 import type { Mesh } from '../meshes/mesh.ts';
@@ -67,6 +68,8 @@ export class Painter {
   pixelSize = 1;
   /** @internal */
   readonly [RESOURCES] = new ResourceCache();
+  /** @internal */
+  readonly [IDLE_TASKS] = new IdleTasks();
   /** @internal */
   [CURRENT_WATCH]: TextureWatch | null = null;
   /** @internal Textures whose only pixels are on this painter's context. */
@@ -298,6 +301,7 @@ export class Painter {
     this.#meshLog.finishFrame();
     this.#binding.restoreLimits();
     this[RESOURCES].finishFrame(true);
+    this[IDLE_TASKS].tick();
     if (this.#excluded.size === 0) return;
     for (const node of this.#excluded) invalidate(node, CONTENT);
     this.#excluded.clear();

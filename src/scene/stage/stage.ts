@@ -10,6 +10,7 @@ import { Juggler } from '../animation/juggler.ts';
 import { focalLengthOf } from '../effects/render-state.ts';
 import { cssColor } from '../geometry/color.ts';
 import { matricesEqual } from '../geometry/matrices.ts';
+import { IDLE_TASKS } from '../gpu/idle-tasks.ts';
 import { RESOURCES } from '../gpu/resource-cache.ts';
 import { listenToPage } from '../input/page-input.ts';
 import { FOCUS, StageInput } from '../input/stage-input.ts';
@@ -299,6 +300,7 @@ export class Stage extends DisplayObjectContainer {
     } else {
       painter.drawCount = 0;
       painter[RESOURCES].finishFrame(false);
+      painter[IDLE_TASKS].tick();
     }
     this.#link.afterFrame?.(needed);
     this.#stats?.count(draws ? painter.drawCount : null);
@@ -336,7 +338,7 @@ export class Stage extends DisplayObjectContainer {
     validateTree(this[NODE]);
     const { width, height } = this.#view.pixelSize;
     const picture = out ?? new BitmapData(width, height, true, 0);
-    this.#paint(this.#options.transparent ? 0 : 1, new TextureWatch());
+    this.painter[IDLE_TASKS].hurry(() => this.#paint(this.#options.transparent ? 0 : 1, new TextureWatch()));
     this.painter[DREW_OFFSCREEN] = true;
     this.painter.context.drawToBitmapData(picture);
     return picture;

@@ -41,6 +41,11 @@ export class BitmapStorage extends TextureStorage {
     this.#invalidate(area.intersection(pixels.rect));
   }
 
+  /** For a change to `pixels` that nothing drawn so far has shown, and that so outdates no picture. */
+  resend(area: Readonly<Rectangle>): void {
+    for (const { stale } of this.#copies.values()) stale.union(area, stale);
+  }
+
   fill(argb: number): void {
     this.pixels = new BitmapData(this.width, this.height, true, argb);
     this.#invalidate(this.pixels.rect);
@@ -82,7 +87,7 @@ export class BitmapStorage extends TextureStorage {
 
   #invalidate(area: Readonly<Rectangle>): void {
     this.version++;
-    for (const { stale } of this.#copies.values()) stale.union(area, stale);
+    this.resend(area);
   }
 
   #copyOn(context: Context3D): Copy {

@@ -1,18 +1,45 @@
-import type { Matrix } from '../../foundation/geom/matrix.ts';
+import { Matrix } from '../../foundation/geom/matrix.ts';
+import { Rectangle } from '../../foundation/geom/rectangle.ts';
+import { toPixels, visiblePixels } from '../effects/target-space.ts';
+import { scaleOf } from '../geometry/matrices.ts';
+import { IDLE_TASKS } from '../gpu/idle-tasks.ts';
+import { RESOURCES } from '../gpu/resource-cache.ts';
 import type { Painter } from '../rendering/painter.ts';
 import { type DisplayObject, RENDER } from './display-object.ts';
 import { DisplayObjectContainer } from './display-object-container.ts';
 import { CONTENT, invalidate, STRUCTURE } from './invalidation.ts';
 import { NODE } from './node.ts';
 
+/** How artwork lies on the target that it is about to be drawn to. */
+export class ArtworkView {
+  /** From its coordinates to pixels. In perspective, this holds only near the origin. */
+  readonly matrix: Matrix = new Matrix();
+  /** The pixels that may show. Null in perspective. */
+  window: Rectangle | null = null;
+  /** The pixels in a point of the stage. */
+  point = 1;
+  /** Whether the picture will be kept, so that meshes made for a slightly other view will not do. */
+  isExact = false;
+
+  /** Takes all but the matrix from a painter. */
+  follow(painter: Painter, window: Rectangle | null): this {
+    this.window = window;
+    this.point = 1 / painter.pixelSize;
+    this.isExact = painter[RESOURCES].isOffscreen || painter[IDLE_TASKS].isUrgent;
+    return this;
+  }
+}
+
+const directView = /* @__PURE__ */ new ArtworkView();
+const visible = /* @__PURE__ */ new Rectangle();
+
 /**
- * Meshes that an object builds for itself just before it is drawn, knowing its scale on screen: glyphs, or the
- * triangles of a path. They are hidden children of the owner, in its coordinates and beneath its real children, so
+ * Meshes that an object builds for itself just before it is drawn, knowing how it lies on screen: glyphs, or the fills
+ * and lines of a path. They are hidden children of the owner, in its coordinates and beneath its real children, so
  * they batch like any other mesh. A subclass gives its bounds and `containsPoint` without building.
  */
 export abstract class Artwork extends DisplayObjectContainer {
-  /** The pixels per unit of the last build, or NaN if it is out of date. */
-  protected builtScale = Number.NaN;
+  protected isOutdated = true;
 
   /** An object has one artwork at most. */
   constructor(owner: DisplayObject) {
@@ -27,22 +54,26 @@ export abstract class Artwork extends DisplayObjectContainer {
     return null;
   }
 
+  /** Whether it must be prepared again after any move, and not only when its scale or the window changes. */
+  get followsPixels(): boolean {
+    return false;
+  }
+
   /** Asks for a build before the next draw. */
   invalidate(): void {
-    this.builtScale = Number.NaN;
+    this.isOutdated = true;
     this.setRequiresRedraw();
   }
 
-  /** Builds unless the meshes suit already, and tells whether it did. `orientation` shows how unevenly they are scaled. */
-  prepare(pixelScale: number, _orientation: Readonly<Matrix>): boolean {
-    if (!(pixelScale > 0 && pixelScale < Infinity)) return false;
-    if (!Number.isNaN(this.builtScale) && this.suitsScale(pixelScale)) return false;
+  /** Builds unless the meshes suit already, and tells whether it did. */
+  prepare(view: ArtworkView): boolean {
+    const pixelScale = scaleOf(view.matrix);
+    if (!(pixelScale > 0 && pixelScale < Infinity) || (!this.isOutdated && this.suits(view))) return false;
     const node = this[NODE];
-    node.isBuilding = true;
-    this.builtScale = Number.NaN;
+    node.isBuilding = this.isOutdated = true;
     try {
-      this.build(pixelScale);
-      this.builtScale = pixelScale;
+      this.build(view);
+      this.isOutdated = false;
     } finally {
       node.isBuilding = false;
     }
@@ -51,16 +82,20 @@ export abstract class Artwork extends DisplayObjectContainer {
 
   override [RENDER](painter: Painter): void {
     const node = this[NODE];
-    // A snapshot may build at another scale, so whoever keeps the stage's picture must look again.
-    if (this.prepare(painter.pixelScale, painter.state.modelviewMatrix)) node.log?.note(node, CONTENT);
+    const { is3D, modelviewMatrix } = painter.state;
+    toPixels(
+      painter,
+      modelviewMatrix,
+      directView.follow(painter, is3D ? null : visiblePixels(painter, visible)).matrix,
+    );
+    // A snapshot may build for another view, so whoever keeps the stage's picture must look again.
+    if (this.prepare(directView)) node.log?.note(node, CONTENT);
     super[RENDER](painter);
   }
 
-  /** Makes the children right for `pixelScale`, by adding, removing or changing meshes. */
-  protected abstract build(pixelScale: number): void;
+  /** Makes the children right for a view, by adding, removing or changing meshes. */
+  protected abstract build(view: ArtworkView): void;
 
-  /** Whether meshes built at `builtScale` still look right at `pixelScale`. */
-  protected suitsScale(pixelScale: number): boolean {
-    return pixelScale < this.builtScale * 1.25 && pixelScale > this.builtScale / 1.25;
-  }
+  /** Whether the meshes of the last build still look right. */
+  protected abstract suits(view: ArtworkView): boolean;
 }

@@ -1,10 +1,11 @@
 import type { Point } from '../../../foundation/geom/point.ts';
 import type { Rectangle } from '../../../foundation/geom/rectangle.ts';
 import { swapRedAndBlue } from '../../geometry/color.ts';
+import { scaleOf } from '../../geometry/matrices.ts';
 import { currentPainterOrNull } from '../../gpu/current-painter.ts';
 import type { Mesh } from '../../meshes/mesh.ts';
 import { ADAPT_TO_FIELD, DistanceFieldStyle } from '../../styles/distance-field-style.ts';
-import { Artwork } from '../../tree/artwork.ts';
+import { Artwork, type ArtworkView } from '../../tree/artwork.ts';
 import { type BoundsQuery, boundsOfRectangle, MEASURE } from '../../tree/bounds.ts';
 import { NODE } from '../../tree/node.ts';
 import { PHASES } from '../glyphs/glyph-atlas.ts';
@@ -60,17 +61,19 @@ export class TextArtwork extends Artwork {
   override dispose(): void {
     this.removeChildren(0, -1, true);
     this.#glyphMeshes.length = this.#decorations.length = 0;
-    this.builtScale = Number.NaN;
+    this.isOutdated = true;
     super.dispose();
   }
 
-  protected override suitsScale(pixelScale: number): boolean {
+  protected suits({ matrix }: ArtworkView): boolean {
     if (this.#scalesFreely) return true;
+    const pixelScale = scaleOf(matrix);
     const scale = paintingScale(pixelScale);
     return scale === this.#paintedScale && this.#snapsAt(pixelScale, scale) === this.#onPixels;
   }
 
-  protected build(pixelScale: number): void {
+  protected build({ matrix }: ArtworkView): void {
+    const pixelScale = scaleOf(matrix);
     const field = this.#field;
     const glyphMeshes = this.#glyphMeshes;
     const layout = field.length > 0 ? field.layout : null;

@@ -138,7 +138,7 @@ describe('shapes outside the view', () => {
       stage.nextFrame();
       return { map, work: workOf(() => placed(map, { scale: 1.5 }).stage.nextFrame()) };
     };
-    const [few, many] = [await zoomed(3), await zoomed(30)];
+    const [few, many] = [await zoomed(24), await zoomed(60)];
     expect([many.work.points, few.work.points > 0]).toEqual([few.work.points, true]);
     const before = await frameOf(placed(many.map, { scale: 1 }).stage);
     for (const x of [-20, -96 * 20]) await frameOf(placed(many.map, { x }).stage);

@@ -3,7 +3,7 @@ import { Matrix } from 'stage3d-webgpu';
 import { Shape } from 'stage3d-webgpu/scene';
 import { expect, it } from 'vitest';
 import { coverageBySkia } from '../support/skia.ts';
-import { createStage, frameOf } from '../support/stage.ts';
+import { createStage, frameOf, placed } from '../support/stage.ts';
 
 const SIZE = 64;
 const ALPHA = 0.6;
@@ -56,10 +56,10 @@ function withoutTightCurves(path, radius: number) {
 }
 
 /** Gives a function that draws both ways, and says by how much coverage differs. */
-async function comparer() {
+async function comparer(shapeAlpha = 1) {
   const stage = await createStage({ width: SIZE, height: SIZE });
-  const shape = stage.addChild(new Shape());
-  return async (matrix, draw, drawOnCanvas) => {
+  const shape = stage.addChild(placed(new Shape(), { alpha: shapeAlpha }));
+  return async (matrix, draw, drawOnCanvas, alpha = ALPHA) => {
     shape.graphics.clear();
     shape.transformationMatrix = new Matrix(...matrix);
     draw(shape.graphics);
@@ -68,7 +68,7 @@ async function comparer() {
       context.transform(...matrix);
       drawOnCanvas(context);
     });
-    const errors = expected.map((share, i) => Math.abs(share - data[i * 4] / 255 / ALPHA));
+    const errors = expected.map((share, i) => Math.abs(share - data[i * 4] / 255 / alpha));
     const numEdgePixels = expected.filter((share) => share > 0 && share < 0.999).length;
     return {
       brightest: Math.max(...data.filter((_, i) => i % 4 === 0)),
@@ -97,6 +97,37 @@ it('fills random paths as Skia does, by both winding rules', async () => {
     const label = JSON.stringify({ result, matrix, winding, path });
     expect(result.numFarOff, label).toBe(0);
     expect(result.meanAlongEdges, label).toBeLessThan(0.05);
+  }
+});
+
+it.each([1, ALPHA])('strokes long, thin charts as Skia does, when their shape has an alpha of %f', async (alpha) => {
+  const compare = await comparer(alpha);
+  const cases = fc.tuple(pens, fc.noBias(tenths(1, 4)), fc.noBias(tenths(0.3, 3)), fc.boolean());
+  for (const [{ caps, joints, miterLimit }, thickness, frequency, closed] of fc.sample(cases, {
+    seed: 15,
+    numRuns: 24,
+  })) {
+    const points = Array.from({ length: 300 }, (_, i) => [8.3 + i * 6.1, 30 + 22 * Math.sin(i * frequency)]);
+    const path = [{ start: points[0], segments: points.slice(1), closed }];
+    const result = await compare(
+      [1, 0, 0, 1, 0, 0],
+      (graphics) => {
+        graphics.lineStyle(thickness, 0xffffff, 1, false, 'normal', caps, joints, miterLimit);
+        trace(path, graphics, 'cubicCurveTo', (start) => graphics.lineTo(...start));
+      },
+      (context) => {
+        const lineCap = caps === 'none' ? 'butt' : caps;
+        Object.assign(context, { lineWidth: thickness, lineCap, lineJoin: joints, miterLimit });
+        trace(path, context, 'bezierCurveTo', () => context.closePath());
+        context.stroke();
+      },
+      alpha,
+    );
+    const label = JSON.stringify({ result, caps, joints, miterLimit, thickness, frequency, closed });
+    expect.soft(result.brightest, label).toBeLessThanOrEqual(Math.ceil(alpha * 255) + 1);
+    // An opaque one is a ribbon, whose sharp tips are simpler.
+    expect.soft(result.numFarOff, label).toBeLessThanOrEqual(alpha === 1 ? 8 : 0);
+    expect.soft(result.meanAlongEdges, label).toBeLessThan(0.05);
   }
 });
 

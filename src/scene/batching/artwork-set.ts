@@ -19,6 +19,7 @@ export class ArtworkSet {
   /** In the coordinates of the list's root. */
   #window: Rectangle | null = null;
   readonly #windowInPixels = new Rectangle();
+  #isOpaque = true;
   readonly #view = new ArtworkView();
 
   /** Takes the root's place on screen and what shows of it. */
@@ -32,8 +33,10 @@ export class ArtworkSet {
     const serves = view && before?.containsRect(view) && before.width < view.width * 2;
     if (!serves) this.#window = view && grownByShare(view, MARGIN);
     this.#toPixels.copyFrom(toPixels);
+    const wasOpaque = this.#isOpaque;
     this.#view.follow(painter, this.#window && transformRectangle(this.#window, toPixels, this.#windowInPixels));
-    if (motion === 'any' || this.#window !== before) this.#affected = this.#all;
+    this.#isOpaque = this.#view.isOpaque;
+    if (motion === 'any' || this.#window !== before || this.#isOpaque !== wasOpaque) this.#affected = this.#all;
     else if (motion === 'pan') this.#affected = this.#followingPixels;
   }
 
@@ -62,7 +65,9 @@ export class ArtworkSet {
 
   #prepare(entry: Entry): boolean {
     const artwork = entry.node.object as Artwork;
-    this.#view.matrix.copyFrom((entry.branch as Branch).matrix).concat(this.#toPixels);
+    const { matrix, alpha, blendMode } = entry.branch as Branch;
+    this.#view.matrix.copyFrom(matrix).concat(this.#toPixels);
+    this.#view.isOpaque = this.#isOpaque && alpha === 1 && (blendMode === 'auto' || blendMode === 'normal');
     const hasBuilt = artwork.prepare(this.#view);
     if (artwork.followsPixels) this.#followingPixels.add(entry);
     else this.#followingPixels.delete(entry);

@@ -21,7 +21,11 @@ const area = /* @__PURE__ */ new Rectangle();
 /** `exact` puts every built pixel on a pixel of the view. `scaled` is beyond the leeway. */
 export type Fit = 'exact' | 'shifted' | 'turned' | 'scaled';
 
-export function gridFor({ matrix: toView, window, point }: ArtworkView, turns: boolean, roams: boolean): PixelGrid {
+export function gridFor(
+  { matrix: toView, window, point, isOpaque }: ArtworkView,
+  turns: boolean,
+  roams: boolean,
+): PixelGrid {
   // In perspective a matrix holds only near the origin, so no more than its scale is taken.
   const matrix = window ? toView.clone() : new Matrix(scaleOf(toView), 0, 0, scaleOf(toView));
   const margin = roams ? ROAMING_MARGIN : MARGIN;
@@ -33,6 +37,7 @@ export function gridFor({ matrix: toView, window, point }: ArtworkView, turns: b
     minThickness: 1,
     window: window && pixelsAround(grownByShare(window, margin)),
     turns: turns || !window,
+    isOpaque,
   };
 }
 

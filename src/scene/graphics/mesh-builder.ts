@@ -11,6 +11,7 @@ import type { QuadSink } from './coverage/strips.ts';
 import { radialConstantsOf, STRIP_MAPPINGS, stripOf } from './gradients.ts';
 import type { BitmapPaint, GradientPaint, Paint } from './layers.ts';
 import { PaintStyle } from './paint-style.ts';
+import type { RibbonSink } from './ribbon.ts';
 import type { TriangleSink } from './tessellate.ts';
 
 /** x, y, u, v and a colour. With a `PaintStyle`, the coordinates of its coverage follow. */
@@ -49,7 +50,7 @@ function styleOf(paint: GradientPaint | BitmapPaint, hasCoverage: boolean): Mesh
 }
 
 /** Takes points in pixels, and keeps them in the shape's coordinates. */
-export class MeshBuilder implements TriangleSink, QuadSink {
+export class MeshBuilder implements TriangleSink, QuadSink, RibbonSink {
   readonly #meshes: Mesh[] = [];
   readonly #floats: Float32Array;
   readonly #words: Int32Array;
@@ -98,18 +99,14 @@ export class MeshBuilder implements TriangleSink, QuadSink {
   }
 
   triangle(a: number, b: number, c: number): void {
-    this.#reserve(3, 3);
+    this.reserve(3, null);
     this.#indices[this.#numIndices++] = this.#place(a);
     this.#indices[this.#numIndices++] = this.#place(b);
     this.#indices[this.#numIndices++] = this.#place(c);
   }
 
   quad(x: number, y: number, width: number, height: number, slot: Slot | null): void {
-    if (slot && slot.page.texture !== this.#coverage) {
-      if (this.#coverage) this.#finishMesh();
-      this.#coverage = slot.page.texture;
-    }
-    this.#reserve(4, 6);
+    this.reserve(4, slot);
     const left = slot ? slot.x + 1 : WHITE;
     const top = slot ? slot.y + 1 : WHITE;
     const right = slot ? left + width : left;
@@ -127,15 +124,31 @@ export class MeshBuilder implements TriangleSink, QuadSink {
     this.#numIndices += 6;
   }
 
+  texturedVertex(x: number, y: number, texelX: number, texelY: number): number {
+    return this.#addVertex(x, y, texelX, texelY, this.#quadColor);
+  }
+
+  texturedTriangle(a: number, b: number, c: number): void {
+    const indices = this.#indices;
+    const at = this.#numIndices;
+    indices[at] = a;
+    indices[at + 1] = b;
+    indices[at + 2] = c;
+    this.#numIndices = at + 3;
+  }
+
   finish(): Mesh[] {
     this.#finishMesh();
     return this.#meshes;
   }
 
-  #reserve(numVertices: number, numIndices: number): void {
-    if (this.#numVertices + numVertices > MAX_VERTICES || this.#numIndices + numIndices > MAX_INDICES) {
-      this.#finishMesh();
-    }
+  reserve(numVertices: number, slot: Slot | null): boolean {
+    const coverage = slot ? slot.page.texture : this.#coverage;
+    const isFull = this.#numVertices + numVertices > MAX_VERTICES || this.#numIndices + numVertices * 3 > MAX_INDICES;
+    const splits = isFull || (this.#coverage !== null && coverage !== this.#coverage);
+    if (splits) this.#finishMesh();
+    this.#coverage = coverage;
+    return splits;
   }
 
   #place(corner: number): number {

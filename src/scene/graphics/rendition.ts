@@ -2,7 +2,7 @@ import type { Mesh } from '../meshes/mesh.ts';
 import { Lease } from './coverage/atlas.ts';
 import type { Drawing } from './drawing.ts';
 import { GrowingCoverage, type GrowingLayer, growingMask } from './growing-layer.ts';
-import { addLayer, addMask, type PixelGrid } from './layer-meshes.ts';
+import { addLayer, addMask, type Dependencies, type PixelGrid } from './layer-meshes.ts';
 import type { Layer } from './layers.ts';
 import { MeshBuilder } from './mesh-builder.ts';
 import { reachOn } from './paths/outline.ts';
@@ -25,10 +25,7 @@ const revisionOf = (layers: readonly Layer[]): number => layers.reduce((sum, { r
 
 /** The meshes of a drawing on one grid of pixels. When the drawing grows, only its open layers are looked at again. */
 export class Rendition {
-  /** Whether any of it is coverage, which is sharp only on the pixels that it was made for. */
-  hasCoverage = false;
-  /** Whether anything outside the grid's window was left out. */
-  isCropped = false;
+  readonly dependencies: Dependencies = { onPixels: false, onWindow: false, onOpacity: false };
   readonly #parts: Part[] = [];
   /** No part before this one can change. */
   #firstOpen = 0;
@@ -94,27 +91,26 @@ export class Rendition {
     part.meshes = part.growth?.update() ?? this.#meshesOf(layers, lease);
     part.revision = revision;
     lease.commit();
-    this.hasCoverage ||= !lease.isEmpty;
   }
 
   #growthOf(layer: Layer, lease: Lease): GrowingLayer | undefined {
     const { grid } = this;
     if (this.isMask) return layer.pen && growingMask(layer, grid);
     if (!grid.window) return undefined;
-    this.isCropped = true;
+    this.dependencies.onWindow = this.dependencies.onPixels = true;
     return new GrowingCoverage(layer, grid, grid.window, lease);
   }
 
   #meshesOf(layers: readonly Layer[], lease: Lease): Mesh[] {
-    const { grid } = this;
+    const { grid, dependencies } = this;
     const builder = new MeshBuilder();
+    const canvas = { lease, builder, dependencies };
     const isWhole = grid.window?.containsRect(this.drawing.hullOn(grid)) ?? true;
     for (const layer of layers) {
       const path = isWhole || this.isMask ? layer.path : this.#inWindow(layer);
-      let isCut = path.length < layer.path.length || Boolean(layer.pen?.dash);
+      dependencies.onWindow ||= !isWhole && (path.length < layer.path.length || Boolean(layer.pen?.dash));
       if (this.isMask) addMask(layer, null, grid, builder);
-      else if (path.length > 0) isCut = addLayer(layer, path, grid, lease, builder) || isCut;
-      this.isCropped ||= isCut && !isWhole;
+      else if (path.length > 0) addLayer(layer, path, grid, canvas);
     }
     return builder.finish();
   }

@@ -31,7 +31,7 @@ export class VectorArtwork extends Artwork {
   #mustSharpen = false;
 
   override get followsPixels(): boolean {
-    return this.#rendition?.hasCoverage ?? false;
+    return this.#rendition?.dependencies.onPixels ?? false;
   }
 
   override [MEASURE]({ targetSpace, withStrokes, out }: BoundsQuery): Rectangle {
@@ -51,7 +51,8 @@ export class VectorArtwork extends Artwork {
   override prepare(view: ArtworkView): boolean {
     const hasBuilt = isInvertible(view.matrix) && super.prepare(view);
     const rendition = this.#rendition;
-    if (rendition?.hasCoverage && fitOf(rendition.grid, view) !== 'exact' && this.#isIn(view)) this.#awaitRest(view);
+    if (rendition?.dependencies.onPixels && fitOf(rendition.grid, view) !== 'exact' && this.#isIn(view))
+      this.#awaitRest(view);
     else this.#stopWaiting();
     return hasBuilt;
   }
@@ -100,15 +101,16 @@ export class VectorArtwork extends Artwork {
   }
 
   #serves(rendition: Rendition, view: ArtworkView): boolean {
-    const { grid, hasCoverage, isCropped, isMask, drawing } = rendition;
+    const { grid, isMask, drawing } = rendition;
+    const { onPixels, onWindow, onOpacity } = rendition.dependencies;
     const fit = fitOf(grid, view);
-    if (fit === 'scaled' || isMask !== this.#isMask) return false;
-    if (hasCoverage && fit !== 'exact' && (view.isExact || this.#mustSharpen)) return false;
-    if (hasCoverage && fit === 'turned' && !grid.turns) {
+    if (fit === 'scaled' || isMask !== this.#isMask || (onOpacity && grid.isOpaque !== view.isOpaque)) return false;
+    if (onPixels && fit !== 'exact' && (view.isExact || this.#mustSharpen)) return false;
+    if (onPixels && fit === 'turned' && !grid.turns) {
       this.#turns = true;
       return false;
     }
-    if (!isCropped || holdsAllOf(drawing, grid, view)) return true;
+    if (!onWindow || holdsAllOf(drawing, grid, view)) return true;
     this.#roams = true;
     return false;
   }

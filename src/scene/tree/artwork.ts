@@ -20,10 +20,13 @@ export class ArtworkView {
   point = 1;
   /** Whether the picture will be kept, so that meshes made for a slightly other view will not do. */
   isExact = false;
+  /** Whether it is drawn with no alpha, in the normal blend mode. */
+  isOpaque = true;
 
   /** Takes all but the matrix from a painter. */
   follow(painter: Painter, window: Rectangle | null): this {
     this.window = window;
+    this.isOpaque = painter.state.alpha === 1 && painter.state.blendMode === 'normal';
     this.point = 1 / painter.pixelSize;
     this.isExact = painter[RESOURCES].isOffscreen || painter[IDLE_TASKS].isUrgent;
     return this;

@@ -1,6 +1,8 @@
 // The textures that hold the coverage of paths. All shapes share them, so that they batch like sprites.
+
+import { Rectangle } from '../../../foundation/geom/rectangle.ts';
 import { BitmapData } from '../../../foundation/image/bitmap-data.ts';
-import { Extent } from '../../geometry/extent.ts';
+import { clamp } from '../../../foundation/numbers.ts';
 import { currentPainterOrNull } from '../../gpu/current-painter.ts';
 import { freeWhenCollected } from '../../gpu/finalizer.ts';
 import type { BitmapStorage } from '../../textures/bitmap-storage.ts';
@@ -25,18 +27,40 @@ export class AtlasPage {
   readonly holders: Int32Array = new Int32Array(PAGE_SIZE / BAND_ROWS);
   readonly #storage = this.texture[STORAGE] as BitmapStorage;
   readonly #texels = new Int32Array(this.#storage.readPixels().data.buffer);
-  #written = new Extent();
+  #staleTop = PAGE_SIZE;
+  #staleBottom = 0;
 
-  /** Copies columns of a band to the texel at x, y. */
+  /** Copies columns of a band to the texel at x, y, in a slot that is clear. */
   write(x: number, y: number, band: Band, from: number, to: number): void {
     band.read(from, to, this.#texels, y * PAGE_SIZE + x, PAGE_SIZE);
-    this.#written.add(x, y).add(x + to - from, y + band.numRows);
+    this.#touch(y);
+  }
+
+  /** Gives each column of a slot one coverage, which is clamped to lie from 0 to 1. */
+  writeColumns({ x, y, width }: Slot, coverageAt: (column: number) => number): void {
+    for (let column = 0; column < width; column++) {
+      const texel = Math.imul(Math.round(clamp(coverageAt(column), 0, 1) * 255), 0x01010101);
+      for (let row = y; row < y + BAND_ROWS; row++) this.#texels[row * PAGE_SIZE + x + column] = texel;
+    }
+    this.#touch(y);
+  }
+
+  /** Makes a slot clear. */
+  clear({ x, y, width }: Slot): void {
+    for (let at = y * PAGE_SIZE + x; at < (y + BAND_ROWS) * PAGE_SIZE; at += PAGE_SIZE)
+      this.#texels.fill(0, at, at + width);
   }
 
   commit(): void {
-    if (this.#written.isEmpty) return;
-    this.#storage.resend(this.#written.toRectangle());
-    this.#written = new Extent();
+    if (this.#staleTop > this.#staleBottom) return;
+    // Whole rows lie together in memory, and so are uploaded without a copy.
+    this.#storage.resend(new Rectangle(0, this.#staleTop, PAGE_SIZE, this.#staleBottom - this.#staleTop));
+    [this.#staleTop, this.#staleBottom] = [PAGE_SIZE, 0];
+  }
+
+  #touch(y: number): void {
+    this.#staleTop = Math.min(this.#staleTop, y);
+    this.#staleBottom = Math.max(this.#staleBottom, y + BAND_ROWS);
   }
 }
 
@@ -96,13 +120,14 @@ export class Lease {
     return this.#shelves.length === 0;
   }
 
-  /** A slot of `width` texels, or a narrower one of at least `minWidth`. */
+  /** A clear slot of `width` texels, or a narrower one of at least `minWidth`. */
   take(width: number, minWidth = width): Slot {
     if (!open || SHELF_WIDTH - filled < minWidth) {
       if (open) letGo([open]);
       open = freeShelf();
       hold(open);
       filled = 0;
+      open.page.clear({ page: open.page, x: 0, y: open.index * BAND_ROWS, width: SHELF_WIDTH });
     }
     const shelves = this.#shelves;
     if (shelves.length === 0) freeWhenCollected(this, letGo.bind(null, shelves));

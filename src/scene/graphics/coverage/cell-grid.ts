@@ -52,6 +52,7 @@ export class CellGrid {
     const key = (y / DRAWN_ROWS) * KEYS_A_ROW + x / CELL_WIDTH;
     const to = from + CELL_WIDTH + 2;
     let slot = this.#cells.get(key)?.slot ?? null;
+    slot?.page.clear(slot);
     for (let column = from; !slot && column < to; column++) {
       if (band.marks[column] !== 0) slot = this.#lease.take(to - from);
     }

@@ -1,12 +1,13 @@
 import type { Rectangle } from '../../../foundation/geom/rectangle.ts';
 import { clipped, type Polygon } from '../paths/polygons.ts';
+import { ONE, SHIFT } from './band.ts';
 
 /** The parts of polygons that lie in a box, split into chains: runs of edges that only go down, or only up. */
 export class Chains {
-  /** The points of every chain from its top to its bottom, measured from the box's corner. */
-  xs = new Float64Array(0);
-  ys = new Float64Array(0);
-  /** How far x moves in a pixel of y, on the edge that starts at each point. */
+  /** The points of every chain from its top to its bottom, in subpixels from the box's corner. */
+  xs = new Int32Array(0);
+  ys = new Int32Array(0);
+  /** How far x moves for each step of y, on the edge that starts at each point. */
   slopes = new Float64Array(0);
   /** For each chain: its first and last point, 1 if it runs down or else -1, and the next that starts in its row. */
   first = new Int32Array(0);
@@ -31,7 +32,8 @@ export class Chains {
     if (numCorners <= this.first.length) return;
     const capacity = Math.ceil(numCorners * 1.5);
     // A corner at which two chains meet is a point of each.
-    [this.xs, this.ys, this.slopes] = [0, 1, 2].map(() => new Float64Array(capacity * 2));
+    [this.xs, this.ys] = [new Int32Array(capacity * 2), new Int32Array(capacity * 2)];
+    this.slopes = new Float64Array(capacity * 2);
     [this.first, this.last, this.direction, this.nextInRow] = [0, 1, 2, 3].map(() => new Int32Array(capacity));
   }
 
@@ -44,11 +46,11 @@ export class Chains {
     let first = this.#numPoints;
     let last = first;
     let direction = 1;
-    xs[last] = polygon[at] - left;
-    ys[last] = polygon[at + 1] - top;
+    xs[last] = (polygon[at] - left) * ONE + 0.5;
+    ys[last] = (polygon[at + 1] - top) * ONE + 0.5;
     for (let i = 0; i < length; i += 2) {
       at = at + 2 === length ? 0 : at + 2;
-      const y = polygon[at + 1] - top;
+      const y = ((polygon[at + 1] - top) * ONE + 0.5) | 0;
       if ((y - ys[last]) * direction < 0) {
         xs[last + 1] = xs[last];
         ys[last + 1] = ys[last];
@@ -56,7 +58,7 @@ export class Chains {
         first = ++last;
         direction = -direction;
       }
-      xs[++last] = polygon[at] - left;
+      xs[++last] = (polygon[at] - left) * ONE + 0.5;
       ys[last] = y;
     }
     if (direction < 0) this.#finish(first, last, direction);
@@ -74,7 +76,7 @@ export class Chains {
     }
     for (let i = first; i < last; i++) slopes[i] = ys[i + 1] > ys[i] ? (xs[i + 1] - xs[i]) / (ys[i + 1] - ys[i]) : 0;
     const chain = this.count++;
-    const row = ys[first] | 0;
+    const row = ys[first] >> SHIFT;
     this.first[chain] = first;
     this.last[chain] = last;
     this.direction[chain] = direction;

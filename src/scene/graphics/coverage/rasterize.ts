@@ -6,7 +6,7 @@
 import type { Rectangle } from '../../../foundation/geom/rectangle.ts';
 import type { GraphicsPathWinding } from '../enums.ts';
 import type { Polygon } from '../paths/polygons.ts';
-import { BAND_ROWS, Band } from './band.ts';
+import { BAND_ROWS, Band, ONE, SHIFT } from './band.ts';
 import { Chains } from './chains.ts';
 import { KeyedList } from './sort.ts';
 
@@ -28,13 +28,13 @@ class Sweep {
   /** For each chain: the edge that it is on at the row's top and bottom, its x there, and how far right it reaches. */
   #topEdge = new Int32Array(0);
   #bottomEdge = new Int32Array(0);
-  #topX = new Float64Array(0);
-  #bottomX = new Float64Array(0);
-  #right = new Float64Array(0);
+  #topX = new Int32Array(0);
+  #bottomX = new Int32Array(0);
+  #right = new Int32Array(0);
   /** A winding number is inside if it has any of these bits. */
   #insideBits = 0;
 
-  run(winding: GraphicsPathWinding, { width, height }: Readonly<Rectangle>, onBand: (band: Band) => void): void {
+  run(winding: GraphicsPathWinding, width: number, height: number, onBand: (band: Band) => void): void {
     const band = this.#band;
     this.#reserve(this.chains.count);
     this.#insideBits = winding === 'evenOdd' ? 1 : -1;
@@ -55,7 +55,7 @@ class Sweep {
     const capacity = Math.ceil(count * 1.5);
     [this.#active, this.#crossings] = [new KeyedList(capacity), new KeyedList(capacity)];
     [this.#topEdge, this.#bottomEdge] = [new Int32Array(capacity), new Int32Array(capacity)];
-    [this.#topX, this.#bottomX, this.#right] = [0, 1, 2].map(() => new Float64Array(capacity));
+    [this.#topX, this.#bottomX, this.#right] = [0, 1, 2].map(() => new Int32Array(capacity));
   }
 
   /**
@@ -70,7 +70,7 @@ class Sweep {
     const topX = this.#topX;
     const bottomX = this.#bottomX;
     const rights = this.#right;
-    const bottom = row + 1;
+    const bottom = (row + 1) << SHIFT;
     let numEntering = this.#numActive;
     for (let chain = firstInRow[row]; chain >= 0; chain = nextInRow[chain]) {
       bottomEdge[chain] = first[chain];
@@ -93,7 +93,7 @@ class Sweep {
         if (x < left) left = x;
         if (x > right) right = x;
       }
-      if (edge < end) x = xs[edge] + (bottom - ys[edge]) * slopes[edge];
+      if (edge < end) x = xs[edge] + (((bottom - ys[edge]) * slopes[edge]) | 0);
       bottomEdge[chain] = edge;
       bottomX[chain] = x;
       rights[chain] = Math.max(x, right);
@@ -131,22 +131,25 @@ class Sweep {
   #addChain(row: number, chain: number, sign: number): void {
     const { xs, ys } = this.chains;
     let x = this.#topX[chain];
-    let y = row;
+    let y = row << SHIFT;
     for (let edge = this.#topEdge[chain] + 1; edge <= this.#bottomEdge[chain]; edge++) {
-      this.#band.addEdge(x, xs[edge], (ys[edge] - y) * sign);
+      this.#band.addEdge(x, xs[edge], Math.imul(ys[edge] - y, sign));
       x = xs[edge];
       y = ys[edge];
     }
-    this.#band.addEdge(x, this.#bottomX[chain], (row + 1 - y) * sign);
+    this.#band.addEdge(x, this.#bottomX[chain], Math.imul(((row + 1) << SHIFT) - y, sign));
   }
 
-  /** Steep chains change little within a row, and need few lines. */
+  /** A power of two. Steep chains change little within a row, and need few lines. */
   #numSamples(from: number, to: number, right: number): number {
     const { keys, values } = this.#active;
     let widest = 0;
     for (let i = from; i < to; i++) widest = Math.max(widest, this.#right[values[i]] - keys[i]);
-    const affordable = (CROSSINGS_A_CLUSTER + CROSSINGS_A_PIXEL * (right - keys[from])) / (to - from);
-    return Math.min(MAX_SAMPLES, (widest * 4 + 1) | 0, (affordable + 2) | 0);
+    const affordable = CROSSINGS_A_CLUSTER + ((CROSSINGS_A_PIXEL * (right - keys[from])) >> SHIFT);
+    let count = 1;
+    while (count < MAX_SAMPLES && count * ONE < widest * 4 && (count === 1 || count * (to - from) < affordable))
+      count *= 2;
+    return count;
   }
 
   #sample(row: number, from: number, to: number, before: number, right: number): void {
@@ -158,17 +161,17 @@ class Sweep {
     const insideBits = this.#insideBits;
     const numSamples = this.#numSamples(from, to, right);
     const count = to - from;
-    const height = 1 / numSamples;
+    const height = (ONE / numSamples) | 0;
     band.mark(this.#active.keys[from], right);
     for (let sample = 0; sample < numSamples; sample++) {
-      const y = row + (sample + 0.5) * height;
+      const y = (row << SHIFT) + sample * height + (height >> 1);
       for (let i = 0; i < count; i++) {
         const chain = chains[from + i];
         const end = last[chain];
         let edge = edges[chain];
         while (edge < end && ys[edge + 1] <= y) edge++;
         edges[chain] = edge;
-        keys[i] = edge === end || y <= ys[edge] ? xs[edge] : xs[edge] + (y - ys[edge]) * slopes[edge];
+        keys[i] = edge === end || y <= ys[edge] ? xs[edge] : xs[edge] + (((y - ys[edge]) * slopes[edge]) | 0);
         values[i] = direction[chain];
       }
       this.#crossings.sort(0, count);
@@ -192,6 +195,7 @@ export function rasterize(
 ): void {
   const sweep = kept ?? new Sweep();
   sweep.chains.reset(polygons, box);
-  sweep.run(winding, box, onBand);
+  // A rectangle holds even whole numbers as doubles, which would spread to every index.
+  sweep.run(winding, box.width | 0, box.height | 0, onBand);
   kept = sweep.chains.first.length > MAX_KEPT_CORNERS ? undefined : sweep;
 }

@@ -2,15 +2,15 @@ const MAX_INSERTION = 12;
 
 /** Numbers with a key each, in a list that is kept between uses. Sorting takes linear time if they are nearly in order. */
 export class KeyedList {
-  readonly keys: Float64Array;
+  readonly keys: Int32Array;
   readonly values: Int32Array;
-  readonly #spareKeys: Float64Array;
+  readonly #spareKeys: Int32Array;
   readonly #spareValues: Int32Array;
 
   constructor(capacity: number) {
-    this.keys = new Float64Array(capacity);
+    this.keys = new Int32Array(capacity);
     this.values = new Int32Array(capacity);
-    this.#spareKeys = new Float64Array(capacity);
+    this.#spareKeys = new Int32Array(capacity);
     this.#spareValues = new Int32Array(capacity);
   }
 

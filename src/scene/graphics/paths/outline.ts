@@ -32,7 +32,7 @@ export interface Outline {
 /** A pattern that repeats within this many tolerances is drawn as a faint line. */
 const MIN_PERIOD = 8;
 
-function thicknessOf({ thickness, scales }: Pen, { matrix, point }: Target): number {
+export function thicknessOf({ thickness, scales }: Pen, { matrix, point }: Target): number {
   return thickness * (scales ? scaleOf(matrix) : point) || 1;
 }
 

@@ -99,11 +99,17 @@ export class SpriteBuffers implements Evictable {
     const uScale = storage && padded ? storage.usedWidth : 1;
     const vScale = storage && padded ? storage.usedHeight : 1;
     let differs = false;
+    // Neighbours mostly share a colour.
+    let straight = 0;
+    let color = 0;
     for (let vertex = at, from = vertexID * 5; vertex < at + count; vertex++, from += 5) {
       const to = vertex * 4;
       const u = Math.fround(floats[from + 2] * uScale);
       const v = Math.fround(floats[from + 3] * vScale);
-      const color = premultiplied(words[from + 4] | 0, alpha) | 0;
+      if ((words[from + 4] | 0) !== straight) {
+        straight = words[from + 4] | 0;
+        color = premultiplied(straight, alpha) | 0;
+      }
       differs ||= attributes[to] !== u || attributes[to + 1] !== v || attributes[to + 2] !== slot;
       differs ||= attributeWords[to + 3] !== color;
       local[vertex * 2] = floats[from];

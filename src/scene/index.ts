@@ -7,10 +7,17 @@ export { DelayedCall } from './animation/delayed-call.ts';
 export { type Animatable, Juggler, type TweenProperties } from './animation/juggler.ts';
 export { type Easing, type TransitionName, Transitions } from './animation/transitions.ts';
 export { Tween } from './animation/tween.ts';
+export { AssetFactory, type AssetFactoryHelper, type AssetReference } from './assets/asset-factory.ts';
 export { type AssetEvents, AssetManager, type AssetOptions } from './assets/asset-manager.ts';
+export { AssetType } from './assets/asset-type.ts';
 export { AssetErrorEvent, AssetProgressEvent } from './assets/events.ts';
 export { TextureAtlas } from './assets/texture-atlas.ts';
-export { Image } from './display/image.ts';
+export { XmlNode } from './assets/xml-node.ts';
+export { Button } from './buttons/button.ts';
+export { ButtonBehavior, ButtonState } from './buttons/button-behavior.ts';
+export { Bitmap } from './display/bitmap.ts';
+export { Canvas } from './display/canvas.ts';
+export { Image, type ImageSetup } from './display/image.ts';
 export { type FrameAction, MovieClip } from './display/movie-clip.ts';
 export { Shape } from './display/shape.ts';
 export { Sprite } from './display/sprite.ts';
@@ -32,6 +39,7 @@ export { GlowFilter } from './filters/glow-filter.ts';
 export { Padding } from './filters/padding.ts';
 export { IndexData } from './geometry/index-data.ts';
 export { MeshSubset } from './geometry/mesh-subset.ts';
+export { Polygon, type PolygonVertices } from './geometry/polygon.ts';
 export { VertexData } from './geometry/vertex-data.ts';
 export { VertexDataFormat } from './geometry/vertex-data-format.ts';
 export { BlendMode } from './gpu/blend-mode.ts';
@@ -48,13 +56,13 @@ export {
   TriangleCulling,
 } from './graphics/enums.ts';
 export { Graphics } from './graphics/graphics.ts';
+export { Keyboard } from './input/keyboard.ts';
 export { FocusEvent, KeyboardEvent, type KeyInit } from './input/keyboard-events.ts';
 export {
   type ModifierKeys,
   MouseEvent,
   type PointerEventInit,
   type PointerType,
-  TouchEvent,
 } from './input/pointer-events.ts';
 export type { PointerAction, PointerInit, StageInput } from './input/stage-input.ts';
 export { Mesh } from './meshes/mesh.ts';
@@ -66,6 +74,10 @@ export { drawToBitmapData } from './rendering/draw-to-bitmap-data.ts';
 export { Painter } from './rendering/painter.ts';
 export { RenderTexture } from './rendering/render-texture.ts';
 export type { SnapshotOptions } from './rendering/snapshot.ts';
+export { Sound } from './sound/sound.ts';
+export { SoundChannel, SoundMixer } from './sound/sound-channel.ts';
+export { SoundTransform } from './sound/sound-transform.ts';
+export { drawLayersToBitmapData } from './stage/draw-layers.ts';
 export { StageAlign, StageScaleMode } from './stage/fit.ts';
 export { Stage } from './stage/stage.ts';
 export type { StageOptions } from './stage/stage-options.ts';
@@ -82,8 +94,19 @@ export { HorizontalAlign, TextDirection, TextFormat, VerticalAlign } from './tex
 export { TextureSmoothing } from './textures/sampling.ts';
 export { SubTexture, Texture } from './textures/texture.ts';
 export { TextureWatch } from './textures/texture-watch.ts';
+export { TouchEvent, TouchPhase } from './touches/names.ts';
+export { Touch } from './touches/touch.ts';
+export { TouchProcessor } from './touches/touch-processor.ts';
 export type { DisplayObjectEvents } from './tree/display-events.ts';
 export { DisplayObject } from './tree/display-object.ts';
 export { DisplayObjectContainer } from './tree/display-object-container.ts';
 export { EnterFrameEvent } from './tree/enter-frame-event.ts';
 export { ObjectFilter } from './tree/object-filter.ts';
+export { Color } from './utils/color.ts';
+export { Align, ScaleMode } from './utils/enums.ts';
+export { execute } from './utils/execute.ts';
+export { deg2rad, MathUtil, rad2deg } from './utils/math-util.ts';
+export { MatrixUtil } from './utils/matrix-util.ts';
+export { Pool } from './utils/pool.ts';
+export { RectangleUtil } from './utils/rectangle-util.ts';
+export { StringUtil } from './utils/string-util.ts';

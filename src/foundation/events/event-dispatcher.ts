@@ -5,6 +5,7 @@ import { Event, EventPhase, STOPPED } from './event.ts';
 import { type Listener, Listeners, listenerOf } from './listeners.ts';
 
 export const LISTENERS_CHANGED = Symbol('listenersChanged');
+export const NOTIFY = Symbol('notify');
 
 /**
  * Flash's event dispatcher. `Events` maps each type that a class sends to its event class, which types the listeners.
@@ -96,13 +97,13 @@ export class EventDispatcher<Events = Record<string, Event>> {
     const sent = event.target ? event.clone() : event;
     sent.target = this;
     if (this.eventParent === null) {
-      this.#notify(sent, EventPhase.AT_TARGET);
+      this[NOTIFY](sent, EventPhase.AT_TARGET);
     } else if (this.willTrigger(sent.type)) {
       const path: EventDispatcher[] = [];
       for (let node: EventDispatcher | null = this.eventParent; node; node = node.eventParent) path.push(node);
-      for (let i = path.length - 1; i >= 0; i--) path[i].#notify(sent, EventPhase.CAPTURING_PHASE);
-      this.#notify(sent, EventPhase.AT_TARGET);
-      if (sent.bubbles) for (const node of path) node.#notify(sent, EventPhase.BUBBLING_PHASE);
+      for (let i = path.length - 1; i >= 0; i--) path[i][NOTIFY](sent, EventPhase.CAPTURING_PHASE);
+      this[NOTIFY](sent, EventPhase.AT_TARGET);
+      if (sent.bubbles) for (const node of path) node[NOTIFY](sent, EventPhase.BUBBLING_PHASE);
     }
     return !sent.isDefaultPrevented();
   }
@@ -115,7 +116,8 @@ export class EventDispatcher<Events = Record<string, Event>> {
   /** @internal For subclasses that subscribe to a broadcast only while someone listens. */
   protected [LISTENERS_CHANGED](): void {}
 
-  #notify(event: Event, phase: EventPhase): void {
+  /** @internal Calls this object's listeners for one phase. */
+  [NOTIFY](event: Event, phase: EventPhase): void {
     const phases = event[STOPPED] === 'no' ? this.#registrations?.get(event.type) : undefined;
     const list = phases?.[phase === EventPhase.CAPTURING_PHASE ? 1 : 0]?.inOrder;
     if (!list) return;

@@ -26,10 +26,12 @@ export class Event {
   static readonly OPEN = 'open';
   static readonly REMOVED = 'removed';
   static readonly REMOVED_FROM_STAGE = 'removedFromStage';
+  static readonly REMOVE_FROM_JUGGLER = 'removeFromJuggler';
   static readonly RENDER = 'render';
   static readonly RESIZE = 'resize';
   static readonly SCROLL = 'scroll';
   static readonly SELECT = 'select';
+  static readonly SOUND_COMPLETE = 'soundComplete';
   static readonly TEXTURE_READY = 'textureReady';
   static readonly TRIGGERED = 'triggered';
 

@@ -22,6 +22,7 @@ import {
 
 /** An own property, and not a private field, so that a test's deep comparison sees the pixels. */
 const PIXELS = /* @__PURE__ */ Symbol('pixels');
+export const ACCESSES = /* @__PURE__ */ Symbol('accesses');
 
 /**
  * A picture in memory. Colours go in and out as straight `0xAARRGGBB` and are stored premultiplied, as in Flash,
@@ -33,6 +34,7 @@ export class BitmapData {
   readonly height: number;
   /** @internal */
   declare [PIXELS]: Uint8Array | null;
+  #accesses = 0;
 
   /** Each side may be 1 to 32768, with at most 2^28 pixels in all. Without `transparent`, alpha is always 255. */
   constructor(
@@ -68,8 +70,14 @@ export class BitmapData {
 
   /** The pixels themselves: premultiplied RGBA, in rows from the top. They may be written to. */
   get data(): Uint8Array {
+    this.#accesses++;
     if (this[PIXELS]) return this[PIXELS];
     throw invalidBitmapData('It has been disposed of.');
+  }
+
+  /** @internal Changes whenever the pixels may have. */
+  get [ACCESSES](): number {
+    return this.#accesses;
   }
 
   get rect(): Rectangle {
@@ -313,11 +321,13 @@ export class BitmapData {
     return bounds;
   }
 
-  /** Does nothing, since nothing watches a `BitmapData`. It is here for ported code. */
+  /** Does nothing, since a `Bitmap` takes changes once a frame anyway. It is here for ported code. */
   lock(): void {}
 
-  /** Does nothing, like `lock`. */
-  unlock(): void {}
+  /** Tells each `Bitmap` to look again. That is needed only after writing to a `data` array that was read earlier. */
+  unlock(): void {
+    this.#accesses++;
+  }
 
   /** Leaves the pixels out: Playwright writes what a matcher expects as JSON, which would take seconds with them. */
   toJSON(): { width: number; height: number; transparent: boolean } {
@@ -341,6 +351,7 @@ export class BitmapData {
   /** Frees the pixels. Using them afterwards throws error 2015. */
   dispose(): void {
     this[PIXELS] = null;
+    this.#accesses++;
   }
 
   [Symbol.dispose](): void {

@@ -4,14 +4,19 @@ import { BitmapData } from '../../foundation/image/bitmap-data.ts';
 import { decodeText } from '../../foundation/loading/decode-text.ts';
 import { readSource, type Source } from '../../foundation/loading/read-source.ts';
 import { loadAtfCodecs, readAtf } from '../../resources/atf/index.ts';
+import { DECODE, Sound } from '../sound/sound.ts';
 import { BitmapFont } from '../text/bitmap/bitmap-font.ts';
 import { registerFont } from '../text/fonts/font-file.ts';
 import { Texture } from '../textures/texture.ts';
 import { STORAGE } from '../textures/texture-storage.ts';
+import type { AssetFactory } from './asset-factory.ts';
 import { beside, kindOf, lastPartOf, withoutExtension } from './asset-files.ts';
-import { Assets } from './assets.ts';
+import type { AssetManager } from './asset-manager.ts';
+import { Assets, checkedAsset, typeOf } from './assets.ts';
 import { type AtlasFile, looksLikeAtlas, MAX_DESCRIPTOR_BYTES, readAtlasFile } from './atlas-file.ts';
+import { type PostProcessor, referenceTo, runFactory } from './factory-run.ts';
 import { ADD_FILE, TextureAtlas } from './texture-atlas.ts';
+import { XmlFile } from './xml-node.ts';
 
 const MAX_FILE_BYTES = 256 * 2 ** 20;
 const CONNECTIONS = 6;
@@ -41,6 +46,8 @@ export interface BatchObserver {
   readonly signal: AbortSignal;
   /** The manager's own assets, in which a descriptor may find its picture too. */
   readonly existing: Assets;
+  /** In the order in which they are asked. */
+  readonly factories: readonly AssetFactory[];
   onProgress(ratio: number): void;
   onError(name: string, error: unknown): void;
 }
@@ -54,6 +61,7 @@ export function nameAndScaleOf(fileName: string): [name: string, scale: number |
 /** Reads several files at once, and then adds them in the order of the queue. */
 export class AssetBatch {
   readonly assets = new Assets();
+  readonly #postProcessors: (PostProcessor & { readonly file: QueuedFile })[] = [];
   /** By the file's place in the queue, so that the result does not depend on which arrives first. */
   readonly #steps: (Step | undefined)[] = [];
   /** The pictures that were enqueued, by address. Several may have the same name. */
@@ -82,6 +90,13 @@ export class AssetBatch {
     }
   }
 
+  /** Runs what the app's factories have left for when everything has been added. */
+  async postProcess(manager: AssetManager): Promise<void> {
+    for (const { file, run } of this.#postProcessors.toSorted((a, b) => b.priority - a.priority)) {
+      await this.#attempt(file, () => run(manager));
+    }
+  }
+
   async #attempt({ name, fileName }: QueuedFile, work: () => unknown): Promise<void> {
     const { signal, onError } = this.#observer;
     try {
@@ -106,7 +121,8 @@ export class AssetBatch {
   async #loadFile(file: QueuedFile, index: number): Promise<void> {
     const onProgress = (loaded: number, total: number): void => this.#advance(index, total && (0.9 * loaded) / total);
     try {
-      this.#steps[index] = await this.#decode(file, await this.#read(file.source, onProgress));
+      const bytes = await this.#read(file.source, onProgress);
+      this.#steps[index] = (await this.#factoryStep(file, bytes)) ?? (await this.#decode(file, bytes, index));
     } finally {
       this.#advance(index, 1);
     }
@@ -116,18 +132,51 @@ export class AssetBatch {
     return readSource(source, { signal: this.#observer.signal, maxBytes: MAX_FILE_BYTES, onProgress });
   }
 
-  async #decode(file: QueuedFile, bytes: Uint8Array): Promise<Step> {
+  async #factoryStep(file: QueuedFile, bytes: Uint8Array): Promise<Step | null> {
+    const { factories, signal } = this.#observer;
+    if (factories.length === 0) return null;
+    const reference = referenceTo(file.source, file.name, file.fileName, bytes);
+    const factory = factories.find((candidate) => candidate.canHandle(reference));
+    if (!factory) return null;
+    reference.data.position = 0;
+    const { assets, postProcessors } = await runFactory(factory, reference, signal);
+    const checked = assets.map(([name, asset, given]) => {
+      const type = given ?? typeOf(asset);
+      return { name, type, asset: checkedAsset(asset, type) };
+    });
+    const run = (): void => {
+      for (const { name, type, asset } of checked) this.assets.shelf(type).set(name, asset);
+      for (const processor of postProcessors) this.#postProcessors.push({ ...processor, file });
+    };
+    return { round: 'own', run };
+  }
+
+  async #decode(file: QueuedFile, bytes: Uint8Array, index: number): Promise<Step> {
     const { name, fileName, source } = file;
     const kind = kindOf(fileName, bytes);
     if (kind === 'atlas') return this.#atlasStep(file, readAtlasFile(bytes, fileName));
     if (kind === 'bitmapFont') return this.#bitmapFontStep(file, bytes);
     if (kind === 'json') return this.#jsonStep(file, bytes);
     if (kind === 'font') return { round: 'fonts', run: () => registerFont(bytes) };
-    if (kind === 'bytes') return { round: 'own', run: () => this.assets.add('bytes', name, bytes) };
+    const withBytes = (add?: () => void): Step => {
+      const run = (): void => {
+        this.assets.shelf('byteArray').set(name, bytes);
+        add?.();
+      };
+      return { round: 'own', run };
+    };
+    if (kind === 'bytes') return withBytes();
+    if (kind === 'xml') return withBytes(() => this.assets.shelf('xml').set(name, new XmlFile(bytes, fileName)));
+    // An app may have its own decoder for a sound or a picture, so it still gets the bytes of one that fails below.
+    this.#steps[index] = withBytes();
+    if (kind === 'sound') {
+      const sound = await new Sound()[DECODE](bytes, fileName);
+      return withBytes(() => this.assets.shelf('sound').set(name, sound));
+    }
     const texture = await textureOf(bytes, file);
     const address = beside(source, fileName);
     if (address) this.#pictures.set(address, texture);
-    return { round: 'own', run: () => this.assets.add('textures', name, texture) };
+    return { round: 'own', run: () => this.assets.shelf('texture').set(name, texture) };
   }
 
   #jsonStep(file: QueuedFile, bytes: Uint8Array): Step {
@@ -135,7 +184,7 @@ export class AssetBatch {
     const json: unknown = JSON.parse(decodeText(bytes));
     if (looksLikeAtlas(json)) return this.#atlasStep(file, readAtlasFile(json as object, file.fileName));
     if (looksLikeBitmapFont(json)) return this.#bitmapFontStep(file, bytes);
-    return { round: 'own', run: () => this.assets.add('objects', file.name, json) };
+    return { round: 'own', run: () => this.assets.shelf('object').set(file.name, json) };
   }
 
   #atlasStep(file: QueuedFile, descriptor: AtlasFile): Step {
@@ -145,7 +194,7 @@ export class AssetBatch {
       const keepsScale = !scale || scale === 1 || scale === picture.scale;
       const atlas = new TextureAtlas(keepsScale ? picture : new Texture(picture[STORAGE], scale));
       atlas[ADD_FILE](descriptor, file.fileName);
-      this.assets.add('atlases', file.name, atlas);
+      this.assets.shelf('textureAtlas').set(file.name, atlas);
     };
     return { round: 'atlases', run };
   }
@@ -156,7 +205,7 @@ export class AssetBatch {
       const pages: Texture[] = [];
       for (const path of pageFiles.length > 0 ? pageFiles : [null])
         pages.push(await this.#pictureFor(file, path || null, pageFiles.length < 2));
-      this.assets.add('fonts', file.name, BitmapFont.parse(descriptor, pages));
+      this.assets.shelf('bitmapFont').set(file.name, BitmapFont.parse(descriptor, pages));
     };
     return { round: 'fonts', run };
   }
@@ -175,7 +224,7 @@ export class AssetBatch {
     if (!address) throw new Error(`it needs the picture ${fileName}. Enqueue that too.`);
     const texture = await textureOf(await this.#read(address), { ...file, fileName, scale });
     fetchedFrom.set(texture, address);
-    this.assets.add('textures', name, texture);
+    this.assets.shelf('texture').set(name, texture);
     return texture;
   }
 }

@@ -3,7 +3,7 @@ import { hasSignature } from '../../foundation/bytes.ts';
 import { decodeText } from '../../foundation/loading/decode-text.ts';
 import { isFilePath, type Source } from '../../foundation/loading/read-source.ts';
 
-export type FileKind = 'picture' | 'atf' | 'font' | 'atlas' | 'bitmapFont' | 'json' | 'bytes';
+export type FileKind = 'picture' | 'atf' | 'font' | 'atlas' | 'bitmapFont' | 'json' | 'xml' | 'sound' | 'bytes';
 
 const SIGNATURES: readonly (readonly [kind: FileKind, signature: string, offset?: number])[] = [
   ['picture', '\x89PNG'],
@@ -11,15 +11,25 @@ const SIGNATURES: readonly (readonly [kind: FileKind, signature: string, offset?
   ['picture', 'GIF8'],
   ['picture', 'WEBPVP8', 8],
   ['picture', 'ftypavif', 4],
+  ['picture', 'ftypheic', 4],
+  ['picture', 'II*\0'],
+  ['picture', 'MM\0*'],
+  ['picture', '8BPS'],
+  ['sound', 'WAVEfmt ', 8],
+  ['sound', 'fLaC'],
+  ['sound', 'ftypM4A ', 4],
   ['font', 'wOFF'],
   ['font', 'wOF2'],
   ['font', 'OTTO\0'],
   ['font', 'ttcf\0'],
+  ['bitmapFont', 'BMF\x03'],
 ];
 
 /** A damaged file is still meant as what its name says, and gets that reader's error. */
 const EXTENSIONS: readonly (readonly [kind: FileKind, pattern: RegExp])[] = [
-  ['picture', /\.(png|jpe?g|gif|webp|avif|bmp)$/i],
+  ['picture', /\.(a?png|jpe?g|jfif|gif|webp|avif|bmp|ico|tiff?|tga|psd|hei[cf]|jxl)$/i],
+  ['sound', /\.(mp3|wav|ogg|oga|opus|flac|m4a|aac|weba)$/i],
+  ['xml', /\.xml$/i],
   ['atf', /\.atf$/i],
   ['font', /\.(ttf|ttc|otf|woff2?)$/i],
   ['bitmapFont', /\.fnt$/i],
@@ -36,7 +46,12 @@ export function kindOf(fileName: string, bytes: Uint8Array): FileKind {
   const named = EXTENSIONS.find(([, pattern]) => pattern.test(fileName));
   if (named) return named[0];
   if (hasSignature(bytes, 'ATF') && bytes.subarray(3, 8).includes(0)) return 'atf';
-  return !fileName.includes('.') && /^\{\s*"/.test(start) ? 'json' : 'bytes';
+  if (start.startsWith('<?xml')) return 'xml';
+  if (fileName.includes('.')) return 'bytes';
+  // These marks are too short to be trusted against an extension.
+  if (['ID3', 'OggS', '\xff\xfb', '\xff\xf3'].some((signature) => hasSignature(bytes, signature))) return 'sound';
+  if (hasSignature(bytes, 'BM') && hasSignature(bytes, '\0\0\0\0', 6)) return 'picture';
+  return /^\{\s*"/.test(start) ? 'json' : 'bytes';
 }
 
 export function lastPartOf(path: string): string {

@@ -5,15 +5,21 @@ import { Event } from '../../foundation/events/event.ts';
 import { EventDispatcher } from '../../foundation/events/event-dispatcher.ts';
 import { decodeText } from '../../foundation/loading/decode-text.ts';
 import type { Source } from '../../foundation/loading/read-source.ts';
+import type { Sound } from '../sound/sound.ts';
+import type { SoundChannel } from '../sound/sound-channel.ts';
+import type { SoundTransform } from '../sound/sound-transform.ts';
 import type { BitmapFont } from '../text/bitmap/bitmap-font.ts';
 import { registerBitmapFont, unregisterFont } from '../text/fonts/registry.ts';
 import { Texture } from '../textures/texture.ts';
 import { STORAGE } from '../textures/texture-storage.ts';
 import { AssetBatch, nameAndScaleOf, type QueuedFile } from './asset-batch.ts';
+import { AssetFactory } from './asset-factory.ts';
 import { fileNameOf } from './asset-files.ts';
-import { Assets } from './assets.ts';
+import type { AssetType } from './asset-type.ts';
+import { Assets, checkedAsset, typeOf } from './assets.ts';
 import { AssetErrorEvent, AssetProgressEvent } from './events.ts';
 import { inFrameOrder, TextureAtlas } from './texture-atlas.ts';
+import { XmlFile, type XmlNode } from './xml-node.ts';
 
 export interface AssetEvents {
   progress: AssetProgressEvent;
@@ -28,11 +34,12 @@ export interface AssetOptions {
 }
 
 /**
- * Loads pictures, atlases, fonts and data from URLs, blobs or bytes, and in Node from paths, and keeps them by name:
+ * Loads pictures, atlases, fonts, sounds and data from URLs, blobs or bytes, and in Node from paths, and keeps them by name:
  * the file's, without its folder, extension or scale suffix.
  */
 export class AssetManager extends EventDispatcher<AssetEvents> {
   readonly #assets = new Assets();
+  #factories: { factory: AssetFactory; priority: number }[] = [];
   #queue: QueuedFile[] = [];
   #loading: AbortController | null = null;
 
@@ -60,6 +67,22 @@ export class AssetManager extends EventDispatcher<AssetEvents> {
     const file = this.#queuedFile(source, name, options);
     this.#queue.push(file);
     return file.name;
+  }
+
+  /** Takes files out of the queue, by the names that their assets would have had. */
+  dequeue(...names: string[]): void {
+    this.#queue = this.#queue.filter(({ name }) => !names.includes(name));
+  }
+
+  /** Factories of higher priority are asked first, and of equal ones the latest. */
+  registerFactory(factory: AssetFactory, priority = 0): void {
+    requireInstance(factory, AssetFactory, 'factory', 'an AssetFactory');
+    const others = this.#factories.filter((entry) => entry.factory !== factory);
+    this.#factories = [{ factory, priority }, ...others].sort((a, b) => b.priority - a.priority);
+  }
+
+  unregisterFactory(factory: AssetFactory): void {
+    this.#factories = this.#factories.filter((entry) => entry.factory !== factory);
   }
 
   /**
@@ -90,6 +113,7 @@ export class AssetManager extends EventDispatcher<AssetEvents> {
     const batch = new AssetBatch(this.#queue.splice(0), {
       signal,
       existing: this.#assets,
+      factories: this.#factories.map(({ factory }) => factory),
       onProgress: progress,
       onError: fail,
     });
@@ -110,86 +134,166 @@ export class AssetManager extends EventDispatcher<AssetEvents> {
     this.#loading = null;
   }
 
-  /** Looks in the atlases too. */
-  getTexture(name: string): Texture | null {
-    return this.#assets.findTexture(name);
+  /** Its type follows from its class, unless you give one. An asset that it replaces is left alive. */
+  addAsset(name: string, asset: unknown, type: AssetType | null = null): void {
+    requireNonNull(name, 'name');
+    const shelf = type ?? (asset instanceof AssetManager ? 'assetManager' : typeOf(asset));
+    if (shelf === 'assetManager') {
+      requireInstance(asset, AssetManager, 'asset', 'an AssetManager');
+      if (asset.#family(true).includes(this)) throw invalidParameter('An AssetManager cannot hold itself.');
+    }
+    this.#assets.shelf(shelf).set(name, checkedAsset(asset, shelf));
   }
 
+  /** @param recursive Whether to look in atlases, and in the managers that this one holds. */
+  getAsset(type: AssetType, name: string, recursive = true): unknown {
+    return this.#find(type, name, recursive);
+  }
+
+  /** Sorted, with numbers by their value. */
+  getAssetNames(type: AssetType, prefix = '', recursive = true): string[] {
+    return this.#names(type, prefix, recursive);
+  }
+
+  /** @param dispose Whether to call its `dispose`, if it has one. An atlas then takes its picture with it. */
+  removeAsset(type: AssetType, name: string, dispose = true): void {
+    this.#remove(type, name, dispose);
+  }
+
+  /** Looks in the atlases too. */
+  getTexture(name: string): Texture | null {
+    return this.#find('texture', name);
+  }
+
+  /** A prefix that picks frames of an atlas leaves their sheet out, so the result suits a `MovieClip`. */
   getTextures(prefix = ''): Texture[] {
     return this.getTextureNames(prefix).map((name) => this.getTexture(name) as Texture);
   }
 
-  /** Sorted, with numbers by their value. */
+  /** Sorted, with numbers by their value, as all lists of names are. */
   getTextureNames(prefix = ''): string[] {
-    const inAtlases = [...this.#assets.atlases.values()].flatMap((atlas) => atlas.getNames(prefix));
-    return inFrameOrder(new Set([...this.#assets.textures.keys(), ...inAtlases]), prefix);
+    return this.#names('texture', prefix);
   }
 
   getTextureAtlas(name: string): TextureAtlas | null {
-    return this.#assets.atlases.get(name) ?? null;
+    return this.#find('textureAtlas', name);
+  }
+
+  getTextureAtlasNames(prefix = ''): string[] {
+    return this.#names('textureAtlas', prefix);
   }
 
   /** A bitmap font is also registered under this name, and a font file under its family's. */
   getBitmapFont(name: string): BitmapFont | null {
-    return this.#assets.fonts.get(name) ?? null;
+    return this.#find('bitmapFont', name);
+  }
+
+  getBitmapFontNames(prefix = ''): string[] {
+    return this.#names('bitmapFont', prefix);
+  }
+
+  getSound(name: string): Sound | null {
+    return this.#find('sound', name);
+  }
+
+  getSoundNames(prefix = ''): string[] {
+    return this.#names('sound', prefix);
+  }
+
+  /** Null if there is no such sound. */
+  playSound(name: string, startTime = 0, loops = 0, transform: SoundTransform | null = null): SoundChannel | null {
+    return this.#find<Sound>('sound', name)?.play(startTime, loops, transform) ?? null;
+  }
+
+  /** The root of an XML file that is neither an atlas nor a font. One that is not well formed throws an `IOError`. */
+  getXml(name: string): XmlNode | null {
+    return this.#find('xml', name);
+  }
+
+  getXmlNames(prefix = ''): string[] {
+    return this.#names('xml', prefix);
   }
 
   /** The content of a JSON file that is neither an atlas nor a font. */
   getObject(name: string): unknown {
-    return this.#assets.objects.get(name) ?? null;
+    return this.#find('object', name);
   }
 
-  /** A copy of a file of any other kind. */
+  getObjectNames(prefix = ''): string[] {
+    return this.#names('object', prefix);
+  }
+
+  /** A copy of a file of any other kind, of an XML file or of a sound's. */
   getByteArray(name: string): ByteArray | null {
-    const bytes = this.#assets.bytes.get(name);
-    return bytes ? ByteArray.fromArrayBuffer(new Uint8Array(bytes).buffer) : null;
+    return this.#find('byteArray', name);
+  }
+
+  getByteArrayNames(prefix = ''): string[] {
+    return this.#names('byteArray', prefix);
   }
 
   /** Such a file as text, from UTF-8, UTF-16 or Windows-1252. */
   getText(name: string): string | null {
-    const bytes = this.#assets.bytes.get(name);
-    return bytes ? decodeText(bytes) : null;
+    const bytes = this.#find<ByteArray>('byteArray', name);
+    return bytes && decodeText(bytes);
+  }
+
+  getAssetManager(name: string): AssetManager | null {
+    return this.#find('assetManager', name);
+  }
+
+  getAssetManagerNames(prefix = ''): string[] {
+    return this.#names('assetManager', prefix);
   }
 
   addTexture(name: string, texture: Texture): void {
     requireInstance(texture, Texture, 'texture', 'a Texture');
-    this.#assets.add('textures', name, texture);
+    this.#assets.shelf('texture').set(name, texture);
   }
 
   addTextureAtlas(name: string, atlas: TextureAtlas): void {
     requireInstance(atlas, TextureAtlas, 'atlas', 'a TextureAtlas');
-    this.#assets.add('atlases', name, atlas);
+    this.#assets.shelf('textureAtlas').set(name, atlas);
   }
 
   removeTexture(name: string, dispose = true): void {
-    this.#assets.remove('textures', name, dispose);
+    this.#remove('texture', name, dispose);
   }
 
   removeTextureAtlas(name: string, dispose = true): void {
-    const { [STORAGE]: storage } = this.getTextureAtlas(name)?.texture ?? {};
-    this.#assets.remove('atlases', name, dispose);
-    for (const [key, texture] of this.#assets.textures)
-      if (dispose && texture[STORAGE] === storage) this.removeTexture(key);
+    this.#remove('textureAtlas', name, dispose);
   }
 
   removeBitmapFont(name: string, dispose = true): void {
-    if (this.#assets.fonts.has(name)) unregisterFont(name);
-    this.#assets.remove('fonts', name, dispose);
+    this.#remove('bitmapFont', name, dispose);
+  }
+
+  removeSound(name: string): void {
+    this.#remove('sound', name, false);
+  }
+
+  removeXml(name: string): void {
+    this.#remove('xml', name, false);
   }
 
   removeObject(name: string): void {
-    this.#assets.remove('objects', name, false);
+    this.#remove('object', name, false);
   }
 
   removeByteArray(name: string): void {
-    this.#assets.remove('bytes', name, false);
+    this.#remove('byteArray', name, false);
+  }
+
+  removeAssetManager(name: string, dispose = true): void {
+    this.#remove('assetManager', name, dispose);
   }
 
   /** Cancels loading, and disposes of every asset. */
   purge(): void {
     this.purgeQueue();
-    for (const name of this.#assets.fonts.keys()) this.removeBitmapFont(name);
-    this.#assets.clear(true);
+    for (const type of this.#assets.types) {
+      for (const name of this.#assets.shelf(type).keys()) this.#remove(type, name, true);
+    }
   }
 
   dispose(): void {
@@ -199,6 +303,43 @@ export class AssetManager extends EventDispatcher<AssetEvents> {
 
   [Symbol.dispose](): void {
     this.dispose();
+  }
+
+  /** This manager, and then those within it. */
+  #family(recursive: boolean): AssetManager[] {
+    const held = recursive ? ([...this.#assets.shelf('assetManager').values()] as AssetManager[]) : [];
+    return [this, ...held.flatMap((manager) => manager.#family(true))];
+  }
+
+  #find<Asset>(type: AssetType, name: string, recursive = true): Asset | null {
+    for (const manager of this.#family(recursive)) {
+      const assets = manager.#assets;
+      const asset = (type === 'texture' && recursive ? assets.findTexture(name) : assets.shelf(type).get(name)) ?? null;
+      if (asset === null) continue;
+      if (type === 'byteArray') return ByteArray.fromArrayBuffer(new Uint8Array(asset as Uint8Array).buffer) as Asset;
+      return (asset instanceof XmlFile ? asset.root : asset) as Asset;
+    }
+    return null;
+  }
+
+  #names(type: AssetType, prefix: string, recursive = true): string[] {
+    const names = this.#family(recursive).flatMap((manager) =>
+      type === 'texture' && recursive ? manager.#assets.textureNames(prefix) : [...manager.#assets.shelf(type).keys()],
+    );
+    return inFrameOrder(new Set(names), prefix);
+  }
+
+  #remove(type: AssetType, name: string, dispose: boolean): void {
+    const asset = this.#assets.shelf(type).get(name);
+    if (!this.#assets.shelf(type).delete(name)) return;
+    if (type === 'bitmapFont') unregisterFont(name);
+    if (type === 'sound' || type === 'xml') this.#assets.shelf('byteArray').delete(name);
+    const { dispose: free } = (asset ?? {}) as { dispose?: unknown };
+    if (dispose && typeof free === 'function') free.call(asset);
+    if (!dispose || !(asset instanceof TextureAtlas)) return;
+    for (const [key, texture] of this.#assets.shelf('texture')) {
+      if (texture[STORAGE] === asset.texture[STORAGE]) this.removeTexture(key);
+    }
   }
 
   #queuedFile(source: Source, name: string | null = null, options: AssetOptions = {}): QueuedFile {
@@ -215,12 +356,14 @@ export class AssetManager extends EventDispatcher<AssetEvents> {
       await batch.load();
       signal.throwIfAborted();
       this.#assets.takeFrom(batch.assets);
-      for (const [name, font] of batch.assets.fonts) registerBitmapFont(font, name);
+      for (const [name, font] of batch.assets.shelf('bitmapFont')) registerBitmapFont(font, name);
     } catch (error) {
-      batch.assets.clear(false);
+      // Its atlases and fonts may stand on this manager's textures, which must live on.
+      for (const texture of batch.assets.shelf('texture').values()) texture.dispose();
       throw error;
     } finally {
       if (!signal.aborted) this.#loading = null;
     }
+    await batch.postProcess(this);
   }
 }

@@ -1,53 +1,78 @@
-import type { BitmapFont } from '../text/bitmap/bitmap-font.ts';
-import type { Texture } from '../textures/texture.ts';
-import type { TextureAtlas } from './texture-atlas.ts';
+import { requireNonNull, wrongType } from '../../foundation/arguments.ts';
+import { type ByteSource, bytesOf, viewOfBytes } from '../../foundation/bytes.ts';
+import { Sound } from '../sound/sound.ts';
+import { BitmapFont } from '../text/bitmap/bitmap-font.ts';
+import { Texture } from '../textures/texture.ts';
+import { STORAGE } from '../textures/texture-storage.ts';
+import type { AssetType } from './asset-type.ts';
+import { TextureAtlas } from './texture-atlas.ts';
+import { type XmlFile, XmlNode } from './xml-node.ts';
 
-interface AssetTypes {
-  textures: Texture;
-  atlases: TextureAtlas;
-  fonts: BitmapFont;
-  objects: unknown;
-  bytes: Uint8Array;
+/** What each of the library's own shelves holds. */
+interface Contents {
+  texture: Texture;
+  textureAtlas: TextureAtlas;
+  bitmapFont: BitmapFont;
+  sound: Sound;
+  xml: XmlNode | XmlFile;
+  byteArray: Uint8Array;
 }
 
-export type AssetType = keyof AssetTypes;
-type Shelves = { readonly [Type in AssetType]: Map<string, AssetTypes[Type]> };
+export type Shelf<Type> = Map<string, Type extends keyof Contents ? Contents[Type] : unknown>;
 
-const TYPES: readonly AssetType[] = ['textures', 'atlases', 'fonts', 'objects', 'bytes'];
+const CLASSES = { texture: Texture, textureAtlas: TextureAtlas, bitmapFont: BitmapFont, sound: Sound, xml: XmlNode };
 
 /** Assets by type and name. Each type has names of its own, since an atlas is usually named like its picture. */
-export class Assets implements Shelves {
-  readonly textures = new Map<string, Texture>();
-  readonly atlases = new Map<string, TextureAtlas>();
-  readonly fonts = new Map<string, BitmapFont>();
-  readonly objects = new Map<string, unknown>();
-  readonly bytes = new Map<string, Uint8Array>();
+export class Assets {
+  readonly #shelves = new Map<AssetType, Map<string, unknown>>();
 
-  /** An asset that it replaces is left alive, since the scene may still show it. */
-  add<Type extends AssetType>(type: Type, name: string, asset: AssetTypes[Type]): void {
-    (this as Shelves)[type].set(name, asset);
+  shelf<Type extends AssetType>(type: Type): Shelf<Type> {
+    if (!this.#shelves.has(type)) this.#shelves.set(type, new Map());
+    return this.#shelves.get(type) as Shelf<Type>;
   }
 
-  /** Looks in the atlases too. */
-  findTexture(name: string): Texture | null {
-    let found = this.textures.get(name) ?? null;
-    for (const atlas of this.atlases.values()) found ??= atlas.getTexture(name);
-    return found;
+  get types(): AssetType[] {
+    return [...this.#shelves.keys()];
   }
 
-  remove(type: AssetType, name: string, dispose: boolean): void {
-    if (dispose && type !== 'objects' && type !== 'bytes') this[type].get(name)?.dispose();
-    this[type].delete(name);
-  }
-
+  /** An asset that is replaced is left alive, since the scene may still show it. */
   takeFrom(other: Assets): void {
-    for (const type of TYPES) for (const [name, asset] of other[type]) this.add(type, name, asset);
+    for (const [type, shelf] of other.#shelves) for (const [name, asset] of shelf) this.shelf(type).set(name, asset);
   }
 
-  /** An atlas or a font may stand on another set's texture, which must then outlive this set. */
-  clear(disposeOfAll: boolean): void {
-    for (const type of TYPES) {
-      for (const name of this[type].keys()) this.remove(type, name, disposeOfAll || type === 'textures');
+  /** Looks in the atlases too. A region that is named like its own sheet goes before that. */
+  findTexture(name: string): Texture | null {
+    const picture = this.shelf('texture').get(name);
+    for (const atlas of this.shelf('textureAtlas').values()) {
+      const region = !picture || isSheetOf(atlas, picture) ? atlas.getTexture(name) : null;
+      if (region) return region;
     }
+    return picture ?? null;
   }
+
+  /** A prefix that picks frames of an atlas does not pick their sheet too, though that is often named like them. */
+  textureNames(prefix: string): string[] {
+    const atlases = [...this.shelf('textureAtlas').values()].map((atlas) => ({ atlas, names: atlas.getNames(prefix) }));
+    const isSheet = (picture: Texture): boolean =>
+      atlases.some(({ atlas, names }) => names.length > 0 && isSheetOf(atlas, picture));
+    const pictures = [...this.shelf('texture')].filter(([, picture]) => !prefix || !isSheet(picture));
+    return [...pictures.map(([name]) => name), ...atlases.flatMap(({ names }) => names)];
+  }
+}
+
+function isSheetOf({ texture }: TextureAtlas, picture: Texture): boolean {
+  return texture === picture || (texture[STORAGE] === picture[STORAGE] && picture.root === picture);
+}
+
+export function typeOf(asset: unknown): AssetType {
+  const known = Object.entries(CLASSES).find(([, type]) => asset instanceof type)?.[0];
+  return known ?? (viewOfBytes(asset) ? 'byteArray' : 'object');
+}
+
+/** The asset as its shelf holds it. */
+export function checkedAsset(asset: unknown, type: AssetType): unknown {
+  requireNonNull(asset, 'asset');
+  if (type === 'byteArray') return bytesOf(asset as ByteSource, 'asset').slice();
+  if (!Object.hasOwn(CLASSES, type) || typeOf(asset) === type) return asset;
+  throw wrongType(asset, 'asset', `one that suits the type "${type}"`);
 }

@@ -1,4 +1,4 @@
-// Reads Starling's XML and TexturePacker's JSON into one form.
+// Reads Starling's XML, and the JSON of TexturePacker and Aseprite, into one form.
 import { show } from '../../foundation/arguments.ts';
 import { type ByteSource, bytesOf } from '../../foundation/bytes.ts';
 import { messageOf, unreadable } from '../../foundation/errors.ts';
@@ -6,6 +6,7 @@ import { Point } from '../../foundation/geom/point.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { decodeText } from '../../foundation/loading/decode-text.ts';
 import { type XmlTag, xmlTags } from '../../foundation/loading/parse-xml.ts';
+import { type FrameList, readAnimations } from './atlas-animations.ts';
 
 export const MAX_DESCRIPTOR_BYTES = 32 * 2 ** 20;
 
@@ -17,6 +18,8 @@ export interface AtlasRegion {
   readonly frame: Rectangle | null;
   readonly rotated: boolean;
   readonly pivot: Point | null;
+  /** In seconds. */
+  readonly duration?: number;
 }
 
 export interface AtlasFile {
@@ -24,6 +27,7 @@ export interface AtlasFile {
   /** The pixels in a point, if the file says. */
   readonly scale: number | null;
   readonly regions: readonly AtlasRegion[];
+  readonly animations?: ReadonlyMap<string, () => FrameList>;
 }
 
 type Json = Readonly<Record<string, unknown>>;
@@ -92,6 +96,8 @@ function regionOfEntry(key: string, entry: unknown, isListed: boolean): AtlasReg
     frame: isTrimmed ? new Rectangle(0 - left, 0 - top, fullWidth, fullHeight) : null,
     rotated,
     pivot: pivot && new Point(pivot[0] * fullWidth, pivot[1] * fullHeight),
+    duration:
+      Number(fields.duration) >= 1 && Number(fields.duration) <= 1e7 ? Number(fields.duration) / 1000 : undefined,
   };
 }
 
@@ -108,11 +114,14 @@ function readJson(json: unknown): AtlasFile {
   const [page] = pages;
   if (!isObject(page) || !isObject(page.frames)) throw new SyntaxError('it has no frames');
   const { frames } = page;
-  const { image, scale } = { ...(isObject(page.meta) ? page.meta : {}), ...page } as Json;
+  const { image, scale, frameTags, animations } = { ...(isObject(page.meta) ? page.meta : {}), ...page } as Json;
+  const regions = Object.entries(frames).map(([key, entry]) => regionOfEntry(key, entry, Array.isArray(frames)));
+  const names = regions.map(({ name }) => name);
   return {
     imagePath: typeof image === 'string' ? image : null,
     scale: Number(scale) > 0 ? Number(scale) : null,
-    regions: Object.entries(frames).map(([key, entry]) => regionOfEntry(key, entry, Array.isArray(frames))),
+    regions,
+    animations: readAnimations(frameTags, animations, names),
   };
 }
 

@@ -6,6 +6,11 @@ import { Texture } from '../textures/texture.ts';
 import { WILL_RESCALE } from '../tree/display-object.ts';
 import { sliceGrid, tileGrid } from './image-grid.ts';
 
+export type ImageSetup = (image: Image) => void;
+
+/** What an image does when it gets a texture, and when it gives it up. */
+const setups = /* @__PURE__ */ new WeakMap<Texture, [onAssign: Set<ImageSetup>, onRelease: Set<ImageSetup>]>();
+
 /** A quad that shows a texture, at first at the size of its frame. Changing the texture keeps the size. */
 export class Image extends Quad {
   #slicing: Rectangle | null = null;
@@ -15,7 +20,42 @@ export class Image extends Quad {
   constructor(texture: Texture | null) {
     if (texture !== null) requireInstance(texture, Texture, 'texture', "a Texture of 'stage3d-webgpu/scene'");
     super(texture?.frameWidth ?? 0, texture?.frameHeight ?? 0, 0xffffff, texture);
-    this.#adoptPivot();
+    this.#adoptTexture();
+  }
+
+  /** From now on, calls `onAssign` with each image that gets the texture, and `onRelease` when it gets another. */
+  static automateSetupForTexture(
+    texture: Texture,
+    onAssign: ImageSetup | null,
+    onRelease: ImageSetup | null = null,
+  ): void {
+    const known = setups.get(texture) ?? [new Set(), new Set()];
+    setups.set(texture, known);
+    if (onAssign) known[0].add(onAssign);
+    if (onRelease) known[1].add(onRelease);
+  }
+
+  static removeSetupForTexture(
+    texture: Texture,
+    onAssign: ImageSetup | null,
+    onRelease: ImageSetup | null = null,
+  ): void {
+    setups.get(texture)?.[0].delete(onAssign as ImageSetup);
+    setups.get(texture)?.[1].delete(onRelease as ImageSetup);
+  }
+
+  /** Removes all of a texture's setups and bindings. */
+  static resetSetupForTexture(texture: Texture): void {
+    setups.delete(texture);
+  }
+
+  /** Gives this `scale9Grid` to each image for as long as it shows the texture. */
+  static bindScale9GridToTexture(texture: Texture, scale9Grid: Readonly<Rectangle>): void {
+    bind(texture, { scale9Grid }, { scale9Grid: null });
+  }
+
+  static bindPivotPointToTexture(texture: Texture, pivotX: number, pivotY: number): void {
+    bind(texture, { pivotX, pivotY }, { pivotX: 0, pivotY: 0 });
   }
 
   /** The middle of nine slices, in the texture's points. Scaling stretches it, and the corners keep their size. */
@@ -46,16 +86,16 @@ export class Image extends Quad {
   }
 
   /** @internal */
-  override [TEXTURE_CHANGED](): void {
-    super[TEXTURE_CHANGED]();
-    this.#adoptPivot();
+  override [TEXTURE_CHANGED](previous: Texture | null): void {
+    for (const onRelease of setups.get(previous as Texture)?.[1] ?? []) onRelease(this);
+    super[TEXTURE_CHANGED](previous);
+    this.#adoptTexture();
   }
 
-  #adoptPivot(): void {
-    const pivot = this.texture?.pivot;
-    if (!pivot) return;
-    this.pivotX = pivot.x;
-    this.pivotY = pivot.y;
+  #adoptTexture(): void {
+    const { texture } = this;
+    if (texture?.pivot) ({ x: this.pivotX, y: this.pivotY } = texture.pivot);
+    for (const onAssign of setups.get(texture as Texture)?.[0] ?? []) onAssign(this);
   }
 
   #setGrids(slicing: Rectangle | null, tiling: Rectangle | null): void {
@@ -104,4 +144,12 @@ export class Image extends Quad {
     this.setVertexDataChanged();
     return true;
   }
+}
+
+function bind(texture: Texture, assigned: Partial<Image>, released: Partial<Image>): void {
+  Image.automateSetupForTexture(
+    texture,
+    (image) => Object.assign(image, assigned),
+    (image) => Object.assign(image, released),
+  );
 }

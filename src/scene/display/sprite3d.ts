@@ -2,6 +2,7 @@ import { Matrix3D } from '../../foundation/geom/matrix3d.ts';
 import { Point } from '../../foundation/geom/point.ts';
 import { Vector3D } from '../../foundation/geom/vector3d.ts';
 import { defaultCamera } from '../effects/render-state.ts';
+import { meetPlane } from '../geometry/perspective.ts';
 import { normalizeAngle } from '../geometry/rotation.ts';
 import type { Painter } from '../rendering/painter.ts';
 import { RENDER } from '../tree/display-object.ts';
@@ -10,12 +11,6 @@ import { NODE } from '../tree/node.ts';
 import { depthMatrixOf } from '../tree/spaces.ts';
 
 const DEGREES = 180 / Math.PI;
-
-/** Where the line through two points meets the plane z = 0. */
-function meetPlane(from: Vector3D, to: Vector3D, out: Point): Point {
-  const share = from.z / (from.z - to.z);
-  return out.setTo(from.x + (to.x - from.x) * share, from.y + (to.y - from.y) * share);
-}
 
 /**
  * A container whose plane can be turned and moved in space, seen through the stage's camera. The z axis points

@@ -99,7 +99,7 @@ export class Effect {
 
   /** Takes a copy. */
   uploadIndexData(indexData: IndexData, bufferUsage: Context3DBufferUsage = 'staticDraw'): void {
-    this.#keptIndices.numIndices = indexData.numIndices;
+    this.#keptIndices.clear();
     indexData.copyTo(this.#keptIndices);
     this.#indexUsage = bufferUsage;
     this.#indicesUploaded = false;

@@ -34,7 +34,7 @@ export class VertexDataFormat {
   readonly vertexSizeIn32Bits: number = 0;
 
   private constructor(readonly formatString: string) {
-    for (const part of formatString.split(', ')) {
+    for (const part of formatString ? formatString.split(', ') : []) {
       const [name, format, extra] = part.split(':');
       const size = WORDS_OF_FORMAT.get(format);
       if (!name || !size || extra !== undefined || this.hasAttribute(name)) {
@@ -48,8 +48,9 @@ export class VertexDataFormat {
     }
   }
 
-  static fromString(format: string): VertexDataFormat {
-    const normal = format.replace(/\s/g, '').replaceAll(',', ', ');
+  /** Null gives a format with no attributes. */
+  static fromString(format: string | null): VertexDataFormat {
+    const normal = (format ?? '').replace(/\s|^,|,$/g, '').replaceAll(',', ', ');
     const found = formats.get(normal) ?? new VertexDataFormat(normal);
     formats.set(normal, found);
     return found;

@@ -1,13 +1,15 @@
 import { outOfBounds } from '../../foundation/arguments.ts';
 import type { Matrix } from '../../foundation/geom/matrix.ts';
+import type { Matrix3D } from '../../foundation/geom/matrix3d.ts';
 import { Point } from '../../foundation/geom/point.ts';
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { Vector3D } from '../../foundation/geom/vector3d.ts';
-import type { Context3D, Context3DBufferUsage, VertexBuffer3D } from '../../index.ts';
+import type { Context3D, Context3DBufferUsage, Context3DVertexBufferFormat, VertexBuffer3D } from '../../index.ts';
 import { currentPainter } from '../gpu/current-painter.ts';
 import { premultiplied, swapRedAndBlue, withAlpha } from './color.ts';
 import { Extent } from './extent.ts';
 import { countOf } from './mesh-subset.ts';
+import { project } from './perspective.ts';
 import { ATTRIBUTE, ATTRIBUTES, MESH_FORMAT, VertexDataFormat } from './vertex-data-format.ts';
 
 export const FLOATS = Symbol('floats');
@@ -107,6 +109,27 @@ export class VertexData {
     return this[FLOATS].subarray(0, this.sizeIn32Bits);
   }
 
+  /** Whether any colour is not opaque white. It is worked out when read, so assigning is needless and does nothing. */
+  get tinted(): boolean {
+    return this.#layout[ATTRIBUTES].some(({ isColor, name }) => isColor && this.updateTinted(name));
+  }
+
+  set tinted(_value: boolean) {}
+
+  /** `tinted`, for one attribute. */
+  updateTinted(name = 'color'): boolean {
+    let common = -1;
+    this.#each(name, 0, -1, (at) => {
+      common &= this[WORDS][at];
+    });
+    return common !== -1;
+  }
+
+  /** Sets `premultipliedAlpha`. The colours read the same afterwards, since they are kept straight. */
+  setPremultipliedAlpha(value: boolean, _updateData = true): void {
+    this.premultipliedAlpha = value;
+  }
+
   clear(): void {
     this.#count = 0;
   }
@@ -127,7 +150,29 @@ export class VertexData {
     return this.#layout.hasAttribute(name);
   }
 
-  /** Copies the attributes that both formats have, and transforms the copy's "position" by `matrix`. */
+  getFormat(name: string): Context3DVertexBufferFormat {
+    return this.#layout.getFormat(name);
+  }
+
+  /** In bytes. */
+  getSize(name: string): number {
+    return this.#layout.getSize(name);
+  }
+
+  getSizeIn32Bits(name: string): number {
+    return this.#layout.getSizeIn32Bits(name);
+  }
+
+  /** In bytes. */
+  getOffset(name: string): number {
+    return this.#layout.getOffset(name);
+  }
+
+  getOffsetIn32Bits(name: string): number {
+    return this.#layout.getOffsetIn32Bits(name);
+  }
+
+  /** Copies the attributes that both formats have. `matrix` transforms the copy's "position", or else its first. */
   copyTo(
     target: VertexData,
     targetVertexID = 0,
@@ -145,7 +190,9 @@ export class VertexData {
         if (target.hasAttribute(name)) this.copyAttributeTo(target, targetVertexID, name, null, vertexID, count);
       }
     }
-    if (matrix) target.transformPoints('position', matrix, targetVertexID, count);
+    if (!matrix) return;
+    const position = target.hasAttribute('position') ? 'position' : target.#layout.getName(0);
+    target.transformPoints(position, matrix, targetVertexID, count);
   }
 
   copyAttributeTo(
@@ -278,6 +325,23 @@ export class VertexData {
     const extent = new Extent();
     this.#each(name, vertexID, numVertices, (at) => extent.add(this[FLOATS][at], this[FLOATS][at + 1], matrix));
     return (extent.isEmpty ? extent.add(0, 0, matrix) : extent).toRectangle(out);
+  }
+
+  /** The bounds as a camera sees them on the plane z = 0. */
+  getBoundsProjected(
+    name: string,
+    matrix: Matrix3D | null,
+    camPos: Readonly<Vector3D>,
+    vertexID = 0,
+    numVertices = -1,
+    out?: Rectangle,
+  ): Rectangle {
+    const extent = new Extent();
+    const add = ({ x, y }: Point) => extent.add(x, y);
+    this.#each(name, vertexID, numVertices, (at) =>
+      add(project(this[FLOATS][at], this[FLOATS][at + 1], matrix, camPos)),
+    );
+    return (extent.isEmpty ? add(project(0, 0, matrix, camPos)) : extent).toRectangle(out);
   }
 
   createVertexBuffer(

@@ -1,7 +1,7 @@
 // Collects the triangles and quads of layers into as few meshes as their paints and the size of a vertex buffer allow.
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { swapRedAndBlue, withAlpha } from '../geometry/color.ts';
-import { INDICES, IndexData } from '../geometry/index-data.ts';
+import { INDICES, IndexData, RESIZE } from '../geometry/index-data.ts';
 import { ADOPT, MAX_VERTICES, VertexData } from '../geometry/vertex-data.ts';
 import { Mesh } from '../meshes/mesh.ts';
 import { MeshStyle } from '../meshes/mesh-style.ts';
@@ -186,7 +186,7 @@ export class MeshBuilder implements TriangleSink, QuadSink, RibbonSink {
     else if (!this.#style) style.texture = this.#coverage;
     const [vertices, indices] = [new VertexData(style.vertexFormat, 0), new IndexData(this.#numIndices)];
     vertices[ADOPT](this.#words.slice(0, this.#numVertices * this.#stride).buffer);
-    indices.numIndices = this.#numIndices;
+    indices[RESIZE](this.#numIndices);
     indices[INDICES].set(this.#indices.subarray(0, this.#numIndices));
     this.#meshes.push(new Mesh(vertices, indices, style));
     this.#numVertices = this.#numIndices = 0;

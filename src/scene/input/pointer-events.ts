@@ -1,5 +1,7 @@
 import { Event } from '../../foundation/events/event.ts';
 import { Point } from '../../foundation/geom/point.ts';
+import type { TouchPhase } from '../touches/names.ts';
+import type { Touch } from '../touches/touch.ts';
 import type { DisplayObject } from '../tree/display-object.ts';
 
 export interface ModifierKeys {
@@ -24,6 +26,7 @@ export interface PointerEventInit extends ModifierKeys {
   readonly pressure?: number;
   readonly isCanceled?: boolean;
   readonly timeStamp?: number;
+  readonly touches?: readonly Touch[];
 }
 
 /** What mouse, touch, key and focus events share. */
@@ -111,8 +114,12 @@ export class MouseEvent extends PointerEvent {
   }
 }
 
-/** Sent for each finger and pen. */
+/**
+ * Flash's types are sent for each finger and pen. Starling's one type, `touch`, is sent for the mouse too, and
+ * describes all pointers at once: ask it for those on an object with `getTouch` and `getTouches`.
+ */
 export class TouchEvent extends PointerEvent {
+  static readonly TOUCH = 'touch';
   static readonly TOUCH_BEGIN = 'touchBegin';
   static readonly TOUCH_MOVE = 'touchMove';
   static readonly TOUCH_END = 'touchEnd';
@@ -126,11 +133,35 @@ export class TouchEvent extends PointerEvent {
   readonly isPrimaryTouchPoint: boolean;
   /** From 0 to 1. */
   readonly pressure: number;
+  /** Every current touch on the stage. It is empty for Flash's types. */
+  readonly touches: readonly Touch[];
 
   constructor(type: string, bubbles = true, cancelable = false, init: PointerEventInit = {}) {
     super(type, bubbles, cancelable, init);
     this.touchPointID = init.touchPointID ?? 0;
     this.isPrimaryTouchPoint = init.isPrimaryTouchPoint ?? false;
     this.pressure = init.pressure ?? 1;
+    this.touches = init.touches ?? [];
+  }
+
+  /** `timeStamp` in seconds. */
+  get timestamp(): number {
+    return this.timeStamp / 1000;
+  }
+
+  /** The touches on an object or its descendants, in one phase or in any. They are added to `out`. */
+  getTouches(target: DisplayObject, phase: TouchPhase | null = null, out: Touch[] = []): Touch[] {
+    out.push(...this.touches.filter((touch) => touch.isTouching(target) && (!phase || touch.phase === phase)));
+    return out;
+  }
+
+  /** The first of those, or the one with an id. */
+  getTouch(target: DisplayObject, phase: TouchPhase | null = null, id = -1): Touch | null {
+    return this.getTouches(target, phase).find((touch) => id < 0 || touch.id === id) ?? null;
+  }
+
+  /** Whether a pointer is pressing the object, or hovering over it. */
+  interactsWith(target: DisplayObject): boolean {
+    return this.getTouches(target).some(({ phase }) => phase !== 'ended');
   }
 }

@@ -11,6 +11,7 @@ import {
   type PointerType,
   TouchEvent,
 } from './pointer-events.ts';
+import { FEED, touchSinkOf } from './touch-support.ts';
 
 export type PointerAction = 'down' | 'move' | 'up' | 'cancel' | 'leave';
 
@@ -22,6 +23,9 @@ export interface PointerInit extends ModifierKeys {
   /** 0 is left, 1 middle and 2 right. */
   readonly button?: number;
   readonly pressure?: number;
+  /** The size of a finger's contact, in CSS pixels. */
+  readonly width?: number;
+  readonly height?: number;
   /** In milliseconds. */
   readonly timeStamp?: number;
 }
@@ -114,6 +118,38 @@ export class StageInput {
   }
 
   pointer(action: PointerAction, x: number, y: number, init: PointerInit = {}): boolean {
+    try {
+      return this.#sendFlashEvents(action, x, y, init);
+    } finally {
+      if (touchSinkOf) touchSinkOf(this.#stage)[FEED](action, x, y, init);
+      else if (action === 'down' && this.#mouse.path[0]?.willTrigger('touch')) {
+        console.warn('Listen for TouchEvent.TOUCH. Without that name, the bundler leaves the event out.');
+      }
+    }
+  }
+
+  /** The deltas are in CSS pixels. */
+  wheel(x: number, y: number, deltaX: number, deltaY: number, keys: ModifierKeys = {}): boolean {
+    const mouse = this.#mouse;
+    mouse.init = { stageX: x, stageY: y, deltaX, deltaY, ...modifiersOf(keys) };
+    mouse.hover(this.#stage.hitTest(mouse.position.setTo(x, y)) ?? this.#stage);
+    return mouse.send(mouse.path[0], 'mouseWheel');
+  }
+
+  /** Also returns false for a Tab that moved the focus within the stage. */
+  key(action: 'down' | 'up', init: KeyInit): boolean {
+    const event = new KeyboardEvent(action === 'down' ? 'keyDown' : 'keyUp', true, true, init);
+    if (!(this[FOCUS].current ?? this.#stage).dispatchEvent(event)) return false;
+    const tabs = action === 'down' && event.key === 'Tab' && !event.ctrlKey && !event.altKey && !event.metaKey;
+    return !(tabs && this[FOCUS].tab(event.shiftKey));
+  }
+
+  /** @internal */
+  [POINTER](id: number): Pointer | undefined {
+    return id === MOUSE ? this.#mouse : this.#touches.get(id);
+  }
+
+  #sendFlashEvents(action: PointerAction, x: number, y: number, init: PointerInit): boolean {
     const { pointerType = 'mouse', pointerId = 0, isPrimary = true, pressure, timeStamp } = init;
     const details: PointerEventInit = {
       ...modifiersOf(init),
@@ -142,27 +178,6 @@ export class StageInput {
       this.#mouse.hover(null);
     if (action === 'leave' && pointerType !== 'touch') this.#stage.dispatchEvent(new Event('mouseLeave'));
     return allowed;
-  }
-
-  /** The deltas are in CSS pixels. */
-  wheel(x: number, y: number, deltaX: number, deltaY: number, keys: ModifierKeys = {}): boolean {
-    const mouse = this.#mouse;
-    mouse.init = { stageX: x, stageY: y, deltaX, deltaY, ...modifiersOf(keys) };
-    mouse.hover(this.#stage.hitTest(mouse.position.setTo(x, y)) ?? this.#stage);
-    return mouse.send(mouse.path[0], 'mouseWheel');
-  }
-
-  /** Also returns false for a Tab that moved the focus within the stage. */
-  key(action: 'down' | 'up', init: KeyInit): boolean {
-    const event = new KeyboardEvent(action === 'down' ? 'keyDown' : 'keyUp', true, true, init);
-    if (!(this[FOCUS].current ?? this.#stage).dispatchEvent(event)) return false;
-    const tabs = action === 'down' && event.key === 'Tab' && !event.ctrlKey && !event.altKey && !event.metaKey;
-    return !(tabs && this[FOCUS].tab(event.shiftKey));
-  }
-
-  /** @internal */
-  [POINTER](id: number): Pointer | undefined {
-    return id === MOUSE ? this.#mouse : this.#touches.get(id);
   }
 
   #advance(pointer: Pointer, id: number, action: PointerAction, details: PointerEventInit, init: PointerInit): boolean {

@@ -2,6 +2,7 @@ import { requireInstance } from '../../foundation/arguments.ts';
 import { Point } from '../../foundation/geom/point.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { INDICES, IndexData } from '../geometry/index-data.ts';
+import type { Polygon } from '../geometry/polygon.ts';
 import { FLOATS, VertexData } from '../geometry/vertex-data.ts';
 import { MESH_FORMAT, type VertexDataFormat } from '../geometry/vertex-data-format.ts';
 import type { Painter } from '../rendering/painter.ts';
@@ -18,6 +19,11 @@ const point = new Point();
 
 /** Triangles with a style. After changing `vertexData` or `indexData` directly, call the matching `set…Changed`. */
 export class Mesh extends DisplayObject {
+  /** The class of style that every mesh, quad and image made from now on gets, unless it is given one. */
+  static defaultStyle: new () => MeshStyle = MeshStyle;
+  /** Is asked before `defaultStyle`, and may answer null. The mesh is still being constructed. */
+  static defaultStyleFactory: ((mesh: Mesh) => MeshStyle | null) | null = null;
+
   /** @internal */
   readonly [GEOMETRY]: MeshGeometry;
   #style: MeshStyle;
@@ -29,8 +35,15 @@ export class Mesh extends DisplayObject {
     requireInstance(indexData, IndexData, 'indexData', 'an IndexData');
     super();
     this[GEOMETRY] = { vertices: vertexData, indices: indexData, sharesVertices: false, sharesIndices: false };
-    this.#style = style ?? new MeshStyle();
+    this.#style = style ?? defaultStyleFor(this);
     this.#adoptStyle();
+  }
+
+  /** A white mesh that fills a simple polygon. */
+  static fromPolygon(polygon: Polygon, style: MeshStyle | null = null): Mesh {
+    const vertices = new VertexData(null, 0);
+    polygon.copyToVertexData(vertices);
+    return new Mesh(vertices, polygon.triangulate(), style);
   }
 
   get vertexData(): VertexData {
@@ -121,7 +134,7 @@ export class Mesh extends DisplayObject {
     if (style === previous) return;
     if (style) requireInstance(style, MeshStyle, 'style', 'a MeshStyle');
     style?.target?.setStyle();
-    this.#style = style ?? new MeshStyle();
+    this.#style = style ?? defaultStyleFor(this);
     if (mergeWithPredecessor) this.#style.copyFrom(previous);
     previous[SET_STYLE_TARGET](null);
     this.#adoptStyle();
@@ -214,6 +227,10 @@ export class Mesh extends DisplayObject {
     if (this[GEOMETRY].vertices.format !== style.vertexFormat) this.vertexData.format = style.vertexFormat;
     style[SET_STYLE_TARGET](this);
   }
+}
+
+function defaultStyleFor(mesh: Mesh): MeshStyle {
+  return Mesh.defaultStyleFactory?.(mesh) ?? new Mesh.defaultStyle();
 }
 
 /** Whether a mesh can share a draw with meshes of other textures. */

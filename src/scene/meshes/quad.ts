@@ -68,6 +68,8 @@ export class Quad extends Mesh {
     this[GEOMETRY].sharesIndices = true;
     this[NATURAL_WIDTH] = width;
     this[NATURAL_HEIGHT] = height;
+    // Another style may convert the vertices, so it has to wait until they are marked as shared.
+    if (Mesh.defaultStyleFactory || Mesh.defaultStyle !== MeshStyle) this.setStyle();
     if (color !== 0xffffff) this.color = color;
   }
 
@@ -108,7 +110,7 @@ export class Quad extends Mesh {
   }
 
   /** @internal */
-  override [TEXTURE_CHANGED](): void {
+  override [TEXTURE_CHANGED](_previous: Texture | null): void {
     this.setupVertices();
   }
 

@@ -9,11 +9,14 @@ import { Stage3D } from '../../stage3d/stage3d.ts';
 import { Juggler } from '../animation/juggler.ts';
 import { focalLengthOf } from '../effects/render-state.ts';
 import { cssColor } from '../geometry/color.ts';
+import { transformRectangle } from '../geometry/extent.ts';
 import { matricesEqual } from '../geometry/matrices.ts';
 import { IDLE_TASKS } from '../gpu/idle-tasks.ts';
+import { latestStage, setLatestStage } from '../gpu/latest-stage.ts';
 import { RESOURCES } from '../gpu/resource-cache.ts';
 import { listenToPage } from '../input/page-input.ts';
 import { FOCUS, StageInput } from '../input/stage-input.ts';
+import { ADVANCE, touchSinkOf } from '../input/touch-support.ts';
 import { CLEAR_STENCIL, DREW_OFFSCREEN, Painter, RELEASE_CONTEXT } from '../rendering/painter.ts';
 import { snapshot } from '../rendering/snapshot.ts';
 import { DRAWN_TEXTURES } from '../textures/texture-storage.ts';
@@ -32,6 +35,10 @@ import { StageView } from './stage-view.ts';
 import { StatsOverlay } from './stats-overlay.ts';
 import { Underlays } from './underlays.ts';
 
+export const UNDERLAYS = Symbol('underlays');
+export const OPTIONS = Symbol('options');
+export const CAPTURE = Symbol('capture');
+
 /**
  * The top of a display tree, with its canvas, clock and input. Its own position, scale and rotation have no effect.
  * Besides the events of any display object it sends `resize`, `mouseLeave`, `activate`, `deactivate`, and
@@ -46,6 +53,10 @@ export class Stage extends DisplayObjectContainer {
   /** Takes pointer and key input where no page gives it, as in a test or a worker. */
   readonly input: StageInput = new StageInput(this);
   skipUnchangedFrames = true;
+  /** While Ctrl or Cmd is held, `touch` events get a second finger that mirrors the mouse. Shift moves their centre. */
+  simulateMultitouch = false;
+  /** @internal */
+  readonly [UNDERLAYS]: Underlays;
   readonly #link: StageLink = {
     stage: this,
     broadcasts: new Broadcasts(),
@@ -55,7 +66,6 @@ export class Stage extends DisplayObjectContainer {
       snapshot(this.painter, object, { out, color, alpha, scale: this.contentScaleFactor }),
   };
   readonly #view: StageView;
-  readonly #underlays: Underlays;
   readonly #clock = new FrameClock(() => this.nextFrame());
   readonly #textures = new TextureWatch();
   readonly #listening = new AbortController();
@@ -63,11 +73,12 @@ export class Stage extends DisplayObjectContainer {
   #stats: StatsOverlay | null = null;
   #background = 0xffffff;
   #invalidated = false;
-  readonly #options: StageOptions;
+  /** @internal */
+  readonly [OPTIONS]: StageOptions;
 
   private constructor(options: StageOptions) {
     super();
-    this.#options = options;
+    this[OPTIONS] = options;
     this[NODE].isStage = true;
     this[NODE].stageLink = this.#link;
     this.frameRate = options.frameRate ?? Infinity;
@@ -77,7 +88,7 @@ export class Stage extends DisplayObjectContainer {
     this.stage3D = options.stage3D ?? new Stage3D(element ?? options.parent, { transparent: true, threads });
     this.painter = new Painter(this.stage3D);
     this.painter.shareContext = options.shareContext ?? this.painter.shareContext;
-    this.#underlays = new Underlays(ownsElement ? element : null, () => this.setRequiresRedraw());
+    this[UNDERLAYS] = new Underlays(ownsElement ? element : null, () => this.setRequiresRedraw());
     this.color = options.color ?? 0xffffff;
     if (element) listenToPage(this, element, this.#listening.signal);
   }
@@ -93,6 +104,7 @@ export class Stage extends DisplayObjectContainer {
       // After the app's own listeners, which configure a shared context.
       stage3D.addEventListener('context3DCreate', stage.#restore, false, -1);
       stage.#updateView();
+      setLatestStage(stage);
       if (options.autoRender ?? (stage.element !== null && !painter.shareContext)) stage.start();
       return stage;
     } catch (error) {
@@ -113,7 +125,7 @@ export class Stage extends DisplayObjectContainer {
 
   /** Four layers beneath the stage, for an app's own 3D. Once one is used, the stage lets them show through. */
   get stage3Ds(): readonly Stage3D[] {
-    return this.#underlays.list;
+    return this[UNDERLAYS].list;
   }
 
   /** In points. Assigning stops it from following the parent. */
@@ -190,7 +202,7 @@ export class Stage extends DisplayObjectContainer {
   set color(value: number) {
     this.#background = value & 0xffffff;
     const { element, ownsElement } = this.#view;
-    if (element && ownsElement && !this.#options.transparent) element.style.background = cssColor(value);
+    if (element && ownsElement && !this[OPTIONS].transparent) element.style.background = cssColor(value);
     this.setRequiresRedraw();
   }
 
@@ -278,7 +290,9 @@ export class Stage extends DisplayObjectContainer {
   /** Sends `enterFrame` and advances the juggler. A time that is not a finite number counts as 0. */
   advanceTime(passedTime: number): void {
     const seconds = Number.isFinite(passedTime) ? passedTime : 0;
+    setLatestStage(this);
     try {
+      touchSinkOf?.(this)[ADVANCE](seconds);
       this.#link.broadcasts.send('enterFrame', () => new EnterFrameEvent('enterFrame', seconds));
     } finally {
       this.juggler.advanceTime(seconds);
@@ -295,7 +309,7 @@ export class Stage extends DisplayObjectContainer {
     const draws = needed || !this.skipUnchangedFrames;
     if (draws) {
       this.#link.hasChanged = false;
-      this.#paint(this.#options.transparent || this.#underlays.inUse ? 0 : 1, this.#textures);
+      this.#paint(this[OPTIONS].transparent || this[UNDERLAYS].inUse ? 0 : 1, this.#textures);
       if (!painter.shareContext) painter.present();
     } else {
       painter.drawCount = 0;
@@ -325,6 +339,18 @@ export class Stage extends DisplayObjectContainer {
     return this.#view.toView.clone().invert().transformPoint(point, out);
   }
 
+  /** The stage's own rectangle, whatever its children cover. */
+  getStageBounds(targetSpace: DisplayObject | null, out?: Rectangle): Rectangle {
+    const area = new Rectangle(0, 0, this.stageWidth, this.stageHeight);
+    return transformRectangle(area, this.getTransformationMatrix(targetSpace), out);
+  }
+
+  /** What the view shows, which is more or less than that under `showAll` and `noBorder`. */
+  getScreenBounds(targetSpace: DisplayObject | null, out?: Rectangle): Rectangle {
+    const fromView = this.#view.toView.clone().invert().concat(this.getTransformationMatrix(targetSpace));
+    return transformRectangle(new Rectangle(0, 0, this.viewWidth, this.viewHeight), fromView, out);
+  }
+
   /** The stage is hit wherever no child is. */
   override hitTest(localPoint: Readonly<Point>): DisplayObject | null {
     const area = new Rectangle(0, 0, this.stageWidth, this.stageHeight);
@@ -332,13 +358,18 @@ export class Stage extends DisplayObjectContainer {
     return super.hitTest(localPoint) ?? (area.containsPoint(localPoint) ? this : null);
   }
 
-  /** A picture of the view as the next frame would show it, without the `stage3Ds`. */
+  /** A picture of the view as the next frame would show it. `drawLayersToBitmapData` adds the `stage3Ds`. */
   override drawToBitmapData(out: BitmapData | null = null): BitmapData {
+    return this[CAPTURE](out, this[OPTIONS].transparent ? 0 : 1);
+  }
+
+  /** @internal */
+  [CAPTURE](out: BitmapData | null, backgroundAlpha: number): BitmapData {
     this.#prepareFrame();
     validateTree(this[NODE]);
     const { width, height } = this.#view.pixelSize;
     const picture = out ?? new BitmapData(width, height, true, 0);
-    this.painter[IDLE_TASKS].hurry(() => this.#paint(this.#options.transparent ? 0 : 1, new TextureWatch()));
+    this.painter[IDLE_TASKS].hurry(() => this.#paint(backgroundAlpha, new TextureWatch()));
     this.painter[DREW_OFFSCREEN] = true;
     this.painter.context.drawToBitmapData(picture);
     return picture;
@@ -347,14 +378,15 @@ export class Stage extends DisplayObjectContainer {
   /** Stops the stage, disposes of its children, and frees its context and element unless the app gave them. */
   override dispose(): void {
     this.stop();
+    if (latestStage() === this) setLatestStage(null);
     this.showStats = false;
     this.#listening.abort();
     this.juggler.purge();
     super.dispose();
     this.stage3D.removeEventListener('context3DCreate', this.#restore);
     this.painter.dispose();
-    this.#underlays.dispose();
-    if (!this.#options.stage3D) this.stage3D.dispose();
+    this[UNDERLAYS].dispose();
+    if (!this[OPTIONS].stage3D) this.stage3D.dispose();
     this.#view.dispose();
   }
 

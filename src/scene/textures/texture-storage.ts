@@ -55,6 +55,9 @@ export abstract class TextureStorage {
     return !this.canRepeat && (this.mipMapping || !context.limits.rectangleTextures);
   }
 
+  /** Brings `version` up to date, for pixels that change without notice. */
+  refresh(): void {}
+
   /** The up-to-date copy on `context`. */
   abstract baseOn(context: Context3D): TextureBase;
 

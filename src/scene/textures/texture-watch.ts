@@ -16,7 +16,10 @@ export class TextureWatch {
   readonly #conditions: (() => boolean)[] = [];
 
   get changed(): boolean {
-    for (const [storage, version] of this.#versions) if (storage.version !== version) return true;
+    for (const [storage, version] of this.#versions) {
+      storage.refresh();
+      if (storage.version !== version) return true;
+    }
     return this.#conditions.length > 0 && this.#conditions.some((hasChanged) => hasChanged());
   }
 

@@ -11,6 +11,7 @@ import type { Context3DTextureFormat, TextureBase } from '../../index.ts';
 import { withAlpha } from '../geometry/color.ts';
 import type { VertexData } from '../geometry/vertex-data.ts';
 import { currentPainter } from '../gpu/current-painter.ts';
+import { latestStage } from '../gpu/latest-stage.ts';
 import { AtfStorage } from './atf-storage.ts';
 import { BitmapStorage } from './bitmap-storage.ts';
 import { cropped } from './resample.ts';
@@ -20,6 +21,7 @@ import { VideoStorage } from './video-storage.ts';
 const point = new Point();
 
 function checkedScale(scale: number): number {
+  if (scale === -1) return latestStage()?.contentScaleFactor ?? 1;
   if (scale > 0 && scale < Infinity) return scale;
   throw invalidParameter(`A texture's scale is its pixels per point, above 0, not ${show(scale)}.`);
 }
@@ -40,7 +42,8 @@ export function emptyStorage(
 
 /**
  * A picture for meshes to show. It needs no stage, serves any number of them, and restores itself on a new context.
- * Sizes are in points, and `scale` is the number of pixels in one.
+ * Sizes are in points, and `scale` is the number of pixels in one. A scale of -1 stands for the `contentScaleFactor` of
+ * the stage that was last made or advanced, or for 1 if there is none.
  */
 export class Texture {
   /** The pivot that an `Image` takes when it gets this texture, in points within the frame. Atlases set it. */
@@ -53,6 +56,11 @@ export class Texture {
   constructor(storage: TextureStorage, scale: number) {
     this[STORAGE] = storage;
     this.scale = checkedScale(scale);
+  }
+
+  /** The longest side, in pixels, on the stage that was last made or advanced. Without one it is 4096. */
+  static get maxSize(): number {
+    return latestStage()?.context?.limits.maxTextureSize ?? 4096;
   }
 
   /** Copies the pixels, so the bitmap may be changed or disposed of afterwards. */

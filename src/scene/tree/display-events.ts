@@ -1,6 +1,7 @@
 import type { Event } from '../../foundation/events/event.ts';
 import type { FocusEvent, KeyboardEvent } from '../input/keyboard-events.ts';
-import type { MouseEvent, TouchEvent } from '../input/pointer-events.ts';
+import type { MouseEvent } from '../input/pointer-events.ts';
+import type { TouchEvent } from '../touches/names.ts';
 import type { EnterFrameEvent } from './enter-frame-event.ts';
 
 /** The values of an event class's own constants. */

@@ -1,4 +1,4 @@
-import { outOfBounds, requireInstance, show } from '../../foundation/arguments.ts';
+import { invalidParameter, outOfBounds, requireInstance, show } from '../../foundation/arguments.ts';
 import { ArgumentError, FlashRangeError, flashError, IllegalOperationError } from '../../foundation/errors.ts';
 import { Event } from '../../foundation/events/event.ts';
 import { Point } from '../../foundation/geom/point.ts';
@@ -31,6 +31,15 @@ export abstract class DisplayObjectContainer extends DisplayObject {
 
   get numChildren(): number {
     return this[NODE].children.length;
+  }
+
+  /** Starling's name for the opposite of `mouseChildren`. */
+  get touchGroup(): boolean {
+    return !this.mouseChildren;
+  }
+
+  set touchGroup(value: boolean) {
+    this.mouseChildren = !value;
   }
 
   /** Puts the child on top, taking it from any other parent. */
@@ -147,6 +156,16 @@ export abstract class DisplayObjectContainer extends DisplayObject {
   getObjectsUnderPoint(point: Readonly<Point>): DisplayObject[] {
     const local = this.globalToLocal(point);
     return this.hitTestMask(local) ? collectUnder(this[NODE], local, []) : [];
+  }
+
+  /** Sends an event that does not bubble to the container and to each descendant, parents first. */
+  broadcastEvent(event: Event): void {
+    if (event.bubbles) throw invalidParameter('An event that bubbles cannot be broadcast.');
+    tellAll(collectListeners(this[NODE], event.type, []), (object) => object.dispatchEvent(event));
+  }
+
+  broadcastEventWith(type: string, data: unknown = null): void {
+    this.broadcastEvent(Object.assign(new Event(type), { data }));
   }
 
   /** Always false: no object is hidden for reasons of security. */

@@ -5,8 +5,11 @@ import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Matrix3D } from '../../foundation/geom/matrix3d.ts';
 import { Point } from '../../foundation/geom/point.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
+import { Vector3D } from '../../foundation/geom/vector3d.ts';
 import type { BitmapData } from '../../foundation/image/bitmap-data.ts';
+import { defaultCamera } from '../effects/render-state.ts';
 import { toMatrix3D } from '../geometry/matrices.ts';
+import { meetPlane } from '../geometry/perspective.ts';
 import { normalizeAngle } from '../geometry/rotation.ts';
 import { BlendMode } from '../gpu/blend-mode.ts';
 import type { Painter } from '../rendering/painter.ts';
@@ -379,6 +382,19 @@ export abstract class DisplayObject extends EventDispatcher<DisplayObjectEvents>
     const node = this[NODE];
     const inParent = node.parent?.object.globalToLocal(globalPoint, out) ?? globalPoint;
     return node.composeMatrix(matrix).invert().transformPoint(inParent, out);
+  }
+
+  /** Where the stage's camera sees a point in the object's space. */
+  local3DToGlobal(localPoint: Readonly<Vector3D>, out?: Point): Point {
+    const inSpace = this.getTransformationMatrix3D(null).transformVector(localPoint);
+    return meetPlane(this.stage?.cameraPosition ?? defaultCamera(), inSpace, out);
+  }
+
+  /** Where a point of the stage's plane lies in the object's space. */
+  globalToLocal3D({ x, y }: Readonly<Point>, out?: Vector3D): Vector3D {
+    const toLocal = this.getTransformationMatrix3D(null);
+    toLocal.invert();
+    return toLocal.transformVector(new Vector3D(x, y), out);
   }
 
   /** The topmost object that a pointer at a local point would reach. */

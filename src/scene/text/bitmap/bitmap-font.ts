@@ -94,7 +94,7 @@ export class BitmapFont {
     this[TYPEFACE] = new BitmapTypeface(this, read, this.textures);
   }
 
-  /** Reads BMFont's text, XML or JSON. Pass one texture for each page, in order. They may be parts of an atlas. */
+  /** Reads BMFont's text, XML, JSON or binary form. Pass one texture for each page, in order. They may be parts of an atlas. */
   static parse(descriptor: string | ByteSource, textures: Texture | readonly Texture[]): BitmapFont {
     return new BitmapFont(textures, descriptor);
   }

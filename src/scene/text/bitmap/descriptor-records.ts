@@ -84,7 +84,7 @@ function jsonRecords(text: string): DescriptorRecord[] {
 export function recordsOf(text: string): DescriptorRecord[] {
   const start = text.trimStart();
   if (/^BMF[\0-\cE]/.test(start))
-    throw new SyntaxError("it is in BMFont's binary format. Export it as text, XML or JSON");
+    throw new SyntaxError("it is in BMFont's binary format. Pass its bytes, not a string");
   if (start[0] === '<') return xmlRecords(text);
   return start[0] === '{' ? jsonRecords(text) : textRecords(text);
 }

@@ -2,6 +2,7 @@ import { show } from '../../../foundation/arguments.ts';
 import { type ByteSource, bytesOf } from '../../../foundation/bytes.ts';
 import { unreadable } from '../../../foundation/errors.ts';
 import { decodeText } from '../../../foundation/loading/decode-text.ts';
+import { binaryRecords, isBinaryDescriptor } from './binary-records.ts';
 import { type DescriptorRecord, recordsOf } from './descriptor-records.ts';
 
 export const MAX_DESCRIPTOR_SIZE = 64 * 2 ** 20;
@@ -110,11 +111,12 @@ function describe(records: readonly DescriptorRecord[]): Descriptor {
 }
 
 export function readDescriptor(source: string | ByteSource, name = 'the font descriptor'): Descriptor {
-  const { length } = typeof source === 'string' ? source : bytesOf(source, 'descriptor');
-  if (length > MAX_DESCRIPTOR_SIZE)
+  const content = typeof source === 'string' ? source : bytesOf(source, 'descriptor');
+  if (content.length > MAX_DESCRIPTOR_SIZE)
     throw unreadable(name, `it is larger than the limit of ${MAX_DESCRIPTOR_SIZE} bytes`);
   try {
-    return describe(recordsOf(decodeText(source)));
+    const isBinary = typeof content !== 'string' && isBinaryDescriptor(content);
+    return describe(isBinary ? binaryRecords(content) : recordsOf(decodeText(content)));
   } catch (error) {
     throw error instanceof SyntaxError ? unreadable(name, error.message) : error;
   }

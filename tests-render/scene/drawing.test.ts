@@ -86,8 +86,8 @@ it.each([
 it('takes a registered blend mode and names an unknown one', async () => {
   const stage = await createStage({ color: 0x4080c0 });
   const quad = stage.addChild(new Quad(8, 8));
-  expect(() => placed(quad, { blendMode: 'invert' })).toThrow(/no blend mode "invert"/);
-  quad.blendMode = BlendMode.register('invert', 'oneMinusDestinationColor', 'zero').name;
+  expect(() => placed(quad, { blendMode: 'negate' })).toThrow(/no blend mode "negate"/);
+  quad.blendMode = BlendMode.register('negate', 'oneMinusDestinationColor', 'zero').name;
   expect(pixelAt(await frameOf(stage), 2, 2).slice(0, 3)).toEqual([0xbf, 0x7f, 0x3f]);
 });
 

@@ -1,7 +1,8 @@
 // Applies random edits to a tree, and compares each cached frame with the same tree drawn with no cache at all.
 import fc from 'fast-check';
-import { BitmapData, Matrix, Point, Rectangle } from 'stage3d-webgpu';
+import { BitmapData, ColorTransform, Matrix, Point, Rectangle } from 'stage3d-webgpu';
 import {
+  AlphaMaskFilter,
   BlurFilter,
   ColorMatrixFilter,
   type DisplayObject,
@@ -24,6 +25,14 @@ class OtherStyle extends MeshStyle {}
 
 const pick = <T>(items: readonly T[], n: number) => items[n % items.length];
 const colorOf = (n: number) => (n * 0x9e3779) & 0xffffff;
+
+const COLOR_TRANSFORMS = [
+  null,
+  new ColorTransform(1, 0.5, 0.25),
+  new ColorTransform(0.5, 1, 1, 0.5),
+  new ColorTransform(1, 1, 1, 0),
+  new ColorTransform(-1, 0.5, 0, 1, 255, 40, 255),
+];
 
 class Sabotage extends Error {}
 
@@ -48,6 +57,7 @@ class Playground {
   /** Listeners throw only while this is set. */
   isSabotaged = true;
   readonly objects: DisplayObject[] = [];
+  readonly sharedFilter = new ColorMatrixFilter();
   readonly containers: (Sprite | Stage)[];
   readonly textures = Array.from({ length: 11 }, (_, i) =>
     Texture.fromBitmapData(cells([[colorOf(i + 1), colorOf(i + 20)]], 4)),
@@ -84,6 +94,11 @@ const EDITS: Record<string, (object: DisplayObject, n: number, world: Playground
   fade: (object, n) => placed(object, { alpha: pick([0, 0.5, 1, 1], n) }),
   hide: (object, n) => placed(object, { visible: n % 3 > 0 }),
   blend: (object, n) => placed(object, { blendMode: pick(['auto', 'add', 'normal', 'multiply'], n) }),
+  'blend as one': (object, n) => placed(object, { blendMode: pick(['layer', 'difference', 'lighten', 'alpha'], n) }),
+  'make parent a layer': ({ parent }) => parent instanceof Sprite && placed(parent, { blendMode: 'layer' }),
+  cache: (object, n) => placed(object, { cacheAsBitmap: n % 3 > 0 }),
+  recolour: (object, n) => placed(object, { colorTransform: pick(COLOR_TRANSFORMS, n) }),
+  'recolour parent': ({ parent }, n) => parent && placed(parent, { colorTransform: pick(COLOR_TRANSFORMS, n) }),
   'add mesh': (_, n, world) => world.add(world.mesh(n), n),
   'add sprite': (_, n, world) => world.add(new Sprite(), n),
   'add crowd': (_, n, world) => {
@@ -133,6 +148,17 @@ const EDITS: Record<string, (object: DisplayObject, n: number, world: Playground
   filter: (object, n) => placed(object, { filter: pick([null, new BlurFilter(1, 0), new ColorMatrixFilter()], n) }),
   'filter parent': ({ parent }) => parent instanceof Sprite && placed(parent, { filter: new ColorMatrixFilter() }),
   'adjust filter': ({ filter }) => filter instanceof ColorMatrixFilter && filter.invert(),
+  'list filters': (object, n, { sharedFilter }) =>
+    placed(object, { filters: [sharedFilter, new BlurFilter(1, 0)].slice(0, n % 3) }),
+  'adjust shared filter': (_, __, { sharedFilter }) => sharedFilter.invert(),
+  'soft mask': (object, n, { objects }) => {
+    const other = pick(objects, n);
+    const isFree = other instanceof Quad && other !== object && !other.filter && object instanceof Sprite;
+    const mask = isFree ? other : placed(quadAt(n % 7, n % 5, 14, 12), { alpha: 0.5 });
+    object.filter = new AlphaMaskFilter(mask, n % 4 === 0);
+  },
+  'move soft mask': ({ filter }, n) =>
+    filter instanceof AlphaMaskFilter && filter.mask && placed(filter.mask, { x: n % 9 }),
   tint: onMesh((mesh, n) => placed(mesh, { color: colorOf(n) })),
   retexture: onMesh((mesh, n, { textures }) => placed(mesh, { texture: pick([...textures, null], n) })),
   restyle: onMesh((mesh, n) => mesh.setStyle(n % 2 ? new OtherStyle() : null)),

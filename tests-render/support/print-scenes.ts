@@ -1,7 +1,8 @@
 // Scenes that are printed and compared with a stage's picture of them, in Node and in the browser.
-import { BitmapData, Matrix, Rectangle } from 'stage3d-webgpu';
+import { BitmapData, ColorTransform, Matrix, Rectangle } from 'stage3d-webgpu';
 import { PrintJob } from 'stage3d-webgpu/printing';
 import {
+  AlphaMaskFilter,
   BlurFilter,
   DropShadowFilter,
   GlowFilter,
@@ -106,6 +107,21 @@ const blended = (modes) =>
     at(new Quad(240, 70, 0x4080c0), 0, 50),
     ...modes.map((blendMode, i) => at(disc(34, 0xe07030, 0.9), 45 + i * 75, 60, { blendMode })),
   );
+
+/** Two discs that overlap, and whatever else is given. */
+const pair = (...others) => group(at(disc(22, 0xe03020), 25, 25), at(disc(22, 0x2050d0), 45, 45), ...others);
+
+/** Up to six objects of 70 by 70, over a band of colour. */
+const tiled = (...objects) =>
+  group(
+    at(new Quad(240, 80, 0xf0c040), 0, 40),
+    ...objects.map((object, i) => at(object, 5 + (i % 3) * 80, 5 + Math.floor(i / 3) * 80)),
+  );
+
+const having = Object.assign;
+const recolored = (object, ...terms) => having(object, { colorTransform: new ColorTransform(...terms) });
+const fading = () => gradient('linear', { alphas: [1, 0.1, 0.9] });
+const softened = (object, ...settings) => having(object, { filter: new AlphaMaskFilter(...settings) });
 
 /** Each scene, after the number of images that its page draws. */
 export const SCENES = {
@@ -213,6 +229,61 @@ export const SCENES = {
   ],
   'blend modes of PDF': [0, () => blended(['normal', 'multiply', 'screen'])],
   'blend modes that PDF lacks': [1, () => group(blended(['normal', 'add']), at(new Quad(60, 20, 0x008000), 130, 60))],
+  layers: [
+    0,
+    () =>
+      tiled(
+        having(pair(), { blendMode: 'layer', alpha: 0.5 }),
+        having(pair(), { blendMode: 'difference', mask: at(disc(25), 35, 35) }),
+        having(pair(at(pair(), 30, 0, { blendMode: 'multiply', scale: 0.6 })), { blendMode: 'layer' }),
+        having(pair(at(new Quad(70, 20, 0x40ff40), 0, 25, { blendMode: 'overlay' })), { cacheAsBitmap: true }),
+        having(group(having(pair(), { blendMode: 'layer', alpha: 0.7 })), { alpha: 0.7 }),
+        having(pair(), { blendMode: 'luminosity', scrollRect: new Rectangle(10, 10, 50, 50) }),
+      ),
+  ],
+  'layers that PDF lacks': [
+    3,
+    () =>
+      tiled(
+        having(pair(at(disc(15), 35, 35, { blendMode: 'erase' })), { blendMode: 'layer', alpha: 0.8 }),
+        having(pair(having(fading(), { blendMode: 'alpha' })), { blendMode: 'layer' }),
+        having(pair(), { blendMode: 'subtract' }),
+      ),
+  ],
+  'colour transforms': [
+    2,
+    () =>
+      tiled(
+        recolored(pair(recolored(label('Tint', 'Inter', 30, { color: 0xffffff }), 0.2)), 1, 0.5, 1, 0.7),
+        recolored(pair(), 0, 0, 0, 1, 255, 255, 255, 0),
+        recolored(pair(), 3, 1, 0.5, 0.6, -60, 100, 0, 0),
+        recolored(fading(), -1, -1, -1, 1, 255, 255, 255, 0),
+        recolored(group(at(new Image(ramp()), 0, 0, { scale: 2, color: 0xff80ff })), 0.5, 0.5, 0.5, 1, 0, 0, 120),
+        recolored(group(having(pair(), { filter: new BlurFilter(1, 1) })), 0.3, 1, 1),
+      ),
+  ],
+  'colour transforms that PDF lacks': [
+    2,
+    () =>
+      tiled(
+        recolored(pair(at(disc(15, 0xffffff, 0.5), 35, 35)), 2, 2, 1, 1, -150, -100),
+        recolored(pair(), 1, 1, 1, 0.5, 0, 0, 0, 60),
+      ),
+  ],
+  'soft masks': [
+    1,
+    () => {
+      const shared = fading();
+      return tiled(
+        softened(pair(), shared),
+        having(softened(pair(), shared), { alpha: 0.6, blendMode: 'multiply', scaleY: 0.8 }),
+        softened(pair(), at(disc(20, 0, 0.8), 35, 35), true),
+        softened(new Quad(70, 70, 0), gradient('linear'), false, 'luminance'),
+        softened(pair(), at(disc(20), 35, 35, { filter: new BlurFilter(4, 4) })),
+        having(pair(), { filters: [new AlphaMaskFilter(label('Soft', 'Inter', 36, { bold: true }))] }),
+      );
+    },
+  ],
   filters: [
     4,
     () =>

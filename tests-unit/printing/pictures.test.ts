@@ -4,6 +4,7 @@ import { BlurFilter, drawToBitmapData, Image, Quad, RenderTexture, Texture } fro
 import { pictureMatchers } from 'stage3d-webgpu/testing';
 import { beforeAll, expect, it } from 'vitest';
 import { levelWith, writeAtf } from '../../tests-render/support/atf-writer.ts';
+import { blended, colorAt, MIXES, SWATCHES, swatches, worstError } from '../../tests-render/support/blending.ts';
 import { registerTestFont } from '../../tests-render/support/fonts.ts';
 import { mostStray, strayShare } from '../../tests-render/support/likeness.ts';
 import { imagesOf, pngOf } from '../../tests-render/support/poppler.ts';
@@ -58,6 +59,25 @@ it('lets lower sprites show through clear and half-clear pixels', async () => {
 it('shows paper where a blend mode erases', async () => {
   const page = await pageOf(await print(group(new Quad(90, 90, 0), at(disc(20), 45, 45, { blendMode: 'erase' }))), 72);
   expect([page.getPixel(45, 45), page.getPixel(27, 27), page.getPixel(5, 5)]).toEqual([0xffffff, 0, 0]);
+});
+
+it.each([...Object.keys(MIXES), 'subtract'])('prints %s by its formula, over colours and over paper', async (mode) => {
+  const [rows, columns] = [swatches('rows').pixels, swatches('columns').pixels];
+  const side = SWATCHES.length;
+  const bar = (argb, x, y, width, height) =>
+    at(new Quad(width, height, argb & 0xffffff), x, y, { alpha: (argb >>> 24) / 255 });
+  const backdrop = group(...SWATCHES.map((argb, i) => bar(argb, 0, i * 5, side * 5, 5)));
+  const source = group(...SWATCHES.map((argb, i) => bar(argb, i * 5, 0, 5, side * 5)));
+  const pdf = await print(group(backdrop, at(source, 0, 0, { blendMode: mode })), null, { resolution: 72 });
+  const page = await pageOf(pdf, 72);
+  const centres = new BitmapData(side, side);
+  for (let i = 0; i < side * side; i++) {
+    const [x, y] = [i % side, Math.floor(i / side)];
+    centres.setPixel(x, y, page.getPixel(x * 5 + 2, y * 5 + 2));
+  }
+  const onPaper = (x, y) => blended('layer', [1, 1, 1, 1], colorAt(rows, x, y));
+  expect(worstError(centres, side, (x, y) => blended(mode, onPaper(x, y), colorAt(columns, x, y)))).toBeLessThan(4);
+  expect(imagesOf(pdf)).toHaveLength(/subtract|invert|color-|hue|saturation/.test(mode) ? 1 : 0);
 });
 
 it('prints what was drawn into a render texture', async () => {

@@ -1,7 +1,6 @@
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Point } from '../../foundation/geom/point.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
-import { channelsOf } from '../../scene/geometry/color.ts';
 import { Extent, transformRectangle } from '../../scene/geometry/extent.ts';
 import { INDICES } from '../../scene/geometry/index-data.ts';
 import { isInvertible } from '../../scene/geometry/matrices.ts';
@@ -145,13 +144,13 @@ function pixelsOf({ [STORAGE]: storage, transformationMatrixToRoot }: Texture): 
 }
 
 function paintFacet(placement: Placement, mesh: Mesh, facet: Facet): void {
-  const { content, matrix } = placement;
+  const { content, matrix, colors } = placement;
   const { texture } = mesh;
   const { color, corners, mapping } = facet;
   const region = regionOfFacet(facet, matrix);
-  if (color === null) shade(content, facet, matrix, (corner) => channelsOf(corner.color));
+  if (color === null) shade(content, facet, matrix, (corner) => colors.of(corner.color));
   else if (!texture)
-    content.addTransformed(matrix, `${numbers(...channelsOf(color))} rg ${pathOperators(region.path)} f`);
+    content.addTransformed(matrix, `${numbers(...colors.of(color))} rg ${pathOperators(region.path)} f`);
   else {
     clipTo(placement, region);
     paintTexture(placement, {

@@ -3,6 +3,7 @@
 import type { Matrix } from '../../foundation/geom/matrix.ts';
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
 import type { Content } from '../pdf/content.ts';
+import type { ColorMap } from './colors.ts';
 import type { FontStore } from './font-store.ts';
 import type { PageGrid } from './page-grid.ts';
 import type { Rasterizer } from './rasterizer.ts';
@@ -26,6 +27,8 @@ export interface Placement {
   readonly page: number;
   /** From the object's coordinates to the drawing's. */
   readonly matrix: Readonly<Matrix>;
+  /** What colour transforms make of its paints. */
+  readonly colors: ColorMap;
   /** The part of the drawing in which the object can show. */
   readonly visible: Readonly<Rectangle>;
 }

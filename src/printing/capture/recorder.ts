@@ -1,4 +1,5 @@
 // Reads the steps of `paint` for paper, and writes each object as PDF or, failing that, as a picture.
+
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { transformRectangle } from '../../scene/geometry/extent.ts';
@@ -8,6 +9,8 @@ import type { DisplayNode } from '../../scene/tree/node.ts';
 import { paint, type Sink, shownChildrenOf } from '../../scene/tree/paint.ts';
 import { isMaskFlat, maskMatrix } from '../../scene/tree/spaces.ts';
 import { Content } from '../pdf/content.ts';
+import { blendsAmongParts, isIsolated, needsPaper, pdfNameOf } from './blending.ts';
+import { ColorMap, recolorsAsVectors } from './colors.ts';
 import { regionOfMask } from './masks.ts';
 import { prepareMesh } from './meshes.ts';
 import { needsPainter, someWithin } from './object-kinds.ts';
@@ -15,15 +18,11 @@ import type { ByPage, PageGrid } from './page-grid.ts';
 import { clipTo, type Region, subpathOf } from './paths.ts';
 import type { DrawVectors, Placement, Stores } from './placement.ts';
 import { prepareShapes } from './shapes.ts';
+import { softMaskOf } from './soft-masks.ts';
 import { Survey } from './survey.ts';
 import { prepareInvisibleText, prepareText } from './text.ts';
 import { drawImage, wholePixels } from './texture-paint.ts';
 
-const BLEND_MODES: ReadonlyMap<string, string> = new Map([
-  ['normal', 'Normal'],
-  ['multiply', 'Multiply'],
-  ['screen', 'Screen'],
-]);
 /** Each patch draws the whole sprite again, so more than this become one. */
 const MAX_PATCHES = 8;
 
@@ -43,9 +42,11 @@ export interface RasterSettings {
 }
 
 interface State extends Placement {
-  /** The ancestors' alpha. */
+  /** This and `colors` count from the nearest group on. */
   readonly alpha: number;
   readonly blendMode: string;
+  /** Whether the nearest group is a layer. */
+  readonly isInLayer: boolean;
   /** The object's own, which are written only once its content is known to be expressible. */
   readonly clips: readonly { readonly region: Region; readonly inverted: boolean }[];
 }
@@ -54,11 +55,10 @@ function regionOfRectangle({ x, y, right, bottom }: Readonly<Rectangle>, matrix:
   return { path: [subpathOf([x, y, right, y, right, bottom, x, bottom])], winding: 'nonZero', matrix };
 }
 
-/** Whether a descendant blends with what lies beneath the object. A filter keeps its content apart from that. */
-function blendsWithin(node: DisplayNode): boolean {
-  const differs = (child: DisplayNode): boolean => child.blendMode !== 'auto' && child.blendMode !== 'normal';
-  return !node.filter && shownChildrenOf(node).some((child) => differs(child) || blendsWithin(child));
-}
+type RecordInner = (state: State) => boolean;
+
+/** That at the start of a page or a group. */
+const FRESH = { alpha: 1, blendMode: 'normal', isInLayer: false, clips: [] } as const;
 
 /** Null if PDF cannot express the object. */
 function prepareVectors(node: DisplayNode, placement: Placement): DrawVectors | null {
@@ -75,10 +75,12 @@ export class Recorder implements Sink<State, boolean> {
   readonly #clips = new Map<DisplayNode, Region | null>();
   readonly #invisibleTexts = new Map<DisplayNode, (placement: Placement) => void>();
   readonly #children = new Map<DisplayNode, ByPage<DisplayNode>>();
+  readonly #maskRecorders = new Map<DisplayNode, Recorder>();
   /** Areas of the current page where something blends in a way that PDF lacks. A picture of the result covers them. */
   #patches: Rectangle[] = [];
-  /** A PDF page is clear, and screening over nothing is not screening over white. */
   readonly #needsPaper: boolean;
+  /** The soft masks that the root lies within. */
+  #outerMasks: readonly DisplayNode[] = [];
   readonly #root: DisplayNode;
   readonly #matrix: Readonly<Matrix>;
   readonly #grid: PageGrid;
@@ -91,7 +93,7 @@ export class Recorder implements Sink<State, boolean> {
     this.#grid = grid;
     this.#stores = stores;
     this.#raster = raster;
-    this.#needsPaper = someWithin(root, ({ blendMode }) => blendMode === 'screen');
+    this.#needsPaper = someWithin(root, needsPaper);
   }
 
   record({ page, visible, toPaper }: Sheet): Content {
@@ -100,7 +102,7 @@ export class Recorder implements Sink<State, boolean> {
     const grid = this.#grid;
     const stores = this.#stores;
     const content = new Content(toPaper);
-    const state: State = { content, stores, grid, page, matrix, visible, alpha: 1, blendMode: 'normal', clips: [] };
+    const state: State = { ...FRESH, content, stores, grid, page, matrix, visible, colors: ColorMap.IDENTITY };
     const painted = this.#survey.areaOf(root, matrix).intersection(visible);
     if (painted.isEmpty()) return content;
     this.#patches = [];
@@ -113,7 +115,7 @@ export class Recorder implements Sink<State, boolean> {
   }
 
   /** False, with nothing written, if PDF cannot express the mask or what lies within it. */
-  masked(node: DisplayNode, state: State, recordInner: (state: State) => boolean): boolean {
+  masked(node: DisplayNode, state: State, recordInner: RecordInner): boolean {
     const mask = node.mask as DisplayNode;
     if (!isMaskFlat(mask, node)) return false;
     const region = this.#remembered(this.#clips, node, state, () =>
@@ -124,35 +126,91 @@ export class Recorder implements Sink<State, boolean> {
     );
   }
 
-  filtered(): boolean {
-    return false;
+  layered(node: DisplayNode, state: State, recordInner: RecordInner): boolean {
+    const terms = node.layer?.recoloring;
+    if (terms && !recolorsAsVectors(node, terms)) return false;
+    const offsets = terms?.slice(4, 7).map((offset) => offset / 255);
+    const recolored = {
+      ...state,
+      alpha: state.alpha * (terms?.[3] ?? 1),
+      colors: state.colors.around(terms ?? null, offsets),
+    };
+    return this.#group(node, recolored, true, recordInner, (draw) => state.content.addGroup(state.visible, draw));
   }
 
-  cropped(node: DisplayNode, state: State, recordInner: (state: State) => boolean): boolean {
+  /** Of all filters, PDF has only the soft mask. */
+  filtered(node: DisplayNode, state: State, recordInner: RecordInner): boolean {
+    const softMask = softMaskOf(node);
+    if (!softMask || this.#outerMasks.includes(softMask.mask)) return false;
+    const { mask, inverted, reading, colors } = softMask;
+    const matrix = maskMatrix(mask, node, new Matrix()).concat(state.matrix);
+    // A mask may serve several objects, and what a recorder works out holds for one placement.
+    const recorder = this.#remembered(this.#maskRecorders, node, state, () => {
+      return new Recorder(mask, matrix, this.#grid, this.#stores, this.#raster);
+    });
+    recorder.#outerMasks = [...this.#outerMasks, mask];
+    const visible = inverted ? state.visible : recorder.#survey.areaOf(mask, matrix).intersection(state.visible);
+    if (visible.isEmpty()) return true;
+    const drawMask = (content: Content): void =>
+      recorder.#draw(mask, { ...state, ...FRESH, content, matrix, visible, colors }, 'normal');
+    return this.#group(node, { ...state, visible }, false, recordInner, (draw) => {
+      state.content.addGroup(visible, (content) => content.addMaskedBy(reading, visible, drawMask, draw));
+    });
+  }
+
+  cropped(node: DisplayNode, state: State, recordInner: RecordInner): boolean {
     const region = regionOfRectangle(node.scrollArea as Rectangle, state.matrix);
     return recordInner({ ...state, clips: [...state.clips, { region, inverted: false }] });
   }
 
   content(node: DisplayNode, state: State): boolean {
-    const blendMode = needsPainter(node) ? undefined : BLEND_MODES.get(state.blendMode);
+    const blendMode = needsPainter(node) ? undefined : pdfNameOf(state.blendMode);
     const drawVectors = blendMode && this.#remembered(this.#vectors, node, state, () => prepareVectors(node, state));
     if (!drawVectors) return false;
-    const alpha = state.alpha * node.alpha;
     const draw = (): void => {
       for (const { region, inverted } of state.clips) clipTo(state, region, inverted);
-      drawVectors(state, alpha, blendMode);
-      this.#forEachChild(node, { ...state, alpha, clips: [] }, (child, inner) => this.#draw(child, inner));
+      drawVectors(state, state.alpha, blendMode);
+      this.#forEachChild(node, { ...state, clips: [] }, (child, inner) => this.#draw(child, inner));
     };
     if (state.clips.length > 0) state.content.scoped(draw);
     else draw();
     return true;
   }
 
-  #draw(node: DisplayNode, outer: State): void {
+  #draw(node: DisplayNode, outer: State, ownBlendMode = node.blendMode): void {
     const visible = this.#survey.areaOf(node, outer.matrix).intersection(outer.visible);
     if (visible.isEmpty()) return;
-    const state = { ...outer, visible, blendMode: node.blendMode === 'auto' ? outer.blendMode : node.blendMode };
-    if (!paint(node, this, state)) this.#rasterize(node, state);
+    const placed = { ...outer, visible, blendMode: ownBlendMode === 'auto' ? outer.blendMode : ownBlendMode };
+    const state = { ...placed, alpha: outer.alpha * node.alpha, colors: outer.colors.around(node.tint) };
+    const record = (inner: State): boolean => paint(node, this, inner);
+    // As on a stage, what multiplies within a layer is a layer itself.
+    const isPassingLayer = outer.isInLayer && ownBlendMode === 'multiply' && !node.layer;
+    // A picture has the object's own alpha and colours in it already.
+    if (!(isPassingLayer ? this.layered(node, state, record) : record(state))) this.#rasterize(node, placed);
+  }
+
+  /** Records what lies within a step apart. If that succeeds, `add` writes it under the state's clips and blending. */
+  #group(
+    node: DisplayNode,
+    state: State,
+    isInLayer: boolean,
+    recordInner: RecordInner,
+    add: (draw: (content: Content) => void) => void,
+  ): boolean {
+    const { content, colors } = state;
+    const blendMode = pdfNameOf(state.blendMode);
+    // Recolouring comes after blending, and outside a layer `multiply` is PDF's only over what is opaque.
+    const isUnlikePdf = (mode: string): boolean =>
+      colors !== ColorMap.IDENTITY || !pdfNameOf(mode) || (mode === 'multiply' && !isInLayer);
+    if (!blendMode || blendsAmongParts(node, isUnlikePdf)) return false;
+    const draft = content.draft();
+    if (!recordInner({ ...state, ...FRESH, isInLayer, content: draft })) return false;
+    content.scoped(() => {
+      for (const { region, inverted } of state.clips) clipTo(state, region, inverted);
+      content.setCompositing(state.alpha, blendMode);
+      add((group) => group.adopt(draft));
+    });
+    return true;
   }
 
   #forEachChild(node: DisplayNode, state: State, visit: (child: DisplayNode, state: State) => void): void {
@@ -172,7 +230,7 @@ export class Recorder implements Sink<State, boolean> {
   }
 
   #rasterize(node: DisplayNode, state: State): void {
-    if (!BLEND_MODES.has(state.blendMode) || blendsWithin(node)) {
+    if (!pdfNameOf(state.blendMode) || (!isIsolated(node) && blendsAmongParts(node))) {
       this.#patch(node, state);
       return;
     }
@@ -198,8 +256,13 @@ export class Recorder implements Sink<State, boolean> {
     const pixels = wholePixels(transformRectangle(visible, new Matrix(scale, 0, 0, scale)));
     const image = this.#stores.rasterizer.draw({ object: node.object, matrix, scale, pixels, onPaper });
     content.scoped(() => {
-      content.setCompositing(state.alpha, BLEND_MODES.get(state.blendMode) ?? 'Normal');
-      drawImage(content, image.objectFor(true), pixels, new Matrix(1 / scale, 0, 0, 1 / scale));
+      content.setCompositing(state.alpha, pdfNameOf(state.blendMode) ?? 'Normal');
+      drawImage(
+        content,
+        image.objectFor(true, state.colors.decodeFor(0xffffff)),
+        pixels,
+        new Matrix(1 / scale, 0, 0, 1 / scale),
+      );
     });
   }
 

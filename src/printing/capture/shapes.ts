@@ -1,6 +1,5 @@
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
-import { channelsOf } from '../../scene/geometry/color.ts';
 import { Extent, grown, transformRectangle } from '../../scene/geometry/extent.ts';
 import { isInvertible, isSimilarity, scaleOf } from '../../scene/geometry/matrices.ts';
 import { DRAWING } from '../../scene/graphics/graphics.ts';
@@ -109,16 +108,16 @@ function hullOf({ path, pen }: Layer, matrix: Readonly<Matrix>, thickness: numbe
   return grown(extent.toRectangle(), pen ? 2 * thickness * scaleOf(matrix) * reachOf(pen) : 0);
 }
 
-function solidOperators(layer: Layer, { color }: SolidPaint, thickness: number): string {
-  const [rgb, path] = [numbers(...channelsOf(color)), pathOperators(layer.path)];
+function solidOperators(layer: Layer, channels: readonly number[], thickness: number): string {
+  const [rgb, path] = [numbers(...channels), pathOperators(layer.path)];
   if (!layer.pen) return `${rgb} rg ${path} ${layer.winding === 'evenOdd' ? 'f*' : 'f'}`;
   const { caps, joints, miterLimit, dash } = layer.pen;
   const pen = `${numbers(thickness)} w ${CAPS[caps]} J ${JOINTS[joints]} j ${numbers(Math.max(miterLimit, 1))} M`;
   return `${rgb} RG ${pen}${dash ? ` [${numbers(...dash.pattern)}] ${numbers(dash.offset)} d` : ''} ${path} S`;
 }
 
-function prepareSolid(layer: Layer, paint: SolidPaint, thickness: number, { grid }: Placement): DrawLayer {
-  const operators = solidOperators(layer, paint, thickness);
+function prepareSolid(layer: Layer, paint: SolidPaint, thickness: number, { grid, colors }: Placement): DrawLayer {
+  const operators = solidOperators(layer, colors.of(paint.color), thickness);
   if (grid.numPages === 1 || operators.length <= MAX_REPEATED_LENGTH) {
     return ({ content, matrix }) => content.addTransformed(matrix, operators);
   }

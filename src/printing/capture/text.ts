@@ -1,5 +1,4 @@
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
-import { channelsOf } from '../../scene/geometry/color.ts';
 import { transformRectangle } from '../../scene/geometry/extent.ts';
 import { decorationsOf } from '../../scene/text/drawing/decorations.ts';
 import { synthesisOf } from '../../scene/text/fonts/file-typeface.ts';
@@ -102,7 +101,7 @@ function showRuns(placement: Placement, { format }: TextField, runs: readonly Te
     const shear = file ? synthesisOf(file, format.weight, format.italic).shear : 0;
     lines.push(`${numbers(1, 0, shear, -1, marks[0].x, baseline)} Tm ${showMarks(placement, marks, file, size)}`);
   }
-  const ink = outlined ? `${numbers(...channelsOf(format.color))} rg` : '3 Tr';
+  const ink = outlined ? `${numbers(...placement.colors.of(format.color))} rg` : '3 Tr';
   if (lines.length > 0) content.addTransformed(matrix, `BT ${ink}\n${lines.join('\n')}\nET`);
 }
 
@@ -126,7 +125,8 @@ export function prepareText(field: TextField, first: Placement): DrawVectors | n
     content.scoped(() => {
       content.setCompositing(alpha, blendMode);
       for (const { area, color } of decorationsOn(page)) {
-        if (transformRectangle(area, matrix).intersects(visible)) content.fillRectangle(area, matrix, color);
+        if (transformRectangle(area, matrix).intersects(visible))
+          content.fillRectangle(area, matrix, placement.colors.of(color));
       }
       showRuns(placement, field, runsOn(page), true);
     });

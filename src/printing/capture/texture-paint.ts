@@ -70,9 +70,10 @@ function tile({ content }: Placement, image: PdfObject, { storage, matrix }: Tex
 
 /** Fills the clip with a texture. */
 export function paintTexture(placement: Placement, paint: TexturePaint): void {
-  const { content, stores, visible } = placement;
+  const { content, stores, visible, colors } = placement;
   const { storage, matrix, region, smooth, tint } = paint;
-  const imageOf = (part: Readonly<Rectangle>) => stores.textures.imageOf(storage, part).objectFor(smooth, tint);
+  const imageOf = (part: Readonly<Rectangle>) =>
+    stores.textures.imageOf(storage, part).objectFor(smooth, colors.decodeFor(tint));
   const whole = new Rectangle(0, 0, storage.width, storage.height);
   const needed = wholePixels(paint.needed);
   if (whole.containsRect(needed)) {

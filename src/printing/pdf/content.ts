@@ -1,10 +1,16 @@
 import type { Matrix } from '../../foundation/geom/matrix.ts';
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
-import { channelsOf } from '../../scene/geometry/color.ts';
 import { transformRectangle } from '../../scene/geometry/extent.ts';
 import { numbers, type PdfDictionary, PdfObject, type PdfValue } from './objects.ts';
 
 type ResourceKind = 'ExtGState' | 'Font' | 'Pattern' | 'Shading' | 'XObject';
+
+/** Where a soft mask's alpha or luminosity is `v`, the opacity is `start + v * slope`. */
+export interface MaskReading {
+  readonly measure: 'Alpha' | 'Luminosity';
+  readonly start: number;
+  readonly slope: number;
+}
 
 function entriesOf({ a, b, c, d, tx, ty }: Readonly<Matrix>): number[] {
   return [a, b, c, d, tx, ty];
@@ -35,6 +41,17 @@ export class Content {
 
   add(operators: string): void {
     this.#lines.push(operators);
+  }
+
+  /** Empty content in the same coordinates, for what may or may not become a part of this. */
+  draft(): Content {
+    return new Content(this.#toPaper);
+  }
+
+  /** Takes over what was written to a draft. This must be empty, as a new group is. */
+  adopt(draft: Content): void {
+    this.add(draft.operators);
+    Object.assign(this.resources, draft.resources);
   }
 
   /** What operators call a resource. Those with one key are the same. */
@@ -72,8 +89,8 @@ export class Content {
     this.add(`${this.nameOf('ExtGState', state, `${alpha} ${blendMode}`)} gs`);
   }
 
-  fillRectangle(area: Readonly<Rectangle>, matrix: Readonly<Matrix>, color: number): void {
-    this.addTransformed(matrix, `${numbers(...channelsOf(color))} rg ${rectanglePath(area)} f`);
+  fillRectangle(area: Readonly<Rectangle>, matrix: Readonly<Matrix>, channels: readonly number[]): void {
+    this.addTransformed(matrix, `${numbers(...channels)} rg ${rectanglePath(area)} f`);
   }
 
   /** A rectangle of the drawing, as a path. */
@@ -83,17 +100,36 @@ export class Content {
 
   /** Draws `paint` where the grey picture `mask` is light. Both stay within `area`. */
   addMasked(area: Readonly<Rectangle>, mask: (content: Content) => void, paint: (content: Content) => void): void {
-    const softMask = { S: 'Luminosity', G: this.#group(area, mask, { CS: 'DeviceGray' }) };
-    this.scoped(() => {
-      this.add(`${this.nameOf('ExtGState', { SMask: softMask })} gs`);
-      // Outside a group, an image's own alpha would replace the soft mask.
-      this.addGroup(area, paint);
-    });
+    this.#addThrough({ S: 'Luminosity', G: this.#group(area, mask, { CS: 'DeviceGray' }) }, area, paint);
+  }
+
+  /** As `addMasked`, for any picture. */
+  addMaskedBy(
+    { measure, start, slope }: MaskReading,
+    area: Readonly<Rectangle>,
+    mask: (content: Content) => void,
+    paint: (content: Content) => void,
+  ): void {
+    const line = { FunctionType: 2, Domain: [0, 1], Range: [0, 1], N: 1, C0: [start], C1: [start + slope] };
+    const transfer = start === 0 && slope === 1 ? undefined : line;
+    this.#addThrough(
+      { S: measure, G: this.#group(area, mask, { I: true, CS: 'DeviceRGB' }), TR: transfer },
+      area,
+      paint,
+    );
   }
 
   /** Draws `paint`, which stays within `area`, and then blends the result as one. */
   addGroup(area: Readonly<Rectangle>, paint: (content: Content) => void): void {
     this.add(`${this.nameOf('XObject', this.#group(area, paint, { I: true, CS: 'DeviceRGB' }))} Do`);
+  }
+
+  #addThrough(softMask: PdfDictionary, area: Readonly<Rectangle>, paint: (content: Content) => void): void {
+    this.scoped(() => {
+      this.add(`${this.nameOf('ExtGState', { SMask: softMask })} gs`);
+      // Outside a group, an image's own alpha would replace the soft mask.
+      this.addGroup(area, paint);
+    });
   }
 
   #group(area: Readonly<Rectangle>, draw: (content: Content) => void, settings: PdfDictionary): PdfObject {

@@ -2,7 +2,6 @@
 import { Zlib } from 'fflate';
 import { concatBytes } from '../../foundation/bytes.ts';
 import { type Pixels, unpremultiply } from '../../foundation/image/pixels.ts';
-import { channelsOf } from '../../scene/geometry/color.ts';
 import { type PdfDictionary, PdfObject } from './objects.ts';
 
 /** Most of the gain of the higher levels, in much less time. */
@@ -76,12 +75,12 @@ export class EncodedImage {
     readonly alphas: Uint8Array | null,
   ) {}
 
-  /** Smoothing and tint are part of a PDF image, so each pair of them is an object of its own. */
-  objectFor(smooth: boolean, tint = 0xffffff): PdfObject {
-    return this.#variant(`${smooth} ${tint}`, () => {
+  /** Smoothing and the range of each channel are part of a PDF image, so each pair of them is an object of its own. */
+  objectFor(smooth: boolean, ranges: readonly number[]): PdfObject {
+    return this.#variant(`${smooth} ${ranges}`, () => {
       const { alphas } = this;
       const mask = alphas && this.#variant(`${smooth}`, () => new PdfObject(this.#describe(1, smooth), alphas));
-      const decode = tint === 0xffffff ? undefined : channelsOf(tint).flatMap((channel) => [0, channel]);
+      const decode = ranges.every((end, at) => end === at % 2) ? undefined : ranges;
       return new PdfObject({ ...this.#describe(3, smooth), SMask: mask ?? undefined, Decode: decode }, this.colors);
     });
   }

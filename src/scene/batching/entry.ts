@@ -1,4 +1,5 @@
 import { Matrix } from '../../foundation/geom/matrix.ts';
+import { combineTints, type Tint } from '../geometry/tint.ts';
 import type { Mesh } from '../meshes/mesh.ts';
 import type { TextureStorage } from '../textures/texture-storage.ts';
 import type { DisplayNode } from '../tree/node.ts';
@@ -11,6 +12,7 @@ import type { StyledRun } from './styled-run.ts';
 export class Branch {
   readonly matrix = new Matrix();
   alpha = 1;
+  tint: Tint = null;
   blendMode = 'auto';
   /** Follows the last descendant. */
   readonly end: Entry;
@@ -65,6 +67,10 @@ export class Entry {
 
   get alpha(): number {
     return this.parent === null ? this.node.alpha : this.node.alpha * this.parent.alpha;
+  }
+
+  get tint(): Tint {
+    return this.parent === null ? this.node.tint : combineTints(this.node.tint, this.parent.tint);
   }
 
   get inheritedBlendMode(): string {

@@ -1,4 +1,5 @@
 import { Matrix } from '../../foundation/geom/matrix.ts';
+import { TINT } from '../effects/render-state.ts';
 import { toPixels } from '../effects/target-space.ts';
 import { INDICES, MAX_INDICES } from '../geometry/index-data.ts';
 import { snapToPixels } from '../geometry/matrices.ts';
@@ -6,7 +7,7 @@ import { countOf, type MeshSubset } from '../geometry/mesh-subset.ts';
 import { MAX_VERTICES } from '../geometry/vertex-data.ts';
 import { withPainter } from '../gpu/current-painter.ts';
 import { isOrdinary, type Mesh } from '../meshes/mesh.ts';
-import { DRAW_IN_STAGE_SPACE, MeshBatch } from '../meshes/mesh-batch.ts';
+import { ADD_TINTED, DRAW_IN_STAGE_SPACE, MeshBatch } from '../meshes/mesh-batch.ts';
 import { GEOMETRY } from '../meshes/mesh-geometry.ts';
 import type { Painter } from '../rendering/painter.ts';
 import { samplerOf } from '../textures/sampling.ts';
@@ -122,7 +123,8 @@ export class MeshStream {
     this.#numVertices += numVertices;
     run.numIndices += numIndices;
     sprites.reserve(this.#numVertices, run.numIndices);
-    sprites.write(at, mesh, subset.vertexID, numVertices, painter.state.alpha, run.textures.slotOf(storage, sampler));
+    const { alpha, [TINT]: tint } = painter.state;
+    sprites.write(at, mesh, subset.vertexID, numVertices, alpha, tint, run.textures.slotOf(storage, sampler));
     sprites.place(at, numVertices, this.#matrixOf(mesh));
     sprites.markPlaced(at, numVertices);
     sprites.appendIndices(mesh[GEOMETRY].indices[INDICES], subset.indexID, numIndices, at - subset.vertexID);
@@ -138,7 +140,7 @@ export class MeshStream {
       this.#styled = ring.next();
       this.#styled.clear();
     }
-    this.#styled.addMesh(mesh, this.#matrixOf(mesh), state.alpha, subset);
+    this.#styled[ADD_TINTED](mesh, this.#matrixOf(mesh), state.alpha, state[TINT], subset);
   }
 
   #matrixOf(mesh: Mesh): Matrix {

@@ -129,7 +129,7 @@ export class Page {
   recolor(entry: Entry): void {
     if (entry.blendMode !== entry.inheritedBlendMode) this.refresh(entry);
     else if (entry.firstVertex >= 0) {
-      this.#buffers.write(entry.firstVertex, entry.mesh, 0, entry.numVertices, entry.alpha, entry.slot);
+      this.#buffers.write(entry.firstVertex, entry.mesh, 0, entry.numVertices, entry.alpha, entry.tint, entry.slot);
       this.#place(entry);
     }
   }

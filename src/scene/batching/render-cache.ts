@@ -17,18 +17,18 @@ export class RenderCache {
   constructor(readonly painter: Painter) {}
 
   /** The list that draws the node's parts, or null if they are to be drawn one by one. */
-  listFor(node: DisplayNode): RenderList | null {
+  listFor(node: DisplayNode, isInLayer: boolean): RenderList | null {
     const { childLog, numDescendants } = node;
     if (childLog !== null) {
       // It is dissolved in another list, and an app's `render` is drawing it once more.
       if (childLog === node.log) return null;
       const list = childLog.reader as RenderList;
-      if (list.cache === this) return list;
+      if (list.cache === this && list.isInLayer === isInLayer) return list;
       if (node.stageLink?.stage.painter !== this.painter) return null;
       list.dispose();
     }
     const fewest = this.numLists < MAX_LISTS ? MIN_DESCENDANTS : MIN_GROUP_SIZE;
-    return numDescendants >= fewest || node.isStage ? new RenderList(this, node) : null;
+    return numDescendants >= fewest || node.isStage ? new RenderList(this, node, isInLayer) : null;
   }
 
   borrowBatch(): boolean {

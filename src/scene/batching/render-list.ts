@@ -1,5 +1,6 @@
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
+import { ENTER } from '../effects/render-state.ts';
 import { toPixels } from '../effects/target-space.ts';
 import { isInvertible, snapToPixels } from '../geometry/matrices.ts';
 import { type Evictable, RESOURCES } from '../gpu/resource-cache.ts';
@@ -43,6 +44,7 @@ export class RenderList implements Evictable {
   constructor(
     readonly cache: RenderCache,
     root: DisplayNode,
+    readonly isInLayer: boolean,
   ) {
     const start = new Entry(this, root, 'branch', null);
     this.#painter = cache.painter;
@@ -86,8 +88,8 @@ export class RenderList implements Evictable {
   drawDirectly({ node, parent }: Entry): void {
     const painter = this.#painter;
     painter.pushState();
-    if (parent) painter.setStateTo(parent.matrix, parent.alpha, parent.blendMode);
-    painter.setStateTo(node.composeMatrix(matrix), node.alpha, node.blendMode);
+    if (parent) painter[ENTER](parent.matrix, parent);
+    painter[ENTER](node.composeMatrix(matrix), node);
     painter.drawObject(node.object);
     painter.popState();
   }
@@ -167,7 +169,7 @@ export class RenderList implements Evictable {
 
   #applyChange(entry: Entry, change: number): void {
     const { node, role, branch } = entry;
-    if (change & CONTENT && role !== roleOf(node, role)) {
+    if ((change & CONTENT || this.isInLayer) && role !== roleOf(node, role, this.isInLayer)) {
       this.#log.drop(node);
       this.#log.added.add(node);
     } else if (branch) this.#updateBranch(branch, change);
@@ -199,6 +201,7 @@ export class RenderList implements Evictable {
   #inherit(entry: Entry, branch: Branch): void {
     entry.locate(branch.matrix);
     branch.alpha = entry.alpha;
+    branch.tint = entry.tint;
     branch.blendMode = entry.inheritedBlendMode;
     if (entry.node.object instanceof Artwork) this.#artworks.outdate(entry);
   }
@@ -224,7 +227,7 @@ export class RenderList implements Evictable {
   /** Gives a node an entry after `previous`, unless it does not show. Returns the entry that is now last. */
   #attach(node: DisplayNode, parent: Branch, previous: Entry): Entry {
     if (!node.isShown) return previous;
-    const entry = new Entry(this, node, roleOf(node, null), parent === this.#root ? null : parent);
+    const entry = new Entry(this, node, roleOf(node, null, this.isInLayer), parent === this.#root ? null : parent);
     const page = this.#link(entry, previous);
     if (entry.role === 'branch') node.childLog?.reader.dispose();
     this.#log.follow(node, entry, entry.role === 'branch');

@@ -2,6 +2,7 @@ import type { Matrix } from '../../foundation/geom/matrix.ts';
 import type { Context3D, IndexBuffer3D, VertexBuffer3D } from '../../index.ts';
 import { premultiplied } from '../geometry/color.ts';
 import { MAX_INDICES } from '../geometry/index-data.ts';
+import { type Tint, tinted } from '../geometry/tint.ts';
 import { FLOATS, MAX_VERTICES, WORDS } from '../geometry/vertex-data.ts';
 import { type Evictable, RESOURCES, type ResourceCache } from '../gpu/resource-cache.ts';
 import type { Mesh } from '../meshes/mesh.ts';
@@ -89,7 +90,7 @@ export class SpriteBuffers implements Evictable {
   }
 
   /** Copies vertices of a mesh to `at`. They show once they have been placed. What was there already is not sent again. */
-  write(at: number, mesh: Mesh, vertexID: number, count: number, alpha: number, slot: number): void {
+  write(at: number, mesh: Mesh, vertexID: number, count: number, alpha: number, tint: Tint, slot: number): void {
     const { [FLOATS]: floats, [WORDS]: words } = mesh[GEOMETRY].vertices;
     const local = this.#local;
     const attributes = this.#attributes;
@@ -108,7 +109,7 @@ export class SpriteBuffers implements Evictable {
       const v = Math.fround(floats[from + 3] * vScale);
       if ((words[from + 4] | 0) !== straight) {
         straight = words[from + 4] | 0;
-        color = premultiplied(straight, alpha) | 0;
+        color = premultiplied(tint === null ? straight : tinted(straight, tint), alpha) | 0;
       }
       differs ||= attributes[to] !== u || attributes[to + 1] !== v || attributes[to + 2] !== slot;
       differs ||= attributeWords[to + 3] !== color;

@@ -1,4 +1,5 @@
-import { TO_CLIP_SPACE } from '../effects/render-state.ts';
+import { TINT, TO_CLIP_SPACE } from '../effects/render-state.ts';
+import { premultipliedTint } from '../geometry/tint.ts';
 import { prepareToBlend } from '../gpu/blend-mode.ts';
 import type { Painter } from '../rendering/painter.ts';
 import type { SpriteBuffers, SpriteRun } from './sprite-buffers.ts';
@@ -18,7 +19,7 @@ export class SpriteDrawer {
   readonly #painter: Painter;
   readonly #inStageSpace: boolean;
 
-  /** With `inStageSpace`, the vertices already hold the state's modelview matrix and alpha. */
+  /** With `inStageSpace`, the vertices already hold the state's modelview matrix, alpha and tint. */
   constructor(painter: Painter, inStageSpace: boolean) {
     this.#painter = painter;
     this.#inStageSpace = inStageSpace;
@@ -62,7 +63,8 @@ export class SpriteDrawer {
       inStageSpace ? state[TO_CLIP_SPACE](null) : state.mvpMatrix3D,
       true,
     );
-    register[0] = register[1] = register[2] = register[3] = inStageSpace ? 1 : state.alpha;
+    if (inStageSpace) register.fill(1);
+    else premultipliedTint(state[TINT], state.alpha, register);
     context.setProgramConstantsFromVector('vertex', 4, register);
     if (numSlots > 1) context.setProgramConstantsFromVector('fragment', 0, SLOT_THRESHOLDS);
     run.textures.bind();

@@ -1,6 +1,8 @@
 import { Matrix } from '../../foundation/geom/matrix.ts';
+import { TINT } from '../effects/render-state.ts';
 import { matricesEqual } from '../geometry/matrices.ts';
-import { DRAW_IN_STAGE_SPACE, MeshBatch } from '../meshes/mesh-batch.ts';
+import { combineTints, type Tint } from '../geometry/tint.ts';
+import { ADD_TINTED, DRAW_IN_STAGE_SPACE, MeshBatch } from '../meshes/mesh-batch.ts';
 import type { Entry } from './entry.ts';
 import type { RenderCache } from './render-cache.ts';
 
@@ -16,6 +18,7 @@ export class StyledRun {
   readonly #batches: MeshBatch[] = [];
   readonly #modelview = new Matrix();
   #alpha = 1;
+  #tint: Tint = null;
   #pixelSize = 1;
   readonly #cache: RenderCache;
 
@@ -25,10 +28,12 @@ export class StyledRun {
 
   draw(): void {
     const { painter } = this.#cache;
-    const { alpha, modelviewMatrix } = painter.state;
-    const sameView = alpha === this.#alpha && painter.pixelSize === this.#pixelSize;
+    const { alpha, [TINT]: tint, modelviewMatrix } = painter.state;
+    const sameView =
+      alpha === this.#alpha && tint?.join() === this.#tint?.join() && painter.pixelSize === this.#pixelSize;
     if (this.stale || !sameView || !matricesEqual(modelviewMatrix, this.#modelview)) {
       this.#alpha = alpha;
+      this.#tint = tint;
       this.#pixelSize = painter.pixelSize;
       this.#modelview.copyFrom(modelviewMatrix);
       this.stale = true;
@@ -59,7 +64,8 @@ export class StyledRun {
         batch.clear();
         batch.blendMode = blendMode;
       }
-      batch.addMesh(mesh, entry.locate(matrix).concat(this.#modelview), entry.alpha * this.#alpha);
+      const tint = combineTints(entry.tint, this.#tint);
+      batch[ADD_TINTED](mesh, entry.locate(matrix).concat(this.#modelview), entry.alpha * this.#alpha, tint);
     }
     this.#keepBatches(count);
     return true;

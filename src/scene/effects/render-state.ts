@@ -4,9 +4,13 @@ import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { Vector3D } from '../../foundation/geom/vector3d.ts';
 import type { Context3DCompareMode, Context3DTriangleFace } from '../../index.ts';
 import { toMatrix3D } from '../geometry/matrices.ts';
+import type { Tint } from '../geometry/tint.ts';
 import type { Texture } from '../textures/texture.ts';
 import { STORAGE } from '../textures/texture-storage.ts';
 
+/** The key of the painter's method that takes on what an object passes down. */
+export const ENTER = Symbol('enter');
+export const TINT = Symbol('tint');
 export const PADS_TARGETS = Symbol('padsTargets');
 export const TO_CLIP_SPACE = Symbol('toClipSpace');
 export const PADDED_PROJECTION = Symbol('paddedProjection');
@@ -64,6 +68,8 @@ export class RenderState {
   onDrawRequired: ((blendModeOnly: boolean) => void) | null = null;
   /** @internal Whether the context can only render to textures whose sides are powers of two. */
   [PADS_TARGETS] = false;
+  /** @internal The product of the tints of the object being drawn and of its ancestors. */
+  [TINT]: Tint = null;
   #blend = 'normal';
   #settings = DEFAULTS;
   readonly #modelview = new Matrix();
@@ -241,6 +247,7 @@ export class RenderState {
     if (this.#settings !== other.#settings) this.onDrawRequired?.(false);
     this.blendMode = other.#blend;
     this.alpha = other.alpha;
+    this[TINT] = other[TINT];
     this.#settings = other.#settings;
     this.#modelview.copyFrom(other.#modelview);
     this.#projection.copyFrom(other.#projection);
@@ -249,6 +256,7 @@ export class RenderState {
   reset(): void {
     this.onDrawRequired?.(false);
     this.alpha = 1;
+    this[TINT] = null;
     this.#blend = 'normal';
     this.#settings = DEFAULTS;
     this.#modelview.identity();

@@ -4,22 +4,32 @@ import { Matrix3D } from '../../foundation/geom/matrix3d.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { nextPowerOfTwo } from '../../foundation/numbers.ts';
 import type { Context3D } from '../../index.ts';
-import { transformRectangle } from '../geometry/extent.ts';
+import { Extent, transformRectangle } from '../geometry/extent.ts';
 import { isInvertible } from '../geometry/matrices.ts';
 import type { Painter } from '../rendering/painter.ts';
-import { STORAGE } from '../textures/texture-storage.ts';
+import { STORAGE, type TextureStorage } from '../textures/texture-storage.ts';
 import { PADDED_PROJECTION, type RenderState, TO_CLIP_SPACE } from './render-state.ts';
 
 const raw = new Float64Array(16);
 const matrix = new Matrix();
 const projection = new Matrix3D();
+const toCorner = new Matrix();
 const clip = new Rectangle();
+
+/** In pixels, with any padding: a side of a texture, or of the back buffer. */
+export function allocatedSide(
+  storage: TextureStorage | undefined,
+  context: Context3D,
+  side: 'width' | 'height',
+): number {
+  if (!storage) return side === 'width' ? context.backBufferWidth : context.backBufferHeight;
+  return storage.isPaddedOn(context) ? nextPowerOfTwo(storage[side]) : storage[side];
+}
 
 function fromClipSpace(state: RenderState, context: Context3D, out: Matrix): Matrix {
   const storage = state.renderTarget?.[STORAGE];
-  const padded = storage?.isPaddedOn(context);
-  const width = !storage ? context.backBufferWidth : padded ? nextPowerOfTwo(storage.width) : storage.width;
-  const height = !storage ? context.backBufferHeight : padded ? nextPowerOfTwo(storage.height) : storage.height;
+  const width = allocatedSide(storage, context, 'width');
+  const height = allocatedSide(storage, context, 'height');
   const w = Math.max(Math.abs(raw[15]), 1e-3);
   const x = width / 2 / w;
   const y = -height / 2 / w;
@@ -57,6 +67,23 @@ export function visiblePixels({ state, context }: Painter, out: Rectangle): Rect
   const left = Math.ceil(x - 0.501);
   const top = Math.ceil(y - 0.501);
   return out.intersection(clip.setTo(left, top, Math.ceil(right - 0.501) - left, Math.ceil(bottom - 0.501) - top), out);
+}
+
+/** The whole pixels that an area touches, given after the 2D modelview matrix. Null if it reaches behind the camera. */
+export function pixelsCovered(painter: Painter, area: Readonly<Rectangle>): Rectangle | null {
+  const extent = new Extent();
+  for (let corner = 0; corner < 4; corner++) {
+    toPixels(
+      painter,
+      new Matrix(1, 0, 0, 1, corner & 1 ? area.right : area.x, corner & 2 ? area.bottom : area.y),
+      toCorner,
+    );
+    if (!(raw[15] > 1e-3)) return null;
+    extent.add(toCorner.tx, toCorner.ty);
+  }
+  const { x, y, right, bottom } = extent.toRectangle();
+  const [left, top] = [Math.floor(x + 0.01), Math.floor(y + 0.01)];
+  return new Rectangle(left, top, Math.ceil(right - 0.01) - left, Math.ceil(bottom - 0.01) - top);
 }
 
 const inverse = new Matrix();

@@ -1,12 +1,15 @@
 import { invalidParameter, outOfBounds, requireInstance, show } from '../../foundation/arguments.ts';
+import type { Point } from '../../foundation/geom/point.ts';
 import type { Sides } from '../geometry/extent.ts';
 import type { Painter } from '../rendering/painter.ts';
 import type { Texture } from '../textures/texture.ts';
-import { REACH } from '../tree/object-filter.ts';
+import type { DisplayNode } from '../tree/node.ts';
+import { SHOWS_AT } from '../tree/object-filter.ts';
 import type { FilterHelper } from './filter-helper.ts';
+import { processInTurn, reachInTurn } from './filter-list.ts';
 import { IS_UNIFORM } from './filter-run.ts';
-import { FragmentFilter, IS_ANIMATED, OWN_REACH } from './fragment-filter.ts';
-import { addSides } from './padding.ts';
+import { FragmentFilter, OWN_REACH } from './fragment-filter.ts';
+import { IS_ANIMATED } from './settings.ts';
 
 /** Filters that run in turn, each on the output of the one before. The chain makes room for all of them. */
 export class FilterChain extends FragmentFilter {
@@ -34,7 +37,12 @@ export class FilterChain extends FragmentFilter {
 
   /** @internal */
   protected override get [OWN_REACH](): Sides {
-    return this.#filters.reduce<Sides>((sides, filter) => addSides(sides, filter[REACH]), [0, 0, 0, 0]);
+    return reachInTurn(this.#filters);
+  }
+
+  /** @internal */
+  override [SHOWS_AT](node: DisplayNode, point: Readonly<Point>): boolean {
+    return this.#filters.every((filter) => filter[SHOWS_AT](node, point));
   }
 
   /** A negative index counts from the end, here and below. */
@@ -73,13 +81,7 @@ export class FilterChain extends FragmentFilter {
   }
 
   override process(painter: Painter, helper: FilterHelper, input0: Texture): Texture {
-    let output = input0;
-    for (const filter of [...this.#filters]) {
-      const input = output;
-      output = filter.process(painter, helper, input);
-      if (input !== input0 && input !== output) helper.putTexture(input);
-    }
-    return output;
+    return processInTurn([...this.#filters], painter, helper, input0);
   }
 
   /** Disposes of its filters too. */

@@ -1,3 +1,4 @@
+import type { Matrix } from '../../foundation/geom/matrix.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { nextPowerOfTwo } from '../../foundation/numbers.ts';
 import type { Context3DTextureFormat } from '../../index.ts';
@@ -8,6 +9,7 @@ import type { FilterPool, PooledStorage } from './filter-pool.ts';
 
 export const RESOLUTION_OF = Symbol('resolutionOf');
 export const ORIGIN = Symbol('origin');
+export const PLACEMENT = Symbol('placement');
 export const FINISH = Symbol('finish');
 
 /** Sizes that are rounded up to this serve an object that grows and shrinks. */
@@ -20,6 +22,8 @@ export interface Canvas {
   /** Pixels per point at a resolution of 1. */
   readonly scale: number;
   readonly format: Context3DTextureFormat;
+  /** From the object's coordinates to the textures' points. */
+  readonly placement: Readonly<Matrix>;
   /** Whether a texture may be larger than the area that it holds. */
   readonly allowsSlack: boolean;
 }
@@ -46,6 +50,11 @@ export class FilterHelper {
     this.#pool = pool;
     this.#canvas = canvas;
     this[ORIGIN] = origin;
+  }
+
+  /** @internal */
+  get [PLACEMENT](): Readonly<Matrix> {
+    return this.#canvas.placement;
   }
 
   /** A texture with `resolution` times the stage's pixels, or as many as the profile allows. Clear it before use. */

@@ -1,9 +1,11 @@
 // One run of a filter: draws its object into a texture, has the filter process that, and then shows the output.
 // It all happens in "filter space": the stage's axes and points, with the object's origin at 0, 0.
+
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { Vector3D } from '../../foundation/geom/vector3d.ts';
 import type { Context3DTextureFormat } from '../../index.ts';
+import { TINT } from '../effects/render-state.ts';
 import { toPixels } from '../effects/target-space.ts';
 import { padded } from '../geometry/extent.ts';
 import { scaleOf, snapToPixels } from '../geometry/matrices.ts';
@@ -201,6 +203,7 @@ export class FilterRun {
       height: area.height,
       scale,
       format: formatOf(filter, painter),
+      placement: this.#orientation.clone().translate(-area.x, -area.y),
       allowsSlack: filter[IS_UNIFORM],
     };
     const onStage = new Rectangle(area.x + tx, area.y + ty, area.width, area.height);
@@ -213,7 +216,7 @@ export class FilterRun {
     try {
       painter.watchTextures(this.#sampled, () => {
         const input = helper.getTexture(filter.resolution);
-        this.#drawTarget(input, area, onStage);
+        this.#drawTarget(input, canvas.placement, onStage);
         output = filter.process(painter, helper, input);
       });
     } finally {
@@ -225,7 +228,7 @@ export class FilterRun {
     this.#covered = area;
   }
 
-  #drawTarget(input: Texture, area: Rectangle, onStage: Rectangle): void {
+  #drawTarget(input: Texture, placement: Matrix, onStage: Rectangle): void {
     const painter = this.#painter;
     const target = this.#target;
     const filter = this.#filter;
@@ -236,9 +239,10 @@ export class FilterRun {
     state.setRenderTarget(input, mayUseStencil, filter.antiAliasing);
     state.setProjectionMatrix(0, 0, input.root.width, input.root.height, 0, 0, camera);
     state.setModelviewMatricesToIdentity();
-    state.modelviewMatrix = scratch.copyFrom(this.#orientation).translate(-area.x, -area.y);
+    state.modelviewMatrix = placement;
     state.clipRect = null;
     state.alpha = 1;
+    state[TINT] = null;
     state.blendMode = 'normal';
     state.culling = 'none';
     state.depthMask = false;

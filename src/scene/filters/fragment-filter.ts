@@ -1,4 +1,4 @@
-import { requireEnum } from '../../foundation/arguments.ts';
+import { requireEnum, requireInstance } from '../../foundation/arguments.ts';
 import { Event } from '../../foundation/events/event.ts';
 import { LISTENERS_CHANGED } from '../../foundation/events/event-dispatcher.ts';
 import type { Context3D, Context3DTextureFormat, Program3D } from '../../index.ts';
@@ -10,13 +10,14 @@ import type { DisplayObject } from '../tree/display-object.ts';
 import type { EnterFrameEvent } from '../tree/enter-frame-event.ts';
 import { invalidate, MOVED, startRound } from '../tree/invalidation.ts';
 import { NODE } from '../tree/node.ts';
-import { EXPECTS_TO_RUN, ObjectFilter, REACH, RUN_AHEAD, SET_FILTER_TARGET } from '../tree/object-filter.ts';
+import { COMBINE, EXPECTS_TO_RUN, ObjectFilter, REACH, RUN_AHEAD, SET_FILTER_TARGET } from '../tree/object-filter.ts';
 import { FilterEffect, runPass } from './filter-effect.ts';
 import { type FilterHelper, RESOLUTION_OF } from './filter-helper.ts';
+import { defineFilterList } from './filter-list.ts';
 import { FilterRun, IS_UNIFORM } from './filter-run.ts';
 import { addSides, Padding } from './padding.ts';
 import { PassPrograms } from './pass-programs.ts';
-import { checkedNumber } from './settings.ts';
+import { checkedNumber, IS_ANIMATED, VERSION } from './settings.ts';
 
 export interface FilterEvents {
   /** A setting has changed. */
@@ -26,7 +27,6 @@ export interface FilterEvents {
 }
 
 export const OWN_REACH = Symbol('ownReach');
-export const IS_ANIMATED = Symbol('isAnimated');
 export const CHANGE = Symbol('change');
 
 const MAX_PASSES = 1024;
@@ -37,6 +37,8 @@ const TARGET_FORMATS = {
   RGBA_HALF_FLOAT: 'rgbaHalfFloat',
 };
 const STD_FRAGMENT_SHADER = 'tex oc, v0, fs0 <2d, clamp, linear, mipnone>';
+
+let FilterList: ReturnType<typeof defineFilterList> | undefined;
 
 /**
  * Draws its object into a texture, and shows what passes over that texture make of it. This class changes nothing.
@@ -198,6 +200,11 @@ export class FragmentFilter extends ObjectFilter<FilterEvents> {
     return this.activate !== FragmentFilter.prototype.activate;
   }
 
+  /** @internal */
+  get [VERSION](): number {
+    return this.#version;
+  }
+
   /** @internal How far a built-in filter paints beyond its input. */
   protected get [OWN_REACH](): Sides {
     return [0, 0, 0, 0];
@@ -288,6 +295,13 @@ export class FragmentFilter extends ObjectFilter<FilterEvents> {
     super[SET_FILTER_TARGET](target);
     this.#release();
     this[LISTENERS_CHANGED]();
+  }
+
+  /** @internal */
+  override [COMBINE](filters: readonly ObjectFilter[]): FragmentFilter {
+    for (const filter of filters) requireInstance(filter, FragmentFilter, 'filters', 'a list of FragmentFilters');
+    FilterList ??= defineFilterList(FragmentFilter);
+    return new FilterList([...filters] as FragmentFilter[]);
   }
 
   protected createEffect(): FilterEffect {

@@ -1,6 +1,9 @@
 import { show } from '../../foundation/arguments.ts';
 import { outOfRange } from '../../foundation/ranges.ts';
 
+export const IS_ANIMATED = Symbol('isAnimated');
+export const VERSION = Symbol('version');
+
 /** The furthest that a filter may reach, in points. */
 export const MAX_REACH = 16384;
 

@@ -90,9 +90,9 @@ export class VectorArtwork extends Artwork {
     return this.#measured;
   }
 
-  /** A mask counts every triangle in full, so it must have no soft edges. */
+  /** A mask counts every triangle in full, so it must have no soft edges. That of an `AlphaMaskFilter` is no `mask`. */
   get #isMask(): boolean {
-    for (let owner = this[NODE].parent; owner; owner = owner.parent) if (owner.maskee) return true;
+    for (let owner = this[NODE].parent; owner; owner = owner.parent) if (owner.maskee?.mask) return true;
     return false;
   }
 

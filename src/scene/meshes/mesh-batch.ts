@@ -1,11 +1,14 @@
 import { invalidParameter } from '../../foundation/arguments.ts';
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import type { MeshEffect } from '../effects/mesh-effect.ts';
+import { TINT } from '../effects/render-state.ts';
 import { toPixels } from '../effects/target-space.ts';
 import { IndexData, MAX_INDICES } from '../geometry/index-data.ts';
 import { snapToPixels } from '../geometry/matrices.ts';
 import { countOf, type MeshSubset, WHOLE_MESH } from '../geometry/mesh-subset.ts';
-import { MAX_VERTICES, VertexData } from '../geometry/vertex-data.ts';
+import { type Tint, tinted } from '../geometry/tint.ts';
+import { MAX_VERTICES, VertexData, WORDS } from '../geometry/vertex-data.ts';
+import { ATTRIBUTES } from '../geometry/vertex-data-format.ts';
 import { prepareToBlend } from '../gpu/blend-mode.ts';
 import { type Evictable, RESOURCES } from '../gpu/resource-cache.ts';
 import type { Painter } from '../rendering/painter.ts';
@@ -15,6 +18,7 @@ import { Mesh } from './mesh.ts';
 import { GEOMETRY } from './mesh-geometry.ts';
 import type { MeshStyle } from './mesh-style.ts';
 
+export const ADD_TINTED = Symbol('addTinted');
 export const DRAW_IN_STAGE_SPACE = Symbol('drawInStageSpace');
 
 const scratch = new Matrix();
@@ -94,7 +98,7 @@ export class MeshBatch extends Mesh {
 
   /** @internal */
   override [RENDER](painter: Painter): void {
-    if (this.#batchable) {
+    if (this.#batchable || painter.state[TINT]) {
       painter.batchMesh(this);
       return;
     }
@@ -107,6 +111,18 @@ export class MeshBatch extends Mesh {
   override dispose(): void {
     this.#dropEffect();
     super.dispose();
+  }
+
+  /** @internal As `addMesh`. The tint applies to every colour attribute, so that it serves any style. */
+  [ADD_TINTED](mesh: Mesh, matrix: Readonly<Matrix>, alpha: number, tint: Tint, subset?: Readonly<MeshSubset>): void {
+    const first = this.numVertices;
+    this.addMesh(mesh, matrix, alpha, subset);
+    if (!tint) return;
+    const { [WORDS]: words, format, sizeIn32Bits, vertexSizeIn32Bits: stride } = this[GEOMETRY].vertices;
+    for (const { isColor, offset } of format[ATTRIBUTES]) {
+      for (let at = first * stride + offset; isColor && at < sizeIn32Bits; at += stride)
+        words[at] = tinted(words[at], tint);
+    }
   }
 
   /** @internal For a batch whose vertices already hold the modelview matrix and the alpha. */

@@ -1,6 +1,7 @@
+import { TINT } from '../effects/render-state.ts';
 import type { MeshSubset } from '../geometry/mesh-subset.ts';
 import type { Mesh } from '../meshes/mesh.ts';
-import { MeshBatch } from '../meshes/mesh-batch.ts';
+import { ADD_TINTED, MeshBatch } from '../meshes/mesh-batch.ts';
 import type { Painter } from './painter.ts';
 
 /** A position in the sequence of meshes that a painter batched during a frame. */
@@ -37,9 +38,9 @@ export class MeshLog {
   }
 
   record(mesh: Mesh, subset: Readonly<MeshSubset>): void {
-    const { modelviewMatrix, alpha, blendMode } = this.#painter.state;
+    const { modelviewMatrix, alpha, blendMode, [TINT]: tint } = this.#painter.state;
     const copy = new MeshBatch();
-    copy.addMesh(mesh, modelviewMatrix, alpha, subset);
+    copy[ADD_TINTED](mesh, modelviewMatrix, alpha, tint, subset);
     copy.blendMode = blendMode;
     this.#current.push(copy);
   }
@@ -49,6 +50,7 @@ export class MeshLog {
     painter.pushState();
     painter.state.modelviewMatrix.identity();
     painter.state.alpha = 1;
+    painter.state[TINT] = null;
     for (const copy of this.#previous.slice(start.batchID, end.batchID)) {
       painter.state.blendMode = copy.blendMode;
       painter.batchMesh(copy);

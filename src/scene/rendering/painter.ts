@@ -5,10 +5,11 @@ import type { Context3D, Context3DRenderMode, Stage3D } from '../../index.ts';
 import { Context3DProfile } from '../../translate/profiles.ts';
 import { MeshStream } from '../batching/mesh-stream.ts';
 import { RenderCache } from '../batching/render-cache.ts';
-import { PADS_TARGETS, RenderState } from '../effects/render-state.ts';
+import { ENTER, PADS_TARGETS, RenderState, TINT } from '../effects/render-state.ts';
 import { toPixels, viewBounds } from '../effects/target-space.ts';
 import { scaleOf } from '../geometry/matrices.ts';
 import { type MeshSubset, WHOLE_MESH } from '../geometry/mesh-subset.ts';
+import { combineTints, type Tint } from '../geometry/tint.ts';
 import { BlendMode } from '../gpu/blend-mode.ts';
 import { currentPainterOrNull, withPainter } from '../gpu/current-painter.ts';
 import { IDLE_TASKS, IdleTasks } from '../gpu/idle-tasks.ts';
@@ -22,6 +23,7 @@ import { CONTENT, invalidate, startRound } from '../tree/invalidation.ts';
 import { type DisplayNode, NODE } from '../tree/node.ts';
 import { paintWithin } from '../tree/paint.ts';
 import { type BatchToken, MeshLog } from './batch-token.ts';
+import { Layers } from './layers.ts';
 import { DEFAULT_STENCIL_VALUE, Masker } from './masker.ts';
 import { ScreenSink } from './screen-sink.ts';
 import { TargetBinding } from './target-binding.ts';
@@ -29,7 +31,14 @@ import { TargetBinding } from './target-binding.ts';
 export const CLEAR_STENCIL = Symbol('clearStencil');
 export const DRAW_OFFSCREEN = Symbol('drawOffscreen');
 export const DREW_OFFSCREEN = Symbol('drewOffscreen');
+export const LAYERS = Symbol('layers');
 export const RELEASE_CONTEXT = Symbol('releaseContext');
+
+interface Inherited {
+  readonly alpha: number;
+  readonly tint: Tint;
+  readonly blendMode: string;
+}
 
 const MIN_BACK_BUFFER_SIZE = 32;
 const DEPTH_AND_STENCIL = 6;
@@ -76,13 +85,15 @@ export class Painter {
   readonly [DRAWN_TEXTURES] = new Set<TextureStorage>();
   /** @internal Whether anything was drawn since the last `present`. */
   [DREW_OFFSCREEN] = false;
+  /** @internal */
+  readonly [LAYERS]: Layers = new Layers(this);
   readonly #bareContext: Context3D | null;
   readonly #programs = new Map<string, Program>();
   readonly #cache = new RenderCache(this);
   readonly #stream = new MeshStream(this);
   readonly #masker = new Masker(this);
   readonly #binding = new TargetBinding(this, this.#masker);
-  readonly #sink = new ScreenSink(this, this.#masker);
+  readonly #sink = new ScreenSink(this, this.#masker, this[LAYERS]);
   readonly #meshLog = new MeshLog(this);
   readonly #stack: RenderState[] = [];
   readonly #excluded = new Set<DisplayNode>();
@@ -190,6 +201,7 @@ export class Painter {
     _supportBrowserZoom = false,
   ): void {
     this.refreshBackBufferSize(contentScaleFactor);
+    this[LAYERS].backBufferAntiAlias = antiAlias;
     if (this.shareContext) return;
     const pixels = (size: number) => Math.max(MIN_BACK_BUFFER_SIZE, Math.round(size * contentScaleFactor));
     this.context.configureBackBuffer(pixels(viewPort.width), pixels(viewPort.height), antiAlias, enableDepthAndStencil);
@@ -343,7 +355,7 @@ export class Painter {
     return withPainter(this, draw);
   }
 
-  /** Draws an object in the current coordinates, with its mask and filter but not its own matrix, alpha or blend mode. */
+  /** Draws an object in the current coordinates, with its mask and filter but not its own matrix, alpha, tint or blend mode. */
   drawObject(object: DisplayObject): void {
     if (currentPainterOrNull() === this) this.#sink.draw(object[NODE]);
     else this.run(() => this.#sink.draw(object[NODE]));
@@ -398,9 +410,15 @@ export class Painter {
   /** @internal */
   [DRAW_PARTS](node: DisplayNode): void {
     const mayKeep = this.cacheEnabled && !this.#masker.isDrawing && !this.#meshLog.recording;
-    const list = mayKeep ? this.#cache.listFor(node) : null;
+    const list = mayKeep ? this.#cache.listFor(node, this[LAYERS].isInside) : null;
     if (list) list.draw();
     else this.#sink.drawParts(node);
+  }
+
+  /** @internal `setStateTo` for a node, or for whatever stands for its ancestors. */
+  [ENTER](placement: Readonly<Matrix> | null, { alpha, tint, blendMode }: Inherited): void {
+    this.setStateTo(placement, alpha, blendMode);
+    if (tint) this.state[TINT] = combineTints(this.state[TINT], tint);
   }
 
   /** @internal Resets depth and stencil, and keeps the colours. */

@@ -1,6 +1,7 @@
 import { requireInstance } from '../../foundation/arguments.ts';
 import type { Matrix } from '../../foundation/geom/matrix.ts';
 import type { Context3DTextureFormat } from '../../index.ts';
+import { ENTER } from '../effects/render-state.ts';
 import { currentPainterOrNull } from '../gpu/current-painter.ts';
 import { emptyStorage, Texture } from '../textures/texture.ts';
 import { STORAGE } from '../textures/texture-storage.ts';
@@ -37,7 +38,8 @@ export class RenderTexture extends Texture {
     validateTree(object[NODE]);
     this.#bundle(object, antiAliasing, (painter) => {
       painter.pushState();
-      painter.setStateTo(matrix ?? object.transformationMatrix, object.alpha * alpha, object.blendMode);
+      painter[ENTER](matrix ?? object.transformationMatrix, object[NODE]);
+      painter.state.alpha *= alpha;
       painter.drawObject(object);
       painter.popState();
     });

@@ -1,13 +1,17 @@
 // Reads the steps of `paint` for a painter: on screen, in a snapshot and in a render texture alike.
+
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
+import { ENTER, TINT } from '../effects/render-state.ts';
 import { visiblePixels } from '../effects/target-space.ts';
 import { isInvertible, matricesEqual } from '../geometry/matrices.ts';
 import { CURRENT_WATCH, WATCH_CONDITION } from '../textures/texture-watch.ts';
+import { isOverridden } from '../tree/display-object.ts';
 import { startRound } from '../tree/invalidation.ts';
 import type { DisplayNode } from '../tree/node.ts';
 import { numParts, paint, partAt, type Sink } from '../tree/paint.ts';
 import { maskMatrix } from '../tree/spaces.ts';
+import type { Layers } from './layers.ts';
 import type { Masker } from './masker.ts';
 import type { Painter } from './painter.ts';
 
@@ -17,18 +21,22 @@ const area = new Rectangle();
 export class ScreenSink implements Sink<void> {
   readonly #painter: Painter;
   readonly #masker: Masker;
+  readonly #layers: Layers;
 
-  constructor(painter: Painter, masker: Masker) {
+  constructor(painter: Painter, masker: Masker, layers: Layers) {
     this.#painter = painter;
     this.#masker = masker;
+    this.#layers = layers;
   }
 
-  /** The painter's state already holds the node's matrix, alpha and blend mode. */
+  /** The painter's state already holds the node's matrix, alpha, tint and blend mode. */
   draw(node: DisplayNode): void {
     if (!isInvertible(this.#painter.state.modelviewMatrix)) return;
     // Only the triangles of a mask count, so masks and filters inside one are passed over.
     if (this.#masker.isDrawing) this.content(node);
-    else if (!this.#showsNothing) paint<void, void>(node, this, undefined);
+    else if (this.#showsNothing) return;
+    else if (!this.#needsPassingLayer(node)) paint<void, void>(node, this, undefined);
+    else this.#layers.draw(node, () => paint<void, void>(node, this, undefined));
   }
 
   /** Draws a node's parts one by one, keeping nothing. */
@@ -38,7 +46,7 @@ export class ScreenSink implements Sink<void> {
     for (let i = 0; i < numParts(node); i++) {
       const part = partAt(node, i);
       if (!part.isShown) continue;
-      painter.setStateTo(part.composeMatrix(matrix), part.alpha, part.blendMode);
+      painter[ENTER](part.composeMatrix(matrix), part);
       this.draw(part);
       painter.restoreState();
     }
@@ -52,6 +60,10 @@ export class ScreenSink implements Sink<void> {
     this.#painter.drawMask(mask.object, node.object);
     if (!this.#showsNothing) drawInner();
     this.#painter.eraseMask(mask.object, node.object);
+  }
+
+  layered(node: DisplayNode, _: unknown, drawInner: () => void): void {
+    this.#layers.draw(node, drawInner);
   }
 
   /** The filter draws what lies within it, through `drawUnfiltered`, if it has no output that still serves. */
@@ -75,6 +87,15 @@ export class ScreenSink implements Sink<void> {
 
   get #showsNothing(): boolean {
     return this.#painter.state.clipRect !== null && visiblePixels(this.#painter, area).isEmpty();
+  }
+
+  /** Whether a node that is no layer must be drawn as one here: to multiply over what may be clear, or to be tinted. */
+  #needsPassingLayer(node: DisplayNode): boolean {
+    const { state } = this.#painter;
+    if (node.layer !== null) return false;
+    if (state.blendMode === 'multiply' && this.#layers.isInside) return true;
+    // An app's own shaders know nothing of tints. A container's `render` is taken to draw its children.
+    return state[TINT] !== null && node.children.length === 0 && isOverridden(node.object, 'render');
   }
 
   /** A mask from another branch shifts when an ancestor of either moves, and no filter in between hears of that. */

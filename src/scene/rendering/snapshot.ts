@@ -4,7 +4,7 @@ import { Point } from '../../foundation/geom/point.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { Vector3D } from '../../foundation/geom/vector3d.ts';
 import { BitmapData } from '../../foundation/image/bitmap-data.ts';
-import { defaultCamera } from '../effects/render-state.ts';
+import { defaultCamera, ENTER } from '../effects/render-state.ts';
 import { transformRectangle } from '../geometry/extent.ts';
 import { Texture } from '../textures/texture.ts';
 import { STORAGE } from '../textures/texture-storage.ts';
@@ -63,7 +63,8 @@ export function snapshot(painter: Painter, object: DisplayObject, options: Snaps
     const eye = new Vector3D(camera.x / scale, camera.y / scale, camera.z);
     painter.state.setProjectionMatrix(x / scale, y / scale, tile.width / scale, tile.height / scale, 0, 0, eye);
     painter.clear(color, alpha);
-    painter.setStateTo(matrix.clone().scale(1 / scale, 1 / scale), object.alpha, blendMode);
+    painter[ENTER](matrix.clone().scale(1 / scale, 1 / scale), object[NODE]);
+    painter.state.blendMode = blendMode;
     painter.drawObject(object);
   };
   try {

@@ -7,7 +7,7 @@ import { BitmapData } from '../../foundation/image/bitmap-data.ts';
 import type { Context3D } from '../../index.ts';
 import { Stage3D } from '../../stage3d/stage3d.ts';
 import { Juggler } from '../animation/juggler.ts';
-import { focalLengthOf } from '../effects/render-state.ts';
+import { ENTER, focalLengthOf } from '../effects/render-state.ts';
 import { cssColor } from '../geometry/color.ts';
 import { transformRectangle } from '../geometry/extent.ts';
 import { matricesEqual } from '../geometry/matrices.ts';
@@ -17,7 +17,8 @@ import { RESOURCES } from '../gpu/resource-cache.ts';
 import { listenToPage } from '../input/page-input.ts';
 import { FOCUS, StageInput } from '../input/stage-input.ts';
 import { ADVANCE, touchSinkOf } from '../input/touch-support.ts';
-import { CLEAR_STENCIL, DREW_OFFSCREEN, Painter, RELEASE_CONTEXT } from '../rendering/painter.ts';
+import { blendsWithStage } from '../rendering/layers.ts';
+import { CLEAR_STENCIL, DREW_OFFSCREEN, LAYERS, Painter, RELEASE_CONTEXT } from '../rendering/painter.ts';
 import { snapshot } from '../rendering/snapshot.ts';
 import { DRAWN_TEXTURES } from '../textures/texture-storage.ts';
 import { TextureWatch } from '../textures/texture-watch.ts';
@@ -60,6 +61,7 @@ export class Stage extends DisplayObjectContainer {
   readonly #link: StageLink = {
     stage: this,
     broadcasts: new Broadcasts(),
+    layers: new Set(),
     hasChanged: true,
     afterFrame: null,
     snapshot: (object, out, color, alpha) =>
@@ -406,8 +408,7 @@ export class Stage extends DisplayObjectContainer {
       painter.state.setProjectionMatrix(x, y, width, height, 0, 0, this.cameraPosition);
       if (painter.shareContext) painter[CLEAR_STENCIL]();
       else painter.clear(this.#background, backgroundAlpha);
-      painter.setStateTo(null, this.alpha, this.blendMode);
-      painter.watchTextures(textures, () => this[NODE].isShown && painter.drawObject(this));
+      painter.watchTextures(textures, () => this[NODE].isShown && this.#drawTree(backgroundAlpha));
       painter.finishFrame();
     } catch (error) {
       this.#link.hasChanged = true;
@@ -415,6 +416,23 @@ export class Stage extends DisplayObjectContainer {
       throw error;
     }
     if (painter.shareContext) painter[RELEASE_CONTEXT]();
+  }
+
+  #drawTree(backgroundAlpha: number): void {
+    const { painter } = this;
+    const draw = (): void => {
+      painter[ENTER](null, this[NODE]);
+      painter.drawObject(this);
+    };
+    if (![...this.#link.layers].some(blendsWithStage)) {
+      draw();
+      return;
+    }
+    painter.state.blendMode = painter.shareContext ? 'normal' : 'none';
+    painter[LAYERS].drawReadably(() => {
+      painter.clear(this.#background, painter.shareContext ? 0 : backgroundAlpha);
+      draw();
+    });
   }
 
   #updateView(changes: Partial<StageView> = {}): void {

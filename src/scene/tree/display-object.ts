@@ -1,6 +1,7 @@
 import { invalidParameter, requireInstance, requireNonNull } from '../../foundation/arguments.ts';
 import { IllegalOperationError } from '../../foundation/errors.ts';
 import { EventDispatcher, LISTENERS_CHANGED } from '../../foundation/events/event-dispatcher.ts';
+import { ColorTransform } from '../../foundation/geom/color-transform.ts';
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Matrix3D } from '../../foundation/geom/matrix3d.ts';
 import { Point } from '../../foundation/geom/point.ts';
@@ -14,13 +15,14 @@ import { normalizeAngle } from '../geometry/rotation.ts';
 import { BlendMode } from '../gpu/blend-mode.ts';
 import type { Painter } from '../rendering/painter.ts';
 import type { Stage } from '../stage/stage.ts';
+import { termsOf, updateAppearance } from './appearance.ts';
 import { type BoundsQuery, boundsOf, boundsOfParts, MEASURE } from './bounds.ts';
 import type { DisplayObjectEvents } from './display-events.ts';
 import type { DisplayObjectContainer } from './display-object-container.ts';
 import { admitsPointer, showsAt } from './hit-test.ts';
-import { type Change, CONTENT, FADED, invalidate, MOVED, STRUCTURE } from './invalidation.ts';
+import { type Change, CONTENT, invalidate, MOVED, STRUCTURE } from './invalidation.ts';
 import { DisplayNode, NODE } from './node.ts';
-import { ObjectFilter, SET_FILTER_TARGET } from './object-filter.ts';
+import { COMBINE, MEMBERS, ObjectFilter, SET_FILTER_TARGET } from './object-filter.ts';
 import { matrixBetween, planeOf, requireCommonAncestor } from './spaces.ts';
 import { setMask } from './structure.ts';
 
@@ -236,16 +238,43 @@ export abstract class DisplayObject extends EventDispatcher<DisplayObjectEvents>
 
   /** From 0 to 1. It multiplies with the ancestors'. */
   get alpha(): number {
-    return this[NODE].alpha;
+    return this[NODE].ownAlpha;
   }
 
   set alpha(value: number) {
     const node = this[NODE];
     const alpha = value > 0 ? Math.min(value, 1) : 0;
-    if (alpha === node.alpha) return;
-    const change = alpha === 0 || node.alpha === 0 ? STRUCTURE : FADED;
-    node.alpha = alpha;
-    invalidate(node, change);
+    if (alpha === node.ownAlpha) return;
+    node.ownAlpha = alpha;
+    updateAppearance(node);
+  }
+
+  /**
+   * Recolours the object and its descendants, after their own transforms and its filters. Multipliers from 0 to 1 break
+   * no batch, and anything else makes the object a layer. Reading gives a copy, and null stands for the identity.
+   */
+  get colorTransform(): ColorTransform {
+    return new ColorTransform(...(this[NODE].colorTerms ?? []));
+  }
+
+  set colorTransform(value: Readonly<ColorTransform> | null) {
+    const node = this[NODE];
+    const terms = value ? termsOf(value) : null;
+    if (terms ? terms.every((term, at) => term === node.colorTerms?.[at]) : !node.colorTerms) return;
+    node.colorTerms = terms;
+    updateAppearance(node);
+  }
+
+  /** Keeps a picture of the object, on whole pixels, until its content, scale or rotation changes. It is then a layer. */
+  get cacheAsBitmap(): boolean {
+    return this[NODE].cacheAsBitmap;
+  }
+
+  set cacheAsBitmap(value: boolean) {
+    const node = this[NODE];
+    if (Boolean(value) === node.cacheAsBitmap) return;
+    node.cacheAsBitmap = Boolean(value);
+    updateAppearance(node);
   }
 
   get visible(): boolean {
@@ -262,7 +291,10 @@ export abstract class DisplayObject extends EventDispatcher<DisplayObjectEvents>
   }
 
   set blendMode(value: string) {
-    assign(this[NODE], 'blendMode', value === 'auto' ? value : BlendMode.get(value).name, FADED);
+    const node = this[NODE];
+    if (value === node.blendMode) return;
+    node.blendMode = value === 'auto' ? value : BlendMode.get(value).name;
+    updateAppearance(node);
   }
 
   /**
@@ -292,7 +324,8 @@ export abstract class DisplayObject extends EventDispatcher<DisplayObjectEvents>
 
   /** A filter serves one object, so assigning it takes it. */
   get filter(): ObjectFilter | null {
-    return this[NODE].filter;
+    const { filter } = this[NODE];
+    return filter?.[MEMBERS].length === 1 ? filter[MEMBERS][0] : filter;
   }
 
   set filter(value: ObjectFilter | null) {
@@ -303,6 +336,17 @@ export abstract class DisplayObject extends EventDispatcher<DisplayObjectEvents>
     node.filter?.[SET_FILTER_TARGET](null);
     assign(node, 'filter', value ?? null, STRUCTURE);
     value?.[SET_FILTER_TARGET](this);
+  }
+
+  /** Filters that run in turn, in place of `filter`. Any number of objects may list the same one. Reading gives a copy. */
+  get filters(): ObjectFilter[] {
+    return this[NODE].filter?.[MEMBERS].slice() ?? [];
+  }
+
+  set filters(value: readonly ObjectFilter[] | null) {
+    if (value) requireInstance(value, Array, 'filters', 'an array');
+    for (const filter of value ?? []) requireInstance(filter, ObjectFilter, 'filters', 'a list of filters');
+    this.filter = value?.[0]?.[COMBINE](value) ?? null;
   }
 
   /** Crops the object to this part of its coordinates, and shifts that part to its origin. Reading gives a copy. */

@@ -1,9 +1,10 @@
-// Where an object can be hit: where its mask and scrollRect let it show. A filter has no effect.
+// Where an object can be hit: where its masks and scrollRect let it show. Colours and other filters have no effect.
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Point } from '../../foundation/geom/point.ts';
 import { isInvertible } from '../geometry/matrices.ts';
 import type { DisplayObject } from './display-object.ts';
 import type { DisplayNode } from './node.ts';
+import { SHOWS_AT } from './object-filter.ts';
 import { paint, type Sink } from './paint.ts';
 import { hostOfMask, maskMatrix, parentToLocal, planeOf } from './spaces.ts';
 
@@ -18,20 +19,21 @@ function pointInMask(mask: DisplayNode, maskee: DisplayNode, point: Readonly<Poi
   return isInvertible(placement) ? placement.invert().transformPoint(point) : null;
 }
 
-function passesMask(node: DisplayNode, point: Readonly<Point>): boolean {
-  const mask = node.mask as DisplayNode;
+export function passesMask(node: DisplayNode, point: Readonly<Point>, mask: DisplayNode, inverted: boolean): boolean {
   if (masksUnderTest.has(mask)) return true;
   masksUnderTest.add(mask);
   try {
     const inMask = pointInMask(mask, node, point);
-    return (inMask !== null && mask.object.containsPoint(inMask)) !== node.maskInverted;
+    return (inMask !== null && mask.object.containsPoint(inMask)) !== inverted;
   } finally {
     masksUnderTest.delete(mask);
   }
 }
 
 const VISIBILITY: Sink<Readonly<Point>, boolean> = {
-  masked: (node, point, showsInside) => showsInside(point) && passesMask(node, point),
+  masked: (node, point, showsInside) =>
+    showsInside(point) && passesMask(node, point, node.mask as DisplayNode, node.maskInverted),
+  filtered: (node, point, showsInside) => showsInside(point) && node.filter?.[SHOWS_AT](node, point) === true,
   cropped: (node, point, showsInside) => node.scrollArea?.containsPoint(point) === true && showsInside(point),
   content: () => true,
 };

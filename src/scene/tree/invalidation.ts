@@ -1,10 +1,10 @@
 // The one way to say that an object has changed. The change is noted in the node's log, so that the next frame redoes
-// only that, and is announced to what shows the object: the filters above it, what it masks, and the stage.
+// only that, and is announced to what shows the object: the filters and layers above it, what it masks, and the stage.
 import type { DisplayNode } from './node.ts';
 
 /** It lies elsewhere in its parent, or shows otherwise there, with the same content. */
 export const MOVED = 1;
-/** What its descendants inherit has changed: alpha or blend mode. */
+/** What its descendants inherit has changed: alpha, tint or blend mode. */
 export const FADED = 2;
 /** It looks different in its own coordinates. */
 export const CONTENT = 4;
@@ -27,6 +27,7 @@ export function invalidate(node: DisplayNode, change: Change): void {
   const { log, filter } = node;
   // In perspective, an object looks different wherever it lies.
   if (filter !== null && (change === CONTENT || (change === MOVED && node.hasDepth))) filter.invalidate();
+  if (change >= CONTENT && node.layer !== null) node.layer.isCurrent = false;
   if (change === STRUCTURE) {
     log?.drop(node);
     node.parent?.childLog?.added.add(node);
@@ -52,6 +53,7 @@ function announce(changed: DisplayNode): boolean {
       return true;
     }
     node.parent.filter?.invalidate();
+    if (node.parent.layer !== null) node.parent.layer.isCurrent = false;
   }
   return false;
 }

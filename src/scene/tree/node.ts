@@ -1,6 +1,7 @@
 import type { Matrix } from '../../foundation/geom/matrix.ts';
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { setScaledRotation } from '../geometry/rotation.ts';
+import type { Tint } from '../geometry/tint.ts';
 import type { ChangeLog } from './change-log.ts';
 import { ChildList, type Chunk } from './child-list.ts';
 import type { DisplayObject } from './display-object.ts';
@@ -11,6 +12,14 @@ import type { StageLink } from './stage-link.ts';
 export const NODE = Symbol('node');
 
 const NO_CHILDREN = /* @__PURE__ */ new ChildList<DisplayNode>();
+
+/** What a node has while it is drawn into a texture and shown as one. */
+export interface Layer {
+  /** False once its content has changed since a painter last kept a picture of it. */
+  isCurrent: boolean;
+  /** The node's `colorTerms`, if they are more than descendants can inherit. */
+  readonly recoloring: readonly number[] | null;
+}
 
 /**
  * All that the engine keeps on a display object: its place in the tree, its display properties, and what has changed.
@@ -37,9 +46,17 @@ export class DisplayNode {
   scrollArea: Rectangle | null = null;
   /** A stage's own position, scale and rotation have no effect. */
   isStage = false;
+  /** This, `tint` and `layer` are worked out by `updateAppearance`. */
   alpha = 1;
+  tint: Tint = null;
+  layer: Layer | null = null;
   visible = true;
   blendMode = 'auto';
+  /** As the app set it, without the colour transform's multiplier. */
+  ownAlpha = 1;
+  /** The colour transform's four multipliers and four offsets. */
+  colorTerms: readonly number[] | null = null;
+  cacheAsBitmap = false;
   mask: DisplayNode | null = null;
   maskInverted = false;
   /** The node that this one masks. */

@@ -1,5 +1,5 @@
 // The one account of what an object paints, and in which order. The screen, bounds, hit tests and printing each read
-// it through a sink of their own. The object's matrix, alpha and blend mode come before all of it.
+// it through a sink of their own. The object's matrix, alpha, tint and blend mode come before all of it.
 import type { DisplayNode } from './node.ts';
 
 /** Applies one property of `node` around `paintInner`, which paints what lies within it. */
@@ -8,6 +8,8 @@ export type Step<State, Result> = (node: DisplayNode, state: State, paintInner: 
 /** One way to read the picture. A step that is left out has no effect on it, as a mask has none on bounds. */
 export interface Sink<State, Result = void> {
   readonly masked?: Step<State, Result>;
+  /** What lies within is painted apart, and then recoloured, faded and blended as one. */
+  readonly layered?: Step<State, Result>;
   readonly filtered?: Step<State, Result>;
   readonly cropped?: Step<State, Result>;
   /** What the object shows by itself, and then its children. */
@@ -19,6 +21,7 @@ type StepName = Exclude<keyof Sink<never>, 'content'>;
 /** From the outermost inwards. */
 const STEPS: readonly { readonly name: StepName; appliesTo(node: DisplayNode): boolean }[] = [
   { name: 'masked', appliesTo: (node) => node.mask !== null },
+  { name: 'layered', appliesTo: (node) => node.layer !== null },
   { name: 'filtered', appliesTo: (node) => node.filter !== null },
   { name: 'cropped', appliesTo: (node) => node.scrollArea !== null },
 ];

@@ -36,6 +36,8 @@ export class PaintedArea implements Sink<Placement, Rectangle> {
   /** Whether any of it is seen in perspective, and so changes as it moves. */
   hasDepth = false;
   hasFilters = false;
+  /** Whether something in it draws for itself and does not say where. */
+  isOpenEnded = false;
 
   /** `matrix` takes the node's coordinates to the area's, whose units are the points that filters measure in. */
   constructor(node: DisplayNode, matrix: Placement) {
@@ -57,6 +59,7 @@ export class PaintedArea implements Sink<Placement, Rectangle> {
     const measured = children.length === 0 || isOverridden(object, 'getBounds') ? object : artwork?.object;
     const bounds = measured?.getBounds(object);
     const own = bounds?.isEmpty() === false ? transformRectangle(bounds, matrix) : null;
+    this.isOpenEnded ||= own === null && measured === object && isOverridden(object, 'render');
     return withChildren(node, matrix, own, (child, placement) => paint(child, this, placement));
   }
 

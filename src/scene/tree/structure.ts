@@ -44,6 +44,10 @@ export function heightOf({ children }: DisplayNode): number {
 function setStage(node: DisplayNode, stageLink: StageLink | null): void {
   const { object, children } = node;
   node.stageLink?.broadcasts.remove(object);
+  if (node.layer) {
+    node.stageLink?.layers.delete(node);
+    stageLink?.layers.add(node);
+  }
   node.stageLink = stageLink;
   stageLink?.broadcasts.update(object);
   for (let i = 0; i < children.length; i++) setStage(children.at(i), stageLink);

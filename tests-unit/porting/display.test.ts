@@ -1,5 +1,15 @@
 import { Event, Point, Rectangle, Vector3D } from 'stage3d-webgpu';
-import { MovieClip, Quad, RenderTexture, type Sound, Sprite, Sprite3D, Stage, Texture } from 'stage3d-webgpu/scene';
+import {
+  MovieClip,
+  Quad,
+  RenderTexture,
+  type Sound,
+  Sprite,
+  Sprite3D,
+  Stage,
+  Texture,
+  Tween,
+} from 'stage3d-webgpu/scene';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 
 async function createStage(options = {}) {
@@ -58,6 +68,18 @@ describe('a movie clip', () => {
     clip.advanceTime(1);
     expect(clip.currentTime).toBe(0);
   });
+});
+
+it("holds a tween's value until some of the next run's time has passed", () => {
+  const [target, onStart] = [{ x: 1 }, vi.fn()];
+  const tween = Object.assign(new Tween(target, 1).animate('x', 9), {
+    delay: 1,
+    repeatCount: 2,
+    repeatDelay: 1,
+    onStart,
+  });
+  const states = [1, 1, 1, 0, 0.5].map((step) => [tween.advanceTime(step) ?? target.x, onStart.mock.calls.length]);
+  expect(states.join(' ')).toBe('1,0 9,1 9,1 9,1 5,1');
 });
 
 it('broadcasts an event down a tree', () => {

@@ -163,7 +163,8 @@ export class Tween extends EventDispatcher implements Animatable {
     if (this.#phase === 'complete' || !Number.isFinite(passedTime)) return;
     const tracks = this.#tracks;
     this.#clock = Math.max(this.#clock + passedTime, Math.min(this.#clock, this.delay));
-    if (this.#clock < this.delay) return;
+    // As in Starling, a run starts once some of its own time has passed.
+    if (this.#clock < this.delay || (this.#clock === this.delay && passedTime >= 0 && this.totalTime > 0)) return;
     if (this.#phase === 'waiting') {
       this.#phase = 'running';
       call(this.onStart, this.onStartArgs);

@@ -40,6 +40,7 @@ export interface AssetOptions {
 export class AssetManager extends EventDispatcher<AssetEvents> {
   readonly #assets = new Assets();
   #factories: { factory: AssetFactory; priority: number }[] = [];
+  #verbose = false;
   #queue: QueuedFile[] = [];
   #loading: AbortController | null = null;
 
@@ -50,6 +51,15 @@ export class AssetManager extends EventDispatcher<AssetEvents> {
 
   get numQueuedAssets(): number {
     return this.#queue.length;
+  }
+
+  /** Whether to list in the console what each queue has added. */
+  get verbose(): boolean {
+    return this.#verbose;
+  }
+
+  set verbose(value: boolean) {
+    this.#verbose = value;
   }
 
   get isLoading(): boolean {
@@ -356,6 +366,9 @@ export class AssetManager extends EventDispatcher<AssetEvents> {
       await batch.load();
       signal.throwIfAborted();
       this.#assets.takeFrom(batch.assets);
+      for (const type of this.#verbose ? batch.assets.types : []) {
+        for (const name of batch.assets.shelf(type).keys()) console.log(`[AssetManager] Added ${type} '${name}'`);
+      }
       for (const [name, font] of batch.assets.shelf('bitmapFont')) registerBitmapFont(font, name);
     } catch (error) {
       // Its atlases and fonts may stand on this manager's textures, which must live on.

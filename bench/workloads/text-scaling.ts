@@ -1,13 +1,10 @@
 import latin from '@fontsource/inter/files/inter-latin-400-normal.woff2?url';
 import { layoutText, registerFont, TextFormat } from 'stage3d-webgpu/scene';
-import { growthOf } from '../support/growth.ts';
 import { ourLabels } from '../support/label-worlds.ts';
 import { median } from '../support/median.ts';
+import { growthWithLength } from '../support/text-growth.ts';
 import type { Finding, Study } from '../workload.ts';
 
-const [SHORT, LONG] = [10_000, 100_000];
-const MAX_GROWTH = 13;
-const ROUNDS = { warmUp: 5, measured: 21 };
 const SAMPLES = {
   prose: 'A line may break after a space, a dash or a slash, but never inside 1,234.50 or before a comma. ',
   'one long word': 'abcdefghij',
@@ -17,22 +14,9 @@ const SAMPLES = {
   emoji: '👩‍👩‍👧👍🏽🇯🇵 ',
 };
 
-/** Both lengths lay out the same number of characters in each timing, so that the clock's grain does not count. */
-function layoutTime(sample: string, length: number, format: TextFormat): number {
-  const text = sample.repeat(Math.ceil(length / sample.length));
-  const start = performance.now();
-  for (let done = 0; done < LONG; done += length) layoutText(text, format, { width: 400 });
-  return ((performance.now() - start) * length) / LONG;
-}
-
-/** The lengths take turns, so that a slow spell of the machine falls on both. */
 function growth(label: string, sample: string, family: string): Finding {
   const format = new TextFormat(family, 16);
-  const rounds = Array.from({ length: ROUNDS.warmUp + ROUNDS.measured }, () =>
-    [SHORT, LONG].map((length) => layoutTime(sample, length, format)),
-  ).slice(ROUNDS.warmUp);
-  const [short, long] = [0, 1].map((column) => median(rounds.map((round) => round[column])));
-  return growthOf(label, short, long, 'ms', MAX_GROWTH);
+  return growthWithLength(label, sample, (text) => layoutText(text, format, { width: 400 }));
 }
 
 async function labelTime(label: string, family: string, parent: HTMLElement): Promise<Finding> {

@@ -5,6 +5,12 @@ export default {
   order: 4,
   demos: [
     {
+      id: 'rich-text',
+      title: 'Rich text',
+      summary:
+        'Markup with mixed sizes, lists, pictures, links and outlines. Select it, tab through it, or edit its source.',
+    },
+    {
       id: 'scripts',
       title: 'Text in many scripts',
       summary: 'Shaping, right-to-left text and line breaking, from font files or from the browser, in one draw.',

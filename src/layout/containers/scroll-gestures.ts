@@ -1,5 +1,7 @@
 import { Point } from '../../foundation/geom/point.ts';
 import type { MouseEvent } from '../../scene/input/pointer-events.ts';
+import { TEXT_SOURCE } from '../../scene/text/drawing/text-source.ts';
+import type { TextField } from '../../scene/text/text-field.ts';
 import type { EnterFrameEvent } from '../../scene/tree/enter-frame-event.ts';
 import { STAGE_CONTROLS } from '../core/keys.ts';
 import { DRAG_THRESHOLD } from '../core/presses.ts';
@@ -66,6 +68,7 @@ export class ScrollGestures {
     let last = start;
     const passes = (axis: 'x' | 'y', by: number) => Math.abs(by) > DRAG_THRESHOLD && scroller[CAN_SCROLL](axis, by);
     const move = (event: MouseEvent): void => {
+      if ((down.target as Partial<TextField>)[TEXT_SOURCE]?.rich?.isSelecting()) return;
       const point = event.getLocation(scroller);
       trail = [
         ...trail.filter(({ time }) => event.timeStamp - time <= FLING_WINDOW_MS),

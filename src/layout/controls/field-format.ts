@@ -1,6 +1,6 @@
 import { IllegalOperationError } from '../../foundation/errors.ts';
 import type { TextField } from '../../scene/text/text-field.ts';
-import type { TextFormat } from '../../scene/text/text-format.ts';
+import { SETTINGS, type TextFormat } from '../../scene/text/text-format.ts';
 
 let warned = false;
 
@@ -8,6 +8,8 @@ let warned = false;
 export function applyFormat(field: TextField, format: TextFormat): void {
   const names = ['font', 'size', 'color', 'weight', 'italic', 'underline', 'kerning', 'leading'] as const;
   for (const name of [...names, 'letterSpacing', 'direction'] as const) Reflect.set(field.format, name, format[name]);
+  const { outline, shadow } = format[SETTINGS];
+  Object.assign(field.format, { outline, shadow });
 }
 
 /** @internal Whether the field has a font. Without one, as in Node until one is registered, controls do without text. */

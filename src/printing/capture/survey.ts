@@ -5,7 +5,9 @@ import { isInvertible } from '../../scene/geometry/matrices.ts';
 import { keepsThickness } from '../../scene/graphics/paths/path.ts';
 import { Mesh } from '../../scene/meshes/mesh.ts';
 import { TEXT_SOURCE } from '../../scene/text/drawing/text-source.ts';
+import { CELLS } from '../../scene/text/layout/text-layout.ts';
 import { TextField } from '../../scene/text/text-field.ts';
+import type { Artwork } from '../../scene/tree/artwork.ts';
 import type { DisplayNode } from '../../scene/tree/node.ts';
 import { REACH } from '../../scene/tree/object-filter.ts';
 import { paint, type Sink, shownChildrenOf } from '../../scene/tree/paint.ts';
@@ -76,8 +78,14 @@ export class Survey implements Sink<Readonly<Matrix>, Rectangle> {
     if (object instanceof TextField) {
       const box = object[TEXT_SOURCE].box();
       if (object.length === 0) return transformRectangle(box, matrix);
-      if (!this.#isGenerous) return transformRectangle(box.union(object.textBounds), matrix);
-      const ink = grown(object.textBounds, object.layout.fontSize * OVERHANG);
+      if (!this.#isGenerous)
+        return transformRectangle(
+          box.union(grown(object.textBounds, (artwork?.object as Artwork | undefined)?.overhang ?? 0)),
+          matrix,
+        );
+      const { styles } = object.layout[CELLS];
+      const reach = styles.reduce((most, { size, effectReach }) => Math.max(most, size * OVERHANG + effectReach), 0);
+      const ink = grown(object.textBounds, reach);
       return transformRectangle(object.background || object.border || object.style ? ink.union(box) : ink, matrix);
     }
     const layers = layersOf(node);

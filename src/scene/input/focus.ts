@@ -30,13 +30,13 @@ export class Focus {
     return collectStops(this.#stage, []).sort((a, b) => rank(a) - rank(b));
   }
 
-  moveTo(next: DisplayObject | null): void {
+  moveTo(next: DisplayObject | null, backwards = false): void {
     const previous = this.current;
     if (next === previous) return;
     if (next && next.stage !== this.#stage) throw invalidParameter('Only an object on this stage can have its focus.');
     this.current = next;
     previous?.dispatchEvent(new FocusEvent('focusOut', true, false, next));
-    if (this.current === next) next?.dispatchEvent(new FocusEvent('focusIn', true, false, previous));
+    if (this.current === next) next?.dispatchEvent(new FocusEvent('focusIn', true, false, previous, backwards));
   }
 
   /** Returns false if the focus has run off the end, so that the page should have it. */
@@ -59,7 +59,7 @@ export class Focus {
   #propose(type: string, next: DisplayObject | null, shiftKey: boolean): boolean {
     if (next === this.current) return true;
     const allowed = (this.current ?? this.#stage).dispatchEvent(new FocusEvent(type, true, true, next, shiftKey));
-    if (allowed) this.moveTo(next?.stage === this.#stage ? next : null);
+    if (allowed) this.moveTo(next?.stage === this.#stage ? next : null, shiftKey);
     return allowed;
   }
 }

@@ -76,7 +76,10 @@ class StyleHolder extends Mesh {
   }
 }
 
-/** Plain text in a box, in one format. It is laid out when it is measured or drawn, however often it changes. */
+/**
+ * Plain text in a box, in one format. It is laid out when it is measured or drawn, however often it changes.
+ * For several formats, links or a selection, use `RichTextField`.
+ */
 export class TextField extends DisplayObject {
   /** @internal */
   readonly [TEXT_SOURCE]: TextSource & FontUser = {
@@ -84,6 +87,9 @@ export class TextField extends DisplayObject {
     styleFor: (font) => this.#styleFor(font),
     fontsChanged: () => this.#fontsChanged(),
     onFontsChanged: null,
+    rich: null,
+    relayOut: () => this.#invalidate(),
+    redraw: () => this.#glyphs.invalidate(),
   };
   readonly #settings = { ...DEFAULTS };
   readonly #ownFormat = new TextFormat();
@@ -323,7 +329,7 @@ export class TextField extends DisplayObject {
   }
 
   #fontsChanged(): void {
-    if (typeof this.format.font !== 'string') return;
+    if (typeof this.format.font !== 'string' && !this[TEXT_SOURCE].rich) return;
     this.#invalidate();
     this[TEXT_SOURCE].onFontsChanged?.();
   }
@@ -356,7 +362,7 @@ export class TextField extends DisplayObject {
       ellipsis,
     };
     const composed = this.#composed;
-    compose(composed, text, this.format, box);
+    compose(composed, text, this.format, box, this[TEXT_SOURCE].rich?.spans());
     if (autoSize === 'center' || autoSize === 'right')
       shift(composed, (width - composed.box.width) / (autoSize === 'center' ? 2 : 1));
     this.#laidOut = true;

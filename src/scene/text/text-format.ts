@@ -4,6 +4,8 @@ import { checkedColor } from '../geometry/color.ts';
 import type { BitmapFont } from './bitmap/bitmap-font.ts';
 import { cssFontOf } from './fonts/families.ts';
 import { TYPEFACE } from './fonts/typeface.ts';
+import { SILHOUETTE } from './glyphs/glyph-sprite.ts';
+import type { Outline, TextShadow } from './text-effects.ts';
 
 /** "start" and "end" follow each paragraph's direction. */
 export const HorizontalAlign = {
@@ -25,13 +27,16 @@ export type TextDirection = ValueOf<typeof TextDirection>;
 
 export const ON_CHANGE = Symbol('onChange');
 export const MERGE_FROM = Symbol('mergeFrom');
+export const SETTINGS = Symbol('settings');
+export const GIVEN = Symbol('given');
+export const APPLY = Symbol('apply');
 
 /** The size that stands for a bitmap font's own. */
 export const NATIVE_SIZE = -1;
 const DEFAULT_SIZE = 12;
 const MAX_SIZE = 10_000;
 
-interface Settings {
+export interface FormatSettings {
   font: string | BitmapFont;
   size: number;
   color: number;
@@ -45,19 +50,30 @@ interface Settings {
   kerning: boolean;
   leading: number;
   letterSpacing: number;
+  outline: Outline | null;
+  shadow: TextShadow | null;
+  url: string;
+  target: string;
 }
 
-function within(value: number, least: number, most: number, name: string): number {
+export function within(value: number, least: number, most: number, name: string, owner = 'A text format'): number {
   if (typeof value === 'number' && value >= least && value <= most) return value;
-  const detail = `A text format's ${name} is a number from ${least} to ${most}, not ${show(value)}.`;
+  const detail = `${owner}'s ${name} is a number from ${least} to ${most}, not ${show(value)}.`;
   throw outOfRange(detail, value, least, most);
+}
+
+/** The classes are not named here, so that an app without them does not load their code. */
+function checkedEffect<Effect extends Outline | TextShadow>(value: Effect | null, key: keyof Effect, fix: string) {
+  if (value === null || value === undefined) return null;
+  if (value[SILHOUETTE] && value[key] !== undefined) return value;
+  throw invalidParameter(`${fix} or null, not ${show(value)}.`);
 }
 
 /** How text looks. A `TextField` takes a copy, and follows changes to its own `format`. Lengths are in points. */
 export class TextFormat {
   /** @internal */
   [ON_CHANGE]: (() => void) | null = null;
-  #settings: Settings = {
+  #settings: FormatSettings = {
     font: 'sans-serif',
     size: DEFAULT_SIZE,
     color: 0,
@@ -70,7 +86,13 @@ export class TextFormat {
     kerning: true,
     leading: 0,
     letterSpacing: 0,
+    outline: null,
+    shadow: null,
+    url: '',
+    target: '',
   };
+  /** The settings that were assigned. As in Flash, only those apply to a range of rich text. */
+  #given: Partial<FormatSettings> = {};
 
   /** Starling's arguments. Those left out give 12-point black sans-serif, centred both ways. */
   constructor(
@@ -97,14 +119,15 @@ export class TextFormat {
     fifth?: VerticalAlign | boolean | null,
     underline?: boolean | null,
   ) {
-    this.font = font ?? this.font;
-    this.size = size ?? this.size;
-    this.color = color ?? this.color;
+    const isGiven = <T>(value: T): value is NonNullable<T> => value !== null && value !== undefined;
+    if (isGiven(font)) this.font = font;
+    if (isGiven(size)) this.size = size;
+    if (isGiven(color)) this.color = color;
     if (typeof fourth === 'string') this.horizontalAlign = fourth;
-    else this.bold = Boolean(fourth);
+    else if (isGiven(fourth)) this.bold = Boolean(fourth);
     if (typeof fifth === 'string') this.verticalAlign = fifth;
-    else this.italic = Boolean(fifth);
-    this.underline = Boolean(underline);
+    else if (isGiven(fifth)) this.italic = Boolean(fifth);
+    if (isGiven(underline)) this.underline = Boolean(underline);
   }
 
   /** A bitmap font, or families in order of preference, as in CSS: `'Inter, "Noto Sans Thai", sans-serif'`. */
@@ -233,6 +256,52 @@ export class TextFormat {
     this.#change('letterSpacing', within(value, -MAX_SIZE, MAX_SIZE, 'letterSpacing'));
   }
 
+  /** A line around the glyphs. It takes no room in the layout. */
+  get outline(): Outline | null {
+    return this.#settings.outline;
+  }
+
+  set outline(value: Outline | null) {
+    this.#change('outline', checkedEffect(value, 'width', "A text format's outline is an Outline"));
+  }
+
+  /** A sharp copy of the glyphs and their outline, beneath them. */
+  get shadow(): TextShadow | null {
+    return this.#settings.shadow;
+  }
+
+  set shadow(value: TextShadow | null) {
+    this.#change('shadow', checkedEffect(value, 'offsetX', "A text format's shadow is a TextShadow"));
+  }
+
+  /** Makes a range of a `RichTextField` a link. It is empty for none. */
+  get url(): string {
+    return this.#settings.url;
+  }
+
+  set url(value: string) {
+    this.#change('url', String(value ?? ''));
+  }
+
+  /** Where the link opens, as in HTML. The default is a new tab. */
+  get target(): string {
+    return this.#settings.target;
+  }
+
+  set target(value: string) {
+    this.#change('target', String(value ?? ''));
+  }
+
+  /** @internal The engine reads newer settings here, since an app's subclass may have a field of the same name. */
+  get [SETTINGS](): Readonly<FormatSettings> {
+    return this.#settings;
+  }
+
+  /** @internal */
+  get [GIVEN](): Readonly<Partial<FormatSettings>> {
+    return this.#given;
+  }
+
   setTo(
     font: string | BitmapFont = 'sans-serif',
     size = DEFAULT_SIZE,
@@ -247,6 +316,7 @@ export class TextFormat {
   copyFrom(other: TextFormat): this {
     requireNonNull(other, 'format');
     this.#settings = { ...other.#settings };
+    this.#given = { ...other.#given };
     this[ON_CHANGE]?.();
     return this;
   }
@@ -270,7 +340,16 @@ export class TextFormat {
     this.#settings.verticalAlign ??= verticalAlign;
   }
 
-  #change<Key extends keyof Settings>(key: Key, value: Settings[Key]): void {
+  /** @internal Takes settings that have been checked already. */
+  [APPLY](settings: Readonly<Partial<FormatSettings>>): this {
+    Object.assign(this.#settings, settings);
+    Object.assign(this.#given, settings);
+    this[ON_CHANGE]?.();
+    return this;
+  }
+
+  #change<Key extends keyof FormatSettings>(key: Key, value: FormatSettings[Key]): void {
+    this.#given[key] = value;
     if (this.#settings[key] === value) return;
     this.#settings[key] = value;
     this[ON_CHANGE]?.();

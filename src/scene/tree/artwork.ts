@@ -62,6 +62,11 @@ export abstract class Artwork extends DisplayObjectContainer {
     return false;
   }
 
+  /** How far it may paint beyond its bounds, as the outline of text does. */
+  get overhang(): number {
+    return 0;
+  }
+
   /** Asks for a build before the next draw. */
   invalidate(): void {
     this.isOutdated = true;

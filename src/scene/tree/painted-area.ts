@@ -1,7 +1,8 @@
 // The area that an object paints, which is its bounds and whatever the filters within it add.
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
-import { Extent, padded, transformRectangle } from '../geometry/extent.ts';
+import { Extent, grown, padded, transformRectangle } from '../geometry/extent.ts';
+import type { Artwork } from './artwork.ts';
 import { isOverridden } from './display-object.ts';
 import type { DisplayNode } from './node.ts';
 import { type ObjectFilter, REACH } from './object-filter.ts';
@@ -35,6 +36,7 @@ export class PaintedArea implements Sink<Placement, Rectangle> {
   readonly area: Rectangle;
   /** Whether any of it is seen in perspective, and so changes as it moves. */
   hasDepth = false;
+  /** Whether a filter, or an outline, paints beyond the bounds. */
   hasFilters = false;
   /** Whether something in it draws for itself and does not say where. */
   isOpenEnded = false;
@@ -58,7 +60,9 @@ export class PaintedArea implements Sink<Placement, Rectangle> {
     const { object, artwork, children } = node;
     const measured = children.length === 0 || isOverridden(object, 'getBounds') ? object : artwork?.object;
     const bounds = measured?.getBounds(object);
-    const own = bounds?.isEmpty() === false ? transformRectangle(bounds, matrix) : null;
+    const overhang = (artwork?.object as Artwork | undefined)?.overhang ?? 0;
+    this.hasFilters ||= overhang > 0;
+    const own = bounds?.isEmpty() === false ? transformRectangle(grown(bounds, overhang), matrix) : null;
     this.isOpenEnded ||= own === null && measured === object && isOverridden(object, 'render');
     return withChildren(node, matrix, own, (child, placement) => paint(child, this, placement));
   }

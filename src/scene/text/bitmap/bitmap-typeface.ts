@@ -2,7 +2,7 @@ import type { Texture } from '../../textures/texture.ts';
 import { MissingGlyphs } from '../fonts/missing-glyphs.ts';
 import { type Cluster, type PlacedGlyph, Typeface } from '../fonts/typeface.ts';
 import type { Glyph, GlyphPage, GlyphSprite } from '../glyphs/glyph-sprite.ts';
-import { isInvisible, isSpace, SPACE } from '../unicode/characters.ts';
+import { isInvisible, isSpace, SPACE, withStandIns } from '../unicode/characters.ts';
 import type { BitmapFont } from './bitmap-font.ts';
 import type { CharRecord, Descriptor } from './descriptor.ts';
 
@@ -68,7 +68,7 @@ export class BitmapTypeface extends Typeface {
     const { chars } = this;
     const descriptor = this.#descriptor;
     const codesOf = (form: string) => Array.from(form, (character) => character.codePointAt(0) as number);
-    const forms = [text, text.normalize('NFC'), text.normalize('NFD')].map(codesOf);
+    const forms = [text, text.normalize('NFC'), text.normalize('NFD'), withStandIns(text)].map(codesOf);
     const codes = forms.find((form) => form.every((code) => chars.has(code))) ?? forms[0];
     const glyphs: PlacedGlyph[] = [];
     let advance = 0;

@@ -11,6 +11,8 @@ const MAX_QUADS = MAX_VERTICES >> 2;
 export class GlyphMesh extends Mesh {
   /** Null while the mesh is spare. */
   page: GlyphPage | null = null;
+  /** The size of a distance-field font's glyphs, on which their softness depends. For other fonts it is 0. */
+  fieldSize = 0;
   #numQuads = 0;
 
   constructor() {

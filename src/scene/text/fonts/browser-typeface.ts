@@ -1,14 +1,13 @@
 import { scramblesCanvases } from '../../../foundation/image/canvas-privacy.ts';
 import { premultiply } from '../../../foundation/image/pixels.ts';
 import { AtlasGlyph, type GlyphPicture } from '../glyphs/glyph-atlas.ts';
-import { isConnected, needsShaping } from '../unicode/characters.ts';
+import { isConnected, needsShaping, ZERO_WIDTH_JOINER } from '../unicode/characters.ts';
 import { cssFamilyOf, isGeneric } from './families.ts';
 import { announceFontChange } from './registry.ts';
 import { type Cluster, Typeface, widthOf } from './typeface.ts';
 
 /** The largest side of a picture. A word that would need more is drawn more coarsely. */
 const MAX_SIDE = 2048;
-const ZERO_WIDTH_JOINER = '\u200d';
 const [F, I, L] = [0x66, 0x69, 0x6c];
 
 let sharedPen: OffscreenCanvasRenderingContext2D | undefined;
@@ -87,7 +86,7 @@ class BrowserGlyph extends AtlasGlyph {
     this.#rtl = rtl;
   }
 
-  protected paint(wantedSize: number, offset: number): GlyphPicture | null {
+  paint(wantedSize: number, offset: number): GlyphPicture | null {
     const { font, size } = this.#typeface;
     const ink = penFor(font, this.#rtl).measureText(this.#text);
     const inkWidth = ink.actualBoundingBoxLeft + ink.actualBoundingBoxRight;

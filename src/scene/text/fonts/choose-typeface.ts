@@ -83,6 +83,12 @@ export function typefaceOf(format: TextFormat, size: number): Typeface {
   return typeface;
 }
 
+/** Whether naming the family gives glyphs of its own. */
+export function hasFamily(family: string): boolean {
+  if (bitmapFonts.has(keyOf(family)) || filesOf(family, 400, false).length > 0) return true;
+  return hasBrowserFonts() && browserHasFamily(family);
+}
+
 /** The bitmap font that a format holds or names. Unlike `typefaceOf`, it never throws. */
 export function namedBitmapFont({ font }: TextFormat): BitmapFont | null {
   if (typeof font !== 'string') return font;

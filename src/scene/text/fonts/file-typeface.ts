@@ -3,7 +3,7 @@ import { messageOf } from '../../../foundation/errors.ts';
 import { AtlasGlyph, type GlyphPicture } from '../glyphs/glyph-atlas.ts';
 import type { Glyph } from '../glyphs/glyph-sprite.ts';
 import { paintOutline, type Synthesis } from '../glyphs/outline-painter.ts';
-import { isInvisible, isSpace, needsShaping } from '../unicode/characters.ts';
+import { isInvisible, isSpace, needsShaping, withStandIns } from '../unicode/characters.ts';
 import type { FontFile } from './font-file.ts';
 import { MissingGlyphs } from './missing-glyphs.ts';
 import { type Cluster, FONT, remember, Typeface, widthOf } from './typeface.ts';
@@ -28,7 +28,7 @@ class FileGlyph extends AtlasGlyph {
     this.#synthesis = synthesis;
   }
 
-  protected paint(pixelSize: number, offset: number): GlyphPicture | null {
+  paint(pixelSize: number, offset: number): GlyphPicture | null {
     const { [FONT]: font, family } = this.file;
     try {
       return paintOutline(font.getGlyph(this.id).path.commands, font.unitsPerEm, pixelSize, offset, this.#synthesis);
@@ -80,6 +80,10 @@ export class FileTypeface extends Typeface {
     return this.#fallback !== null || this.#fileOf(codePoint) !== null;
   }
 
+  override hasOutlineOf(codePoint: number): boolean {
+    return this.#fileOf(codePoint) !== null;
+  }
+
   joins(before: number, after: number): boolean {
     if (standsAlone(before) || standsAlone(after)) return false;
     const file = this.#fileOf(before);
@@ -91,6 +95,8 @@ export class FileTypeface extends Typeface {
     const codes = Array.from(text, (character) => character.codePointAt(0) as number);
     const lacks = (file: FontFile, code: number) => !isInvisible(code) && !file[FONT].hasGlyphForCodePoint(code);
     const whole = this.#files.find((file) => !codes.some((code) => lacks(file, code)));
+    const standIn = whole ? text : withStandIns(text);
+    if (standIn !== text && this.#fileOf(standIn.charCodeAt(0))) return this.shape(standIn, starts, rtl, kerning);
     if (this.#fallback && (!whole || text.includes(EMOJI_PRESENTATION)))
       return this.#fallback.cluster(text, rtl, kerning);
     const file = whole ?? this.#fileOf(codes[0]) ?? this.#files[0];

@@ -64,6 +64,11 @@ export abstract class Typeface {
     return this.#pairs.get(key) ?? remember(this.#pairs, key, this.measureKerning(left, right));
   }
 
+  /** Whether a font file draws the character. */
+  hasOutlineOf(_codePoint: number): boolean {
+    return false;
+  }
+
   abstract hasCharacter(codePoint: number): boolean;
 
   /** Whether two neighbouring graphemes, each given by its first code point, belong in one cluster. */

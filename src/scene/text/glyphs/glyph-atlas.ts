@@ -73,6 +73,29 @@ function findRoom(width: number, height: number): [AtlasPage, Point] {
   return [page, page.allocate(width, height) as Point];
 }
 
+/** Puts a picture in the atlas, and its sprite in `cache` for as long as the page is open. */
+export function addSprite(cache: Map<number, GlyphSprite>, key: number, picture: GlyphPicture): GlyphSprite {
+  const { width, height, pixelSize, colored } = picture;
+  const [page, place] = findRoom(width, height);
+  const bitmap = new BitmapData(width, height, true, 0);
+  bitmap.data.set(picture.data);
+  page.texture.uploadBitmapData(bitmap, place);
+  const [u0, u1] = [place.x, place.x + width].map((x) => x / page.texture.width);
+  const [v0, v1] = [place.y, place.y + height].map((y) => y / page.texture.height);
+  const sprite = {
+    page,
+    left: picture.left / pixelSize,
+    top: picture.top / pixelSize,
+    width: width / pixelSize,
+    height: height / pixelSize,
+    texCoords: [u0, v0, u1, v0, u0, v1, u1, v1],
+    colored,
+  };
+  cache.set(key, sprite);
+  page.entries.push([cache, key]);
+  return sprite;
+}
+
 /** A glyph that is painted when it is first needed at a size, and then kept in the atlas. */
 export abstract class AtlasGlyph implements Glyph {
   abstract readonly id: number;
@@ -83,33 +106,13 @@ export abstract class AtlasGlyph implements Glyph {
   spriteAt(pixelSize: number, phase: number): GlyphSprite | null {
     if (this.#blank) return null;
     const key = Math.round(pixelSize * 4096) * PHASES + phase;
-    return this.#sprites.get(key) ?? this.#addSprite(key, this.paint(pixelSize, phase / PHASES));
+    const known = this.#sprites.get(key);
+    if (known) return known;
+    const picture = this.paint(pixelSize, phase / PHASES);
+    this.#blank = picture === null;
+    return picture && addSprite(this.#sprites, key, picture);
   }
 
   /** `offset` moves it right by a part of a pixel. Null if the glyph has no ink at any size. */
-  protected abstract paint(pixelSize: number, offset: number): GlyphPicture | null;
-
-  #addSprite(key: number, picture: GlyphPicture | null): GlyphSprite | null {
-    this.#blank = picture === null;
-    if (!picture) return null;
-    const { width, height, pixelSize, colored } = picture;
-    const [page, place] = findRoom(width, height);
-    const bitmap = new BitmapData(width, height, true, 0);
-    bitmap.data.set(picture.data);
-    page.texture.uploadBitmapData(bitmap, place);
-    const [u0, u1] = [place.x, place.x + width].map((x) => x / page.texture.width);
-    const [v0, v1] = [place.y, place.y + height].map((y) => y / page.texture.height);
-    const sprite = {
-      page,
-      left: picture.left / pixelSize,
-      top: picture.top / pixelSize,
-      width: width / pixelSize,
-      height: height / pixelSize,
-      texCoords: [u0, v0, u1, v0, u0, v1, u1, v1],
-      colored,
-    };
-    this.#sprites.set(key, sprite);
-    page.entries.push([this.#sprites, key]);
-    return sprite;
-  }
+  abstract paint(pixelSize: number, offset: number): GlyphPicture | null;
 }

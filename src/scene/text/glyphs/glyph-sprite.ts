@@ -1,6 +1,9 @@
 import type { Texture } from '../../textures/texture.ts';
 import type { FontFile } from '../fonts/font-file.ts';
 
+/** The key of the function with which an outline or a shadow paints a glyph's shape. */
+export const SILHOUETTE = Symbol('silhouette');
+
 /** A texture with glyphs on it. */
 export interface GlyphPage {
   readonly texture: Texture;

@@ -1,6 +1,7 @@
 import { widthOf } from '../fonts/typeface.ts';
 import { isLineBreak, isSpace, SOFT_HYPHEN } from '../unicode/characters.ts';
 import { breakOpportunities } from '../unicode/segments.ts';
+import type { CellStyle } from './cell-style.ts';
 import type { Cells } from './cells.ts';
 
 /** Sums of advances may be off by this much, and text must still fit a box of its own measured size. */
@@ -30,6 +31,11 @@ export interface TextLine {
 export interface Line extends TextLine {
   firstCell: number;
   endCell: number;
+  /** The cell of a list item's bullet or number, or -1. */
+  markerCell: number;
+  /** The room that its paragraph keeps free on either side. */
+  leftMargin: number;
+  rightMargin: number;
 }
 
 const BLANK_LINE: Readonly<Line> = {
@@ -44,7 +50,25 @@ const BLANK_LINE: Readonly<Line> = {
   wrapped: false,
   firstCell: 0,
   endCell: 0,
+  markerCell: -1,
+  leftMargin: 0,
+  rightMargin: 0,
 };
+
+export function roomOf({ leftMargin, rightMargin }: Line, boxWidth: number): number {
+  return boxWidth - leftMargin - rightMargin;
+}
+
+function ellipsisOf({ typeface, size, spacing }: CellStyle): { dots: string; width: number } {
+  const dots = typeface.hasCharacter(0x2026) ? '\u2026' : '...';
+  return { dots, width: dots.length * widthOf(typeface.character(dots.charCodeAt(0))) * size + spacing };
+}
+
+/** A full stop comes after its number, and so to the left of it in right-to-left text. */
+function markerOf({ typeface }: CellStyle, ordinal: number | 'bullet', rtl: boolean): string {
+  if (ordinal === 'bullet') return typeface.hasCharacter(0x2022) ? '\u2022' : '-';
+  return rtl ? `.${ordinal}` : `${ordinal}.`;
+}
 
 /** Cuts cells into lines, each as long as will fit. */
 export class LineFiller {
@@ -68,8 +92,9 @@ export class LineFiller {
       while (to < cells.count && !isLineBreak(cells.codeAt(to))) to++;
       const rtl = cells.embed(from, to);
       cells.shape(from, to);
-      if (this.#widthOf(from, to) <= maxWidth + SLACK) this.#add(from, to, rtl, false);
-      else this.#wrap(from, to, rtl, maxWidth);
+      const line = this.#open(from, from, rtl);
+      if (this.#widthOf(from, to) <= roomOf(line, maxWidth) + SLACK || from === to) this.#close(line, to, false);
+      else this.#wrap(line, to, maxWidth);
     }
     if (lines.length > this.#count) lines.length = this.#count;
     this.#opportunities = null;
@@ -79,16 +104,16 @@ export class LineFiller {
   truncate(line: Line, maxWidth: number): void {
     const cells = this.#cells;
     const { firstCell } = line;
-    const dots = cells.typeface.hasCharacter(0x2026) ? '\u2026' : '...';
-    const dotsWidth = dots.length * widthOf(cells.typeface.character(dots.charCodeAt(0))) * cells.size;
-    const room = maxWidth - dotsWidth - cells.spacing;
-    let end = Math.min(this.#lastFitting(firstCell, line.endCell, room), cells.count - 1);
+    const styleBefore = (cell: number) => cells.styleAt(Math.max(cell - 1, firstCell));
+    const roomBefore = (cell: number) => roomOf(line, maxWidth) - ellipsisOf(styleBefore(cell)).width;
+    const lastInBox = this.#lastFitting(firstCell, line.endCell, roomOf(line, maxWidth));
+    let end = Math.min(this.#lastFitting(firstCell, line.endCell, roomBefore(lastInBox)), cells.count - 1);
     for (; ; end--) {
       end = cells.trimmedEnd(firstCell, end);
       cells.shape(firstCell, end);
-      if (end === firstCell || cells.measure(firstCell, end) <= room + SLACK) break;
+      if (end === firstCell || cells.measure(firstCell, end) <= roomBefore(end) + SLACK) break;
     }
-    cells.substitute(end, dots);
+    cells.substitute(end, ellipsisOf(styleBefore(end)).dots, styleBefore(end));
     cells.levels[end] = Number(line.rtl);
     line.end = cells.starts[end];
     line.endCell = end + 1;
@@ -96,9 +121,11 @@ export class LineFiller {
     line.wrapped = false;
   }
 
-  #wrap(from: number, to: number, rtl: boolean, maxWidth: number): void {
+  #wrap(first: Line, to: number, boxWidth: number): void {
     const cells = this.#cells;
-    for (let start = from; start < to; ) {
+    for (let line = first; ; line = this.#open(first.firstCell, line.endCell, first.rtl)) {
+      const start = line.firstCell;
+      const maxWidth = roomOf(line, boxWidth);
       let end = this.#breakBefore(start, this.#lastFitting(start, to, maxWidth), to);
       // The line is shaped again on its own, as the letters at a cut may take wider forms.
       while (this.#shapeLine(start, end, to) > maxWidth + SLACK && cells.trimmedEnd(start, end) > start + 1) {
@@ -106,8 +133,8 @@ export class LineFiller {
         end = this.#breakBefore(start, cells.trimmedEnd(start, end) - 1, to);
       }
       if (end === start + 1) while (end < to && isSpace(cells.codeAt(end))) end++;
-      this.#add(start, end, rtl, end < to);
-      start = end;
+      this.#close(line, end, end < to);
+      if (end >= to) return;
     }
   }
 
@@ -145,15 +172,28 @@ export class LineFiller {
     return this.#cells.measure(from, this.#cells.trimmedEnd(from, to));
   }
 
-  #add(from: number, to: number, rtl: boolean, wrapped: boolean): void {
+  /** Starts a line at the cell `from`. A paragraph has the margins of its first cell. */
+  #open(paragraphStart: number, from: number, rtl: boolean): Line {
+    const cells = this.#cells;
     this.lines[this.#count] ??= { ...BLANK_LINE };
     const line = this.lines[this.#count++];
+    const style = cells.styleAt(paragraphStart);
+    const { margins, span } = style;
+    const indent = margins.start + (from === paragraphStart ? margins.firstLine : 0);
     line.firstCell = from;
-    line.endCell = to;
-    line.start = this.#cells.starts[from];
-    line.end = this.#cells.starts[to];
-    line.width = this.#widthOf(from, to);
+    line.start = cells.starts[from];
     line.rtl = rtl;
+    line.leftMargin = margins.left + (rtl ? 0 : indent);
+    line.rightMargin = margins.right + (rtl ? indent : 0);
+    const marker = from === paragraphStart && span?.start === line.start ? span.marker : null;
+    line.markerCell = marker === null ? -1 : cells.addExtra(markerOf(style, marker, rtl), style);
+    return line;
+  }
+
+  #close(line: Line, to: number, wrapped: boolean): void {
+    line.endCell = to;
+    line.end = this.#cells.starts[to];
+    line.width = this.#widthOf(line.firstCell, to);
     line.wrapped = wrapped;
   }
 }

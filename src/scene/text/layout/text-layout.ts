@@ -24,7 +24,7 @@ export class TextLayout {
   numShownLines = 0;
   /** Whether lines do not show, or an ellipsis stands for some of the text. */
   isTruncated = false;
-  /** From the baseline up and down. */
+  /** From the baseline up and down, in the field's own format. In rich text, each line has its own `height`. */
   ascent = 0;
   descent = 0;
   /** Without leading. */
@@ -45,7 +45,7 @@ export class TextLayout {
 
   /** Smaller than the format's if `autoScale` needed it to be. */
   get fontSize(): number {
-    return this[CELLS].size;
+    return this[CELLS].base.size;
   }
 
   /** @internal */
@@ -119,20 +119,13 @@ export class TextLayout {
 
   /** What to highlight for a range: a rectangle a line, or several where the direction changes. */
   selectionRectangles(beginIndex: number, endIndex: number): Rectangle[] {
-    const { lefts, advances, spacing } = this[CELLS];
     const [begin, end] = [Math.min(beginIndex, endIndex), Math.max(beginIndex, endIndex)];
     const [firstCell, endCell] = [this.#cellOf(begin), end > begin ? this.#cellOf(end - 1) + 1 : 0];
     const rectangles: Rectangle[] = [];
     for (const line of this[LINES].slice(this.lineIndexOf(begin), this.lineIndexOf(end) + 1)) {
       const from = Math.max(firstCell, line.firstCell);
-      const chosen = Array.from({ length: Math.min(endCell, line.endCell) - from }, (_, i) => from + i);
-      let open: Rectangle | null = null;
-      for (const cell of chosen.sort((a, b) => lefts[a] - lefts[b])) {
-        if (open === null || lefts[cell] > open.right + Math.max(spacing, 0) + 1e-3) {
-          open = new Rectangle(lefts[cell], line.y, 0, line.height);
-          rectangles.push(open);
-        }
-        open.right = lefts[cell] + advances[cell];
+      for (const [left, right] of this[CELLS].stretches(from, Math.min(endCell, line.endCell))) {
+        rectangles.push(new Rectangle(left, line.y, right - left, line.height));
       }
     }
     return rectangles;

@@ -1,5 +1,7 @@
 // Laid-out text in the form that a document writer needs.
 import type { FontFile } from '../fonts/font-file.ts';
+import type { TextFormat } from '../text-format.ts';
+import type { Cells } from './cells.ts';
 import { CELLS, LINES, type TextLayout } from './text-layout.ts';
 
 /** Lengths are in points, in the coordinates of the text field. */
@@ -12,7 +14,7 @@ export interface RunGlyph {
   text: string;
 }
 
-/** A stretch of one line with one font source and one direction. */
+/** A stretch of one line with one format, one font source and one direction. */
 export interface TextRun {
   /** In reading order, spaces at the end of the line included. */
   text: string;
@@ -21,6 +23,7 @@ export interface TextRun {
   width: number;
   readonly baseline: number;
   readonly size: number;
+  readonly format: TextFormat;
   readonly rtl: boolean;
   readonly line: number;
   /** Null for the browser's fonts and for bitmap fonts. */
@@ -31,41 +34,58 @@ export interface TextRun {
   readonly graphemes: { readonly text: string; readonly x: number; readonly width: number }[];
 }
 
-/** The lines that show, in reading order. Each character but the line breaks is in exactly one run. */
-export function runsOf({ [CELLS]: cells, [LINES]: lines, numShownLines }: TextLayout): TextRun[] {
-  const { text, starts, lefts, advances, size } = cells;
-  const textOf = (cell: number) => cells.substitutes?.get(cell) ?? text.slice(starts[cell], starts[cell + 1]);
-  const runs: TextRun[] = [];
-  for (const [line, { firstCell, endCell, baseline }] of lines.slice(0, numShownLines).entries()) {
-    let run: TextRun | undefined;
-    for (let first = firstCell; first < endCell; first++) {
-      const cluster = cells.clusters[first];
-      if (!cluster) continue;
-      const file: FontFile | null = cluster.glyphs.length > 0 ? cluster.glyphs[0].glyph.file : (run?.file ?? null);
-      const rtl = cells.isRightToLeft(first);
-      if (!run || run.file !== file || (cells.bidirectional && cells.levels[first] !== cells.levels[first - 1])) {
-        run = { text: '', x: lefts[first], width: 0, baseline, size, rtl, line, file, glyphs: [], graphemes: [] };
+/** Adds the runs of some cells of one line. `place` holds what they all share. */
+function addRuns(
+  runs: TextRun[],
+  cells: Cells,
+  from: number,
+  to: number,
+  place: Pick<TextRun, 'line' | 'baseline'>,
+): void {
+  const { starts, lefts, advances } = cells;
+  let run: TextRun | undefined;
+  for (let first = from; first < to; first++) {
+    const cluster = cells.clusters[first];
+    if (!cluster) continue;
+    const file: FontFile | null = cluster.glyphs.length > 0 ? cluster.glyphs[0].glyph.file : (run?.file ?? null);
+    const turns = cells.bidirectional && cells.levels[first] !== cells.levels[first - 1];
+    if (run?.file !== file || turns || cells.pictureAt(first)) run = undefined;
+    if (cells.pictureAt(first)) continue;
+    let owner: RunGlyph | undefined;
+    for (let cell = first; cell < first + cluster.advances.length; cell++) {
+      const { size, format } = cells.styleAt(cell);
+      const text = cells.substitutes?.get(cell) ?? cells.text.slice(starts[cell], starts[cell + 1]);
+      const own = file ? cluster.glyphs.filter((placed) => placed.cell === cell - first) : [];
+      // The later graphemes of a ligature stay with its glyph.
+      if (!run || (run.format !== format && (cell === first || own.length > 0))) {
+        const rtl = first < cells.count && cells.isRightToLeft(first);
+        run = { ...place, text: '', x: lefts[cell], width: 0, size, format, rtl, file, glyphs: [], graphemes: [] };
         runs.push(run);
       }
-      let owner: RunGlyph | undefined;
-      for (let cell = first; cell < first + cluster.advances.length; cell++) {
-        const right = Math.max(run.x + run.width, lefts[cell] + advances[cell]);
-        run.x = Math.min(run.x, lefts[cell]);
-        run.width = right - run.x;
-        run.text += textOf(cell);
-        run.graphemes.push({ text: textOf(cell), x: lefts[cell], width: advances[cell] });
-        const own = file ? cluster.glyphs.filter((placed) => placed.cell === cell - first) : [];
-        const glyphs = own.map(({ glyph, x, y }) => ({
-          id: glyph.id,
-          x: lefts[cell] + x * size,
-          y: baseline + y * size,
-          text: '',
-        }));
-        run.glyphs.push(...glyphs);
-        owner = glyphs[0] ?? owner;
-        if (owner) owner.text += textOf(cell);
-      }
+      const right = Math.max(run.x + run.width, lefts[cell] + advances[cell]);
+      run.x = Math.min(run.x, lefts[cell]);
+      run.width = right - run.x;
+      run.text += text;
+      run.graphemes.push({ text, x: lefts[cell], width: advances[cell] });
+      const glyphs = own.map(({ glyph, x, y }) => ({
+        id: glyph.id,
+        x: lefts[cell] + x * size,
+        y: place.baseline + y * size,
+        text: '',
+      }));
+      run.glyphs.push(...glyphs);
+      owner = glyphs[0] ?? owner;
+      if (owner) owner.text += text;
     }
+  }
+}
+
+/** The lines that show, in reading order. Each character but the line breaks and pictures is in exactly one run. */
+export function runsOf({ [CELLS]: cells, [LINES]: lines, numShownLines }: TextLayout): TextRun[] {
+  const runs: TextRun[] = [];
+  for (const [line, { firstCell, endCell, markerCell, baseline }] of lines.slice(0, numShownLines).entries()) {
+    if (markerCell >= 0) addRuns(runs, cells, markerCell, markerCell + 1, { line, baseline });
+    addRuns(runs, cells, firstCell, endCell, { line, baseline });
   }
   return runs;
 }

@@ -1,5 +1,6 @@
 import { Event, Point, Rectangle, Vector3D } from 'stage3d-webgpu';
 import {
+  BlendMode,
   MovieClip,
   Quad,
   RenderTexture,
@@ -80,6 +81,11 @@ it("holds a tween's value until some of the next run's time has passed", () => {
   });
   const states = [1, 1, 1, 0, 0.5].map((step) => [tween.advanceTime(step) ?? target.x, onStart.mock.calls.length]);
   expect(states.join(' ')).toBe('1,0 9,1 9,1 9,1 5,1');
+});
+
+it('lists the blend modes, with those that were registered', () => {
+  const added = BlendMode.register('ported', 'one', 'one');
+  expect(BlendMode.getAll()).toEqual(expect.arrayContaining([BlendMode.get('screen'), added]));
 });
 
 it('broadcasts an event down a tree', () => {

@@ -1,8 +1,10 @@
-import { outOfBounds, requireInstance, requireNonNull } from '../arguments.ts';
+import type { FragmentFilter } from '../../scene/filters/fragment-filter.ts';
+import type { DisplayObject } from '../../scene/tree/display-object.ts';
+import { outOfBounds, requireInstance, requireNonNull, wrongType } from '../arguments.ts';
 import { ByteArray } from '../byte-array.ts';
 import type { ByteSource } from '../bytes.ts';
 import type { ColorTransform } from '../geom/color-transform.ts';
-import type { Matrix } from '../geom/matrix.ts';
+import { Matrix } from '../geom/matrix.ts';
 import { Point } from '../geom/point.ts';
 import { Rectangle } from '../geom/rectangle.ts';
 import type { ReadOptions, Source } from '../loading/read-source.ts';
@@ -11,6 +13,7 @@ import { composite } from './composite.ts';
 import { fillWithNoise, fillWithTurbulence } from './noise.ts';
 import { checkImageSize, invalidBitmapData, type Pixels, scaleByte } from './pixels.ts';
 import { clip, forEachCopied, forEachPixel, readColor, shiftOf, writeColor } from './raster.ts';
+import { APPLY, rasterizer } from './rasterizer.ts';
 import {
   type BitmapDataChannel,
   floodFill,
@@ -283,26 +286,37 @@ export class BitmapData {
   }
 
   /**
-   * Draws `source` over the picture.
+   * Draws a bitmap or a display object over the picture. An object's own place, alpha and blend mode do not count.
    * @param blendMode One of Flash's, such as `normal`, `multiply` or `erase`.
    * @param clipRect The part of this picture that may change.
    */
   draw(
-    source: BitmapData,
+    source: BitmapData | DisplayObject,
     matrix?: Readonly<Matrix> | null,
     colorTransform?: Readonly<ColorTransform> | null,
     blendMode?: string | null,
     clipRect?: Readonly<Rectangle> | null,
     smoothing = false,
   ): void {
-    requireInstance(source, BitmapData, 'source', 'a BitmapData');
-    composite(this, source === this ? this.clone() : source, {
-      matrix,
-      colorTransform,
-      blendMode,
-      clipRect,
-      smoothing,
-    });
+    const placement = { matrix, colorTransform, blendMode, clipRect, smoothing };
+    if (source instanceof BitmapData || !rasterizer) {
+      requireInstance(source, BitmapData, 'source', 'a BitmapData, or a display object once there is a stage');
+      composite(this, source === this ? this.clone() : source, placement);
+      return;
+    }
+    const patch = rasterizer(source, matrix ?? new Matrix(), clip(this, clipRect ?? this.rect));
+    if (patch) composite(this, patch[0], { ...placement, matrix: new Matrix(1, 0, 0, 1, patch[1].x, patch[1].y) });
+  }
+
+  /** Replaces pixels by a filtered area of `source`, which may be this picture. A blur or a shadow reaches beyond it. */
+  applyFilter(
+    source: BitmapData,
+    sourceRect: Readonly<Rectangle>,
+    destPoint: Readonly<Point>,
+    filter: FragmentFilter,
+  ): void {
+    if (!filter?.[APPLY]) throw wrongType(filter, 'filter', "a filter of 'stage3d-webgpu/scene'");
+    filter[APPLY](this, source, sourceRect, destPoint);
   }
 
   /** Moves the picture. The pixels that it uncovers stay as they were. */

@@ -3,6 +3,7 @@ import { Point } from '../../foundation/geom/point.ts';
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { BitmapData } from '../../foundation/image/bitmap-data.ts';
 import { Image } from '../../scene/display/image.ts';
+import { withPlainStyle } from '../../scene/meshes/mesh.ts';
 import { snapshot } from '../../scene/rendering/snapshot.ts';
 import { Texture } from '../../scene/textures/texture.ts';
 import type { TextureStorage } from '../../scene/textures/texture-storage.ts';
@@ -49,7 +50,7 @@ export class TextureStore {
   #pixelsOf(storage: TextureStorage, entry: Entry): BitmapData {
     const pixels = storage.isOrdinary ? storage.readPixels() : null;
     if (pixels) return pixels;
-    entry.decoded ??= snapshot(this.#rasterizer.painter, new Image(new Texture(storage, 1)));
+    entry.decoded ??= snapshot(this.#rasterizer.painter, withPlainStyle(new Image(new Texture(storage, 1))));
     return entry.decoded;
   }
 }

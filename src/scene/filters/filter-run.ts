@@ -9,7 +9,7 @@ import { TINT } from '../effects/render-state.ts';
 import { toPixels } from '../effects/target-space.ts';
 import { padded } from '../geometry/extent.ts';
 import { scaleOf, snapToPixels } from '../geometry/matrices.ts';
-import { Mesh } from '../meshes/mesh.ts';
+import { Mesh, withPlainStyle } from '../meshes/mesh.ts';
 import { Quad } from '../meshes/quad.ts';
 import type { Painter } from '../rendering/painter.ts';
 import type { Texture } from '../textures/texture.ts';
@@ -159,7 +159,7 @@ export class FilterRun {
   }
 
   #quadFor(output: Texture | null): Quad {
-    const quad = this.#pool.spareQuad ?? new Quad(0, 0);
+    const quad = this.#pool.spareQuad ?? withPlainStyle(new Quad(0, 0));
     this.#pool.spareQuad = null;
     quad.texture = output;
     quad.textureSmoothing = this.#filter.textureSmoothing;

@@ -1,6 +1,10 @@
 import { requireEnum, requireInstance } from '../../foundation/arguments.ts';
 import { Event } from '../../foundation/events/event.ts';
 import { LISTENERS_CHANGED } from '../../foundation/events/event-dispatcher.ts';
+import type { Point } from '../../foundation/geom/point.ts';
+import type { Rectangle } from '../../foundation/geom/rectangle.ts';
+import type { BitmapData } from '../../foundation/image/bitmap-data.ts';
+import { APPLY } from '../../foundation/image/rasterizer.ts';
 import type { Context3D, Context3DTextureFormat, Program3D } from '../../index.ts';
 import type { Sides } from '../geometry/extent.ts';
 import type { Painter } from '../rendering/painter.ts';
@@ -11,6 +15,7 @@ import type { EnterFrameEvent } from '../tree/enter-frame-event.ts';
 import { invalidate, MOVED, startRound } from '../tree/invalidation.ts';
 import { NODE } from '../tree/node.ts';
 import { COMBINE, EXPECTS_TO_RUN, ObjectFilter, REACH, RUN_AHEAD, SET_FILTER_TARGET } from '../tree/object-filter.ts';
+import { applyFilter } from './apply-filter.ts';
 import { FilterEffect, runPass } from './filter-effect.ts';
 import { type FilterHelper, RESOLUTION_OF } from './filter-helper.ts';
 import { defineFilterList } from './filter-list.ts';
@@ -302,6 +307,11 @@ export class FragmentFilter extends ObjectFilter<FilterEvents> {
     for (const filter of filters) requireInstance(filter, FragmentFilter, 'filters', 'a list of FragmentFilters');
     FilterList ??= defineFilterList(FragmentFilter);
     return new FilterList([...filters] as FragmentFilter[]);
+  }
+
+  /** @internal */
+  [APPLY](target: BitmapData, source: BitmapData, sourceRect: Readonly<Rectangle>, destPoint: Readonly<Point>): void {
+    applyFilter(this, target, source, sourceRect, destPoint);
   }
 
   protected createEffect(): FilterEffect {

@@ -87,6 +87,10 @@ export class BlendMode {
     throw invalidParameter(`There is no blend mode ${show(name)}. Use one of ${known}, or BlendMode.register().`);
   }
 
+  static getAll(): BlendMode[] {
+    return [...BlendMode.#modes.values()];
+  }
+
   static isRegistered(name: string): boolean {
     return BlendMode.#modes.has(name);
   }

@@ -233,6 +233,12 @@ function defaultStyleFor(mesh: Mesh): MeshStyle {
   return Mesh.defaultStyleFactory?.(mesh) ?? new Mesh.defaultStyle();
 }
 
+/** For a mesh that is only the library's means to an end, which an app's default style must not change. */
+export function withPlainStyle<Kind extends Mesh>(mesh: Kind): Kind {
+  mesh.setStyle(new MeshStyle());
+  return mesh;
+}
+
 /** Whether a mesh can share a draw with meshes of other textures. */
 export function isOrdinary(mesh: Mesh): boolean {
   const { style } = mesh;

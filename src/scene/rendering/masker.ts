@@ -4,7 +4,7 @@ import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import type { Context3DCompareMode, Context3DStencilAction } from '../../index.ts';
 import { transformRectangle } from '../geometry/extent.ts';
 import { isAxisAligned } from '../geometry/matrices.ts';
-import { Mesh } from '../meshes/mesh.ts';
+import { Mesh, withPlainStyle } from '../meshes/mesh.ts';
 import { GEOMETRY } from '../meshes/mesh-geometry.ts';
 import { Quad } from '../meshes/quad.ts';
 import { STORAGE } from '../textures/texture-storage.ts';
@@ -37,7 +37,7 @@ export class Masker {
   readonly #stencils = new Map<unknown, Stencil>();
   /** For each mask in force, the clip from before it, or `undefined` if it uses the stencil. */
   readonly #outerClips: (Rectangle | null | undefined)[] = [];
-  readonly #quad = new Quad(1, 1);
+  readonly #quad = withPlainStyle(new Quad(1, 1));
   readonly #painter: Painter;
 
   constructor(painter: Painter) {

@@ -4,6 +4,7 @@ import { Point } from '../../foundation/geom/point.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { Vector3D } from '../../foundation/geom/vector3d.ts';
 import { BitmapData } from '../../foundation/image/bitmap-data.ts';
+import { useRasterizer } from '../../foundation/image/rasterizer.ts';
 import type { Context3D } from '../../index.ts';
 import { Stage3D } from '../../stage3d/stage3d.ts';
 import { Juggler } from '../animation/juggler.ts';
@@ -19,6 +20,7 @@ import { FOCUS, StageInput } from '../input/stage-input.ts';
 import { ADVANCE, touchSinkOf } from '../input/touch-support.ts';
 import { blendsWithStage } from '../rendering/layers.ts';
 import { CLEAR_STENCIL, DREW_OFFSCREEN, LAYERS, Painter, RELEASE_CONTEXT } from '../rendering/painter.ts';
+import { rasterize } from '../rendering/rasterize.ts';
 import { snapshot } from '../rendering/snapshot.ts';
 import { DRAWN_TEXTURES } from '../textures/texture-storage.ts';
 import { TextureWatch } from '../textures/texture-watch.ts';
@@ -107,6 +109,7 @@ export class Stage extends DisplayObjectContainer {
       stage3D.addEventListener('context3DCreate', stage.#restore, false, -1);
       stage.#updateView();
       setLatestStage(stage);
+      useRasterizer(rasterize);
       if (options.autoRender ?? (stage.element !== null && !painter.shareContext)) stage.start();
       return stage;
     } catch (error) {

@@ -31,7 +31,7 @@ export function createCalls<Parent>(host: Host<Parent>) {
     },
 
     /** Draws frame after frame, with no pause, and gives every frame's times. */
-    async play(numFrames: number): Promise<{ main: number; whole: number }[]> {
+    async play(numFrames: number): Promise<{ start: number; main: number; whole: number }[]> {
       const times = [];
       for (let index = 0; index < numFrames; index++) {
         await host.nextFrame();
@@ -39,7 +39,7 @@ export function createCalls<Parent>(host: Host<Parent>) {
         run.frame(index);
         const main = performance.now() - before;
         await run.finish();
-        times.push({ main, whole: performance.now() - before });
+        times.push({ start: before, main, whole: performance.now() - before });
       }
       return times;
     },

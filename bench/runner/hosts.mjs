@@ -1,5 +1,7 @@
 // The two places where workloads run. `inFresh(use)` lends a page or a process that shares no compiled code with any
 // before it, as `{ call, measure }`. Both take the name of a function in calls.ts and its argument.
+import { cpus } from 'node:os';
+import { setTimeout } from 'node:timers/promises';
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
@@ -9,6 +11,16 @@ import { buildForNode } from '../support/node-app.mjs';
 import { profiled } from './profile.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
+
+/** A browser goes on starting up for seconds after a page has loaded, which would be charged to its early frames. */
+async function untilMachineIsIdle() {
+  const busy = () => cpus().reduce((sum, { times }) => sum + times.user + times.nice + times.sys, 0);
+  for (let tries = 0; tries < 40; tries++) {
+    const before = busy();
+    await setTimeout(250);
+    if (busy() - before <= 30) return;
+  }
+}
 
 /** Builds only the chosen workloads in. */
 const workloadsPlugin = (workloads) => ({
@@ -39,6 +51,7 @@ export async function openChromium(workloads, { profile }) {
       const call = (...args) => page.evaluate(([method, argument]) => globalThis.bench[method](argument), args);
       try {
         await page.goto(server.url);
+        await untilMachineIsIdle();
         const session = profile ? await page.context().newCDPSession(page) : null;
         const inspect = session?.send.bind(session);
         return await use({ call, measure: (...args) => profiled(inspect, () => call(...args)) });

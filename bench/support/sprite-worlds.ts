@@ -1,6 +1,6 @@
 // The few calls that the sprite workloads make, in our library and in PixiJS.
 import type * as pixi from 'pixi.js';
-import { BlurFilter, Image, Sprite, Texture } from 'stage3d-webgpu/scene';
+import { BlurFilter, Image, Particle, ParticleContainer, Sprite, Texture } from 'stage3d-webgpu/scene';
 import { type Contender, HEIGHT, WIDTH } from '../workload.ts';
 import { type BackEnd, onBothPixiRenderers, onOurStage, type Pixi, type Update } from './contenders.ts';
 
@@ -105,6 +105,14 @@ export function buildPixiSprites(pictures: Pictures, scene: Scene, tuning: PixiT
 
 export function againstPixi(pictures: Pictures, scene: Scene, tuning?: PixiTuning) {
   return { ours: ourSprites(pictures, scene), peers: onBothPixiRenderers(buildPixiSprites(pictures, scene, tuning)) };
+}
+
+export function ourParticles(pictures: Pictures, scene: (world: Pick<World, 'add'>) => Update): Contender {
+  return onOurStage((stage) => {
+    const texture = Texture.fromImage(pictures()[0]);
+    const container = stage.addChild(new ParticleContainer());
+    return scene({ add: () => container.addParticle(new Particle(texture).centerPivot()) });
+  });
 }
 
 /** A `ParticleContainer`, which uploads only what the scene changes: positions and rotations. */

@@ -1,7 +1,7 @@
 import { IndexBuffer3D, Point, VertexBuffer3D } from 'stage3d-webgpu';
 import { Image, MeshBatch, MeshStyle, Quad, Sprite, type Stage, Texture } from 'stage3d-webgpu/scene';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { Artwork } from '../../src/scene/tree/artwork.ts';
+import { Artwork, type ArtworkView } from '../../src/scene/tree/artwork.ts';
 import { cells, countDifferences, createStage, frameOf, inkOf, placed, quadAt, textureOf } from '../support/stage.ts';
 
 function spyOn(object: any, method: string) {
@@ -181,7 +181,10 @@ it('makes no buffer or texture in a steady scene', async () => {
 it('builds artwork just before drawing, for its scale on screen, and batches it with sprites', async () => {
   const builds: number[] = [];
   class Hairline extends Artwork {
-    protected build(pixelScale: number) {
+    protected suits({ matrix }: ArtworkView) {
+      return Math.abs(matrix.a / (builds.at(-1) as number) - 1) < 0.12;
+    }
+    protected build({ matrix: { a: pixelScale } }: ArtworkView) {
       builds.push(pixelScale);
       this.removeChildren();
       this.addChild(new Quad(1 / pixelScale, 2, 0xff0000));

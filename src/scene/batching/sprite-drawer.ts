@@ -2,11 +2,16 @@ import { TINT, TO_CLIP_SPACE } from '../effects/render-state.ts';
 import { premultipliedTint } from '../geometry/tint.ts';
 import { prepareToBlend } from '../gpu/blend-mode.ts';
 import type { Painter } from '../rendering/painter.ts';
-import type { SpriteBuffers, SpriteRun } from './sprite-buffers.ts';
+import type { SpriteRun } from './sprite-buffers.ts';
 import { createSpriteProgram, SLOT_THRESHOLDS } from './sprite-program.ts';
 
 const PROGRAM_NAMES = Array.from({ length: 18 }, (_, variant) => `stage3d-webgpu/sprite#${variant}`);
 const register = new Float32Array(4);
+
+/** Binds its streams for a program of `sprite-program.ts`, and draws. */
+export interface SpriteSource {
+  draw(run: SpriteRun, isTextured: boolean): void;
+}
 
 /**
  * Draws runs of sprites with the painter's state. What it binds stays bound, so that a run like the one before
@@ -25,7 +30,7 @@ export class SpriteDrawer {
     this.#inStageSpace = inStageSpace;
   }
 
-  draw(buffers: SpriteBuffers, run: SpriteRun): void {
+  draw(buffers: SpriteSource, run: SpriteRun): void {
     const bound = this.#bound;
     if (bound === null || bound.blendMode !== run.blendMode || !bound.textures.equals(run.textures)) this.#bind(run);
     buffers.draw(run, this.#numSlots > 0);

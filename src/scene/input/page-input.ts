@@ -1,13 +1,18 @@
 // Feeds a stage's input from the events of its element.
+
 import { Event as FlashEvent } from '../../foundation/events/event.ts';
 import { focusedElementNear } from '../../foundation/focused-element.ts';
 import { Point } from '../../foundation/geom/point.ts';
 import type { Stage } from '../stage/stage.ts';
+import type { DisplayObject } from '../tree/display-object.ts';
+import { NODE } from '../tree/node.ts';
 import { FOCUS, MOUSE, POINTER, type PointerAction, type PointerInit } from './stage-input.ts';
 
 const PIXELS_PER_LINE = 40;
 /** The bit of `buttons` for each value of `button`. */
 const BUTTON_BITS = [1, 4, 2];
+
+const cursorOf = (object: DisplayObject): string => object[NODE].cursor ?? (object.useHandCursor ? 'pointer' : '');
 
 export function listenToPage(stage: Stage, element: HTMLElement, signal: AbortSignal): void {
   const { input } = stage;
@@ -38,7 +43,7 @@ export function listenToPage(stage: Stage, element: HTMLElement, signal: AbortSi
     // The left button of an event made by a script has no type and is not marked as primary.
     const init = event.pointerType ? (event as PointerInit) : { button: event.button };
     if (!input.pointer(real, x, y, init)) event.preventDefault();
-    element.style.cursor = hovered().some((object) => object.useHandCursor) ? 'pointer' : '';
+    element.style.cursor = hovered().map(cursorOf).find(Boolean) ?? '';
   };
   for (const action of ['down', 'move', 'up', 'cancel', 'leave'] as const) {
     on(`pointer${action}`, (event) => onPointer(action, event));

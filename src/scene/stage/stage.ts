@@ -31,6 +31,7 @@ import { EnterFrameEvent } from '../tree/enter-frame-event.ts';
 import { admitsPointer } from '../tree/hit-test.ts';
 import { NODE } from '../tree/node.ts';
 import type { StageLink } from '../tree/stage-link.ts';
+import { sortByZIndex } from '../tree/z-order.ts';
 import { StageAlign, StageScaleMode } from './fit.ts';
 import { FrameClock } from './frame-clock.ts';
 import { checkedPositive, type StageOptions } from './stage-options.ts';
@@ -64,6 +65,7 @@ export class Stage extends DisplayObjectContainer {
     stage: this,
     broadcasts: new Broadcasts(),
     layers: new Set(),
+    unsorted: new Set(),
     hasChanged: true,
     afterFrame: null,
     snapshot: (object, out, color, alpha) =>
@@ -397,9 +399,12 @@ export class Stage extends DisplayObjectContainer {
 
   #prepareFrame(): void {
     if (this.#view.isOutdated(this.painter)) this.#updateView();
-    if (!this.#invalidated) return;
-    this.#invalidated = false;
-    this.#link.broadcasts.send('render', () => new Event('render'));
+    const { broadcasts, unsorted } = this.#link;
+    if (this.#invalidated) {
+      this.#invalidated = false;
+      broadcasts.send('render', () => new Event('render'));
+    }
+    if (unsorted.size > 0) unsorted.forEach(sortByZIndex);
   }
 
   #paint(backgroundAlpha: number, textures: TextureWatch): void {

@@ -10,6 +10,7 @@ import { admitsPointer, childShowsAt, hitTestChildren } from './hit-test.ts';
 import { invalidate, STRUCTURE } from './invalidation.ts';
 import { type DisplayNode, NODE } from './node.ts';
 import { depthOf, heightOf, link, unlink } from './structure.ts';
+import { markUnsorted, putChildAt } from './z-order.ts';
 
 /** The key of the method with which `stopAllMovieClips` holds a clip. */
 export const STOP_CLIP = Symbol('stopClip');
@@ -40,6 +41,16 @@ export abstract class DisplayObjectContainer extends DisplayObject {
 
   set touchGroup(value: boolean) {
     this.mouseChildren = !value;
+  }
+
+  /** Keeps the children in the order of their `zIndex`. They are sorted before each frame, hit test and snapshot. */
+  get sortableChildren(): boolean {
+    return this[NODE].sortsChildren;
+  }
+
+  set sortableChildren(value: boolean) {
+    this[NODE].sortsChildren = value;
+    markUnsorted(this[NODE]);
   }
 
   /** Puts the child on top, taking it from any other parent. */
@@ -124,6 +135,7 @@ export abstract class DisplayObjectContainer extends DisplayObject {
     children.remove(moved);
     children.insert(moved, index);
     invalidate(moved, STRUCTURE);
+    markUnsorted(node);
   }
 
   swapChildren(child1: DisplayObject, child2: DisplayObject): void {
@@ -134,6 +146,7 @@ export abstract class DisplayObjectContainer extends DisplayObject {
     const [first, second] = [this.getChildAt(index1), this.getChildAt(index2)];
     putChildAt(this[NODE], second[NODE], index1);
     putChildAt(this[NODE], first[NODE], index2);
+    markUnsorted(this[NODE]);
   }
 
   /** A stable sort. Children whose index stays the same cost nothing in the next frame. */
@@ -144,6 +157,7 @@ export abstract class DisplayObjectContainer extends DisplayObject {
       throw new IllegalOperationError('The children were added to or removed while they were being sorted.');
     }
     for (let index = 0; index < sorted.length; index++) putChildAt(node, sorted[index], index);
+    markUnsorted(node);
   }
 
   /** Whether the object is this container or a descendant. */
@@ -185,7 +199,7 @@ export abstract class DisplayObjectContainer extends DisplayObject {
     if (!admitsPointer(this, localPoint)) return null;
     const node = this[NODE];
     const hit = hitTestChildren(node, localPoint, !this.mouseChildren);
-    return hit ?? (node.artwork?.object.containsPoint(localPoint) ? this : null);
+    return hit ?? (node.hitArea || node.artwork?.object.containsPoint(localPoint) ? this : null);
   }
 
   override containsPoint(localPoint: Readonly<Point>): boolean {
@@ -222,12 +236,6 @@ function checkNewChild(container: DisplayNode, object: DisplayObject): void {
   if (depth + child.numDescendants > MAX_TREE_DEPTH && depth + heightOf(child) > MAX_TREE_DEPTH) {
     throw new FlashRangeError(`A display tree may be ${MAX_TREE_DEPTH} levels deep. Add the child higher up.`);
   }
-}
-
-function putChildAt({ children }: DisplayNode, child: DisplayNode, index: number): void {
-  if (children.at(index) === child) return;
-  children.set(index, child);
-  invalidate(child, STRUCTURE);
 }
 
 /**

@@ -25,6 +25,7 @@ import { DisplayNode, NODE } from './node.ts';
 import { COMBINE, MEMBERS, ObjectFilter, SET_FILTER_TARGET } from './object-filter.ts';
 import { matrixBetween, planeOf, requireCommonAncestor } from './spaces.ts';
 import { setMask } from './structure.ts';
+import { markUnsorted, sortByZIndex } from './z-order.ts';
 
 /** The key of the method that draws a built-in object, so that `render` is left for apps to override. */
 export const RENDER = Symbol('render');
@@ -363,6 +364,41 @@ export abstract class DisplayObject extends EventDispatcher<DisplayObjectEvents>
     this.setRequiresRedraw();
   }
 
+  /**
+   * Where pointers reach the object and its descendants, in place of its own shape. A rectangle is in the object's
+   * coordinates, and is not copied. A display object lies as a mask would, and counts even while it is hidden.
+   */
+  get hitArea(): Rectangle | DisplayObject | null {
+    const { hitArea } = this[NODE];
+    return hitArea instanceof DisplayNode ? hitArea.object : hitArea;
+  }
+
+  set hitArea(value: Rectangle | DisplayObject | null) {
+    const isObject = value instanceof DisplayObject;
+    if (value && !isObject) requireInstance(value, Rectangle, 'hitArea', 'a Rectangle or a display object');
+    this[NODE].hitArea = isObject ? value[NODE] : (value ?? null);
+  }
+
+  /** Any CSS cursor, shown over the object and those descendants that have none of their own. */
+  get cursor(): string | null {
+    return this[NODE].cursor;
+  }
+
+  set cursor(value: string | null) {
+    this[NODE].cursor = value;
+  }
+
+  /** In a container with `sortableChildren`, a higher one is drawn on top. Equal ones keep their order. */
+  get zIndex(): number {
+    return this[NODE].zIndex;
+  }
+
+  set zIndex(value: number) {
+    const node = this[NODE];
+    if (value !== node.zIndex) markUnsorted(node.parent);
+    node.zIndex = value || 0;
+  }
+
   /** Where the mouse or the first finger last was, in local coordinates. */
   get mouseX(): number {
     return this.globalToLocal(this.stage?.input.position ?? new Point()).x;
@@ -443,7 +479,7 @@ export abstract class DisplayObject extends EventDispatcher<DisplayObjectEvents>
 
   /** The topmost object that a pointer at a local point would reach. */
   hitTest(localPoint: Readonly<Point>): DisplayObject | null {
-    return admitsPointer(this, localPoint) && this.containsPoint(localPoint) ? this : null;
+    return admitsPointer(this, localPoint) && (this[NODE].hitArea || this.containsPoint(localPoint)) ? this : null;
   }
 
   /** Whether the mask and the `scrollRect` let a local point show. */
@@ -552,6 +588,7 @@ export function childrenOf(object: DisplayObject): DisplayObject[] {
 /** Calls `validate` on an object, its descendants and their masks. Masks inside a mask are ignored. */
 export function validateTree(node: DisplayNode, withMasks = true): void {
   node.object.validate();
+  sortByZIndex(node);
   if (withMasks && node.mask && !node.mask.parent) validateTree(node.mask, false);
   for (let i = 0; i < node.children.length; i++) validateTree(node.children.at(i), withMasks);
 }

@@ -3,10 +3,11 @@ import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Point } from '../../foundation/geom/point.ts';
 import { isInvertible } from '../geometry/matrices.ts';
 import type { DisplayObject } from './display-object.ts';
-import type { DisplayNode } from './node.ts';
 import { SHOWS_AT } from './object-filter.ts';
+import { DisplayNode, NODE } from './node.ts';
 import { paint, type Sink } from './paint.ts';
 import { hostOfMask, maskMatrix, parentToLocal, planeOf } from './spaces.ts';
+import { sortByZIndex } from './z-order.ts';
 
 /** A mask may hold what it masks, so a hit test can come round to it again. */
 const masksUnderTest = /* @__PURE__ */ new Set<DisplayNode>();
@@ -43,8 +44,15 @@ export function showsAt(node: DisplayNode, point: Readonly<Point>): boolean {
   return paint(node, VISIBILITY, point);
 }
 
+function isInHitArea(node: DisplayNode, point: Readonly<Point>): boolean {
+  const { hitArea } = node;
+  if (!(hitArea instanceof DisplayNode)) return hitArea?.containsPoint(point) ?? true;
+  const inArea = hitArea === node ? point : pointInMask(hitArea, node, point);
+  return inArea !== null && hitArea.object.containsPoint(inArea);
+}
+
 export function admitsPointer(object: DisplayObject, point: Readonly<Point>): boolean {
-  return object.visible && object.touchable && object.hitTestMask(point);
+  return object.visible && object.touchable && isInHitArea(object[NODE], point) && object.hitTestMask(point);
 }
 
 /** Whether a child shows at a point of its parent. Leaves the point in the child's coordinates in `out`. */
@@ -58,6 +66,7 @@ export function hitTestChildren(node: DisplayNode, inParent: Readonly<Point>, ta
   const { children, object } = node;
   const point = new Point();
   let touched = false;
+  sortByZIndex(node);
   for (let i = children.length - 1; i >= 0; i--) {
     const child = children.at(i);
     const hit = child.maskee === null && parentToLocal(child, inParent, point) && child.object.hitTest(point);

@@ -76,6 +76,12 @@ export class DisplayNode {
   /** Where its children's changes are noted: in `log`, in a log of its own, or nowhere. */
   childLog: ChangeLog | null = null;
   stageLink: StageLink | null = null;
+  hitArea: Rectangle | DisplayNode | null = null;
+  cursor: string | null = null;
+  zIndex = 0;
+  /** Whether it keeps its children in the order of their `zIndex`, and whether they may have left it. */
+  sortsChildren = false;
+  isUnsorted = false;
   /** How many of the two events that precede its removal have been sent. */
   numRemovalEvents = 0;
 

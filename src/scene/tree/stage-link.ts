@@ -9,6 +9,8 @@ export interface StageLink {
   readonly stage: Stage;
   readonly broadcasts: Broadcasts;
   readonly layers: Set<DisplayNode>;
+  /** The containers that must sort themselves before the next frame. */
+  readonly unsorted: Set<DisplayNode>;
   /** Whether the next frame differs from the last. */
   hasChanged: boolean;
   /** Lets what lies over the canvas follow the scene. */

@@ -1,13 +1,16 @@
 // Changes to the shape of the tree. They send no events and check no arguments.
+
 import { CONTENT, invalidate, STRUCTURE } from './invalidation.ts';
 import type { DisplayNode } from './node.ts';
 import type { StageLink } from './stage-link.ts';
+import { markUnsorted } from './z-order.ts';
 
 export function link(parent: DisplayNode, child: DisplayNode, index: number): void {
   parent.children.insert(child, index);
   child.parent = parent;
   countDescendants(parent, child.numDescendants + 1);
   invalidate(child, STRUCTURE);
+  markUnsorted(parent);
   if (parent.stageLink) setStage(child, parent.stageLink);
 }
 
@@ -48,7 +51,9 @@ function setStage(node: DisplayNode, stageLink: StageLink | null): void {
     node.stageLink?.layers.delete(node);
     stageLink?.layers.add(node);
   }
+  if (node.isUnsorted) node.stageLink?.unsorted.delete(node);
   node.stageLink = stageLink;
+  if (node.isUnsorted) markUnsorted(node);
   stageLink?.broadcasts.update(object);
   for (let i = 0; i < children.length; i++) setStage(children.at(i), stageLink);
 }

@@ -1,9 +1,10 @@
 // The two places where workloads run. `inFresh(use)` lends a page or a process that shares no compiled code with any
 // before it, as `{ call, measure }`. Both take the name of a function in calls.ts and its argument.
-import { cpus } from 'node:os';
-import { setTimeout } from 'node:timers/promises';
+
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
+import { cpus } from 'node:os';
+import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { launchChromium, serveBuilt } from '../../scripts/browser.mjs';
 import { sourceAliases } from '../../scripts/entry-points.mjs';

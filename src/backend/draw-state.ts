@@ -91,3 +91,16 @@ export const ATTRIBUTE_BYTES: Readonly<Record<Context3DVertexBufferFormat, numbe
   float3: 12,
   float4: 16,
 };
+
+/** Packs the listed registers of `values` into `out` from the float `at` on, and gives the place after them. */
+export function copyRegisters(values: Float32Array, registers: Int32Array, out: Float32Array, at: number): number {
+  let to = at;
+  for (let i = 0; i < registers.length; i++, to += 4) {
+    const from = registers[i] * 4;
+    out[to] = values[from];
+    out[to + 1] = values[from + 1];
+    out[to + 2] = values[from + 2];
+    out[to + 3] = values[from + 3];
+  }
+  return to;
+}

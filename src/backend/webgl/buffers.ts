@@ -23,7 +23,7 @@ function createBuffer(device: Device, kind: 'vertex' | 'index', byteLength: numb
 
 /** Vertices that are too long for WebGL are stored as two arrays that overlap: all their heads, then all their tails. */
 export class GlVertexBuffer implements BackendBuffer {
-  readonly #gl: WebGL2RenderingContext;
+  readonly #device: Device;
   readonly #handle: WebGLBuffer;
   readonly #stride: number;
   /** Where the tails start, or 0 if the vertices are stored whole. */
@@ -31,14 +31,15 @@ export class GlVertexBuffer implements BackendBuffer {
 
   constructor(device: Device, byteLength: number, stride: number) {
     const splitVertices = stride > MAX_STRIDE ? byteLength / stride : 0;
-    this.#gl = device.gl;
+    this.#device = device;
     this.#stride = stride;
     this.#tails = splitVertices * MAX_STRIDE;
     this.#handle = createBuffer(device, 'vertex', splitVertices * (MAX_STRIDE + TAIL_BYTES) || byteLength);
   }
 
   write(byteOffset: number, bytes: Uint8Array): void {
-    const gl = this.#gl;
+    const { gl, repeats } = this.#device;
+    repeats.flush();
     gl.bindBuffer(gl.ARRAY_BUFFER, this.#handle);
     if (this.#tails === 0) {
       gl.bufferSubData(gl.ARRAY_BUFFER, byteOffset, bytes);
@@ -53,7 +54,7 @@ export class GlVertexBuffer implements BackendBuffer {
 
   /** Makes attribute `index` read `stream` from this buffer. */
   feed(index: number, { stride, offset, format }: Readonly<VertexStream>): void {
-    const gl = this.#gl;
+    const { gl } = this.#device;
     const bytes = ATTRIBUTE_BYTES[format];
     const isInTail = offset + bytes > MAX_STRIDE;
     const step = isInTail ? TAIL_BYTES : Math.min(stride, MAX_STRIDE);
@@ -64,7 +65,8 @@ export class GlVertexBuffer implements BackendBuffer {
   }
 
   dispose(): void {
-    this.#gl.deleteBuffer(this.#handle);
+    this.#device.repeats.flush();
+    this.#device.gl.deleteBuffer(this.#handle);
   }
 }
 
@@ -96,7 +98,8 @@ export class GlIndexBuffer implements BackendBuffer {
   }
 
   write(byteOffset: number, bytes: Uint8Array): void {
-    const { gl } = this.#device;
+    const { gl, repeats } = this.#device;
+    repeats.flush();
     this.#bytes.set(bytes, byteOffset);
     this.#mayRestart ||= this.#indices
       .subarray(byteOffset / 2, (byteOffset + bytes.length) / 2)
@@ -119,6 +122,7 @@ export class GlIndexBuffer implements BackendBuffer {
   }
 
   dispose(): void {
+    this.#device.repeats.flush();
     for (const handle of [this.#handle, ...this.#wideLists]) this.#device.gl.deleteBuffer(handle ?? null);
   }
 

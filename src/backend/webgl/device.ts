@@ -1,6 +1,8 @@
 // A WebGL 2 context, with what all parts of the back end must agree on: its extensions, and how its errors get out.
+
 import { OutOfMemoryError, type ReportError } from '../backend.ts';
 import { Changed } from '../draw-state.ts';
+import { RepeatedDraws } from './repeated-draws.ts';
 
 /** Asking for errors stalls, so only an allocation of this size asks at once. Smaller ones share a later look. */
 const LARGE_BYTES = 2 ** 20;
@@ -15,6 +17,8 @@ interface ClipControl {
 export class Device {
   /** The parts of the draw state that something other than a draw has disturbed, as bits of `Changed`. */
   disturbed: number = Changed.ALL;
+  /** Flush them before anything changes that a draw reads or writes. */
+  readonly repeats: RepeatedDraws;
   readonly clipsDepthAtZero: boolean;
   /** Textures are bound to the last unit to be filled or copied, which leaves those that programs sample alone. */
   readonly scratchUnit: number;
@@ -25,6 +29,7 @@ export class Device {
     readonly gl: WebGL2RenderingContext,
     readonly report: ReportError,
   ) {
+    this.repeats = new RepeatedDraws(gl);
     // Without it shaders stretch depth to GL's range, which rounds away the last bit of small depths.
     const clipControl: ClipControl | null = gl.getExtension('EXT_clip_control');
     clipControl?.clipControlEXT(clipControl.LOWER_LEFT_EXT, clipControl.ZERO_TO_ONE_EXT);

@@ -1,4 +1,5 @@
 import type { ShaderProgram } from '../../translate/ir.ts';
+import { type ConstantAccess, MAX_INDICES_WHEN_INDEXING } from '../../translate/writing/constant-layout.ts';
 import type { Backend, ClearValues, RenderTarget, TexelFormat, TextureDescriptor } from '../backend.ts';
 import { Changed, type DrawState } from '../draw-state.ts';
 import { Attributes, TextureUnits } from './bindings.ts';
@@ -26,6 +27,7 @@ export class GlBackend implements Backend {
   readonly #textureOwner: TextureOwner;
   /** The canvas's size, because asking the DOM is slow. */
   readonly #size = { width: 0, height: 0 };
+  #access: ConstantAccess = 'bound';
 
   constructor(
     device: Device,
@@ -81,19 +83,32 @@ export class GlBackend implements Backend {
 
   draw(state: DrawState, indices: GlIndexBuffer, firstIndex: number, indexCount: number, instances: number): void {
     const device = this.#device;
+    const { repeats } = device;
     const program = state.program as GlProgram;
+    const { wireframe } = state.fixedFunction;
     if (state.target !== this.#targets.current) this.#targets.bind(state.target);
-    const changed = state.changed | device.disturbed;
+    let changed = state.changed | device.disturbed;
+    const isSmall = indexCount <= MAX_INDICES_WHEN_INDEXING && instances === 1 && !wireframe;
+    if (isSmall && changed === CONSTANTS && repeats.wasOf(indices, firstIndex, indexCount)) {
+      if (this.#access === 'indexed') {
+        repeats.add(state);
+        return;
+      }
+      program.numRepeats++;
+    }
+    repeats.start(program, indices, firstIndex, indexCount);
+    const isIndexed =
+      isSmall && program.prefersIndexing && !program.attributes.some((i) => state.streams[i].perInstance);
+    const access = isIndexed ? 'indexed' : 'bound';
+    if (access !== this.#access) changed |= PROGRAM;
+    this.#access = access;
     device.disturbed = 0;
-    if (changed & ~CONSTANTS && !this.#applyState(state, program, changed)) {
-      device.disturbed = changed;
-      return;
+    if (changed & ~CONSTANTS && !this.#applyState(state, program, changed)) device.disturbed = changed;
+    else if (isIndexed) repeats.add(state);
+    else {
+      if (changed & (CONSTANTS | PROGRAM)) program.sendBoundConstants(state);
+      indices.draw(firstIndex, indexCount, instances, wireframe);
     }
-    if (changed & (CONSTANTS | PROGRAM)) {
-      program.vertexConstants.update(device.gl, state.vertexConstants);
-      program.fragmentConstants.update(device.gl, state.fragmentConstants);
-    }
-    indices.draw(firstIndex, indexCount, instances, state.fixedFunction.wireframe);
   }
 
   present(backBuffer: GlTexture): void {
@@ -115,7 +130,7 @@ export class GlBackend implements Backend {
 
   /** False if the program cannot be used. */
   #applyState(state: DrawState, program: GlProgram, changed: number): boolean {
-    if (changed & PROGRAM && !program.use()) return false;
+    if (changed & PROGRAM && !program.use(this.#access)) return false;
     if (changed & (PROGRAM | STREAMS)) this.#attributes.apply(program.attributes, state.streams);
     if (changed & (PROGRAM | TEXTURES)) this.#textureUnits.apply(program.samplerSlots, state.textures);
     if (changed & (FIXED_FUNCTION | STENCIL_REFERENCE)) {

@@ -59,7 +59,8 @@ export class Targets {
   }
 
   clear(target: RenderTarget, { mask, red, green, blue, alpha, depth, stencil }: Readonly<ClearValues>): void {
-    const { gl } = this.#device;
+    const { gl, repeats } = this.#device;
+    repeats.flush();
     this.bind(target, mask);
     this.#resetState();
     gl.clearColor(red, green, blue, alpha);
@@ -74,7 +75,8 @@ export class Targets {
 
   /** Resolves the current target and lets go of it, so that any framebuffer may be bound. */
   release(): void {
-    const { gl } = this.#device;
+    const { gl, repeats } = this.#device;
+    repeats.flush();
     const target = this.current;
     this.current = null;
     if (!target) return;
@@ -93,7 +95,8 @@ export class Targets {
 
   /** As `release`, and tells GL not to keep the back buffer's depth and samples if no later frame will read them. */
   endFrame(backBuffer: GlTexture): void {
-    const { gl } = this.#device;
+    const { gl, repeats } = this.#device;
+    repeats.flush();
     const attachments = this.attachmentsOf(backBuffer);
     const isCurrent = this.#isCurrent(backBuffer);
     for (const depth of attachments.depthStencils) {
@@ -110,6 +113,7 @@ export class Targets {
 
   /** Brings a texture's texels up to date with what has been drawn. A face that is `rewritten` outdates its samples. */
   settle(texture: GlTexture, rewritten = -1): void {
+    this.#device.repeats.flush();
     if (this.#isCurrent(texture)) this.release();
     this.#attachments.get(texture)?.outdateSamples(rewritten);
   }

@@ -54,7 +54,7 @@ export class GlTexture implements BackendTexture {
     const gl = this.#gl;
     const { code, extension } = FORMATS[this.format];
     const image = this.#imageOf(face);
-    if (level === 0) this.#owner.settle(this, face);
+    this.#owner.settle(this, level === 0 ? face : undefined);
     this.bind();
     if (extension) gl.compressedTexSubImage2D(image, level, x, y, width, height, code, texels);
     else if (code === gl.RGBA8) gl.texSubImage2D(image, level, x, y, width, height, gl.RGBA, gl.UNSIGNED_BYTE, texels);
@@ -63,6 +63,7 @@ export class GlTexture implements BackendTexture {
 
   writeVideoFrame(video: HTMLVideoElement): void {
     const gl = this.#gl;
+    this.#owner.settle(this);
     this.bind();
     gl.pixelStorei(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, true);
     try {

@@ -1,5 +1,7 @@
 // Every draw's constants, appended to one array that is uploaded once a submit.
-import { type ConstantAccess, WINDOW_REGISTERS } from '../../translate/wgsl/constant-layout.ts';
+
+import { type ConstantAccess, WINDOW_REGISTERS } from '../../translate/writing/constant-layout.ts';
+import { copyRegisters } from '../draw-state.ts';
 import { CONSTANT_GROUP, type Pass } from './pass.ts';
 
 /** In registers: 2 MB, and the 256 bytes to which WebGPU aligns a binding. */
@@ -40,28 +42,23 @@ export class ConstantStream {
     this.#window = -1;
   }
 
-  /** Binds a window that has room for `count` more registers, and gives their place in it. */
+  /** Binds a window that has room for a run of `count` more registers, and gives the number of that run in it. */
   reserve(pass: Pass, count: number, access: ConstantAccess): number {
-    const fits = this.#window >= 0 && this.#end + count <= this.#window + WINDOW_REGISTERS;
-    if (fits && (access === 'indexed' || count === 0)) return count === 0 ? 0 : this.#end - this.#window;
+    const window = this.#window;
+    if (window >= 0 && count === 0) return 0;
+    const run = Math.ceil((this.#end - window) / count) | 0;
+    if (window >= 0 && access === 'indexed' && (run + 1) * count <= WINDOW_REGISTERS) {
+      this.#end = window + run * count;
+      return run;
+    }
     this.#end = (this.#end + ALIGNMENT - 1) & -ALIGNMENT;
     this.#window = this.#end;
     pass.add(CONSTANT_GROUP, this.#group, this.#window * 16);
     return 0;
   }
 
-  /** Appends the listed registers of `values`. */
   append(values: Float32Array, registers: Int32Array): void {
-    const floats = this.#floats;
-    let to = this.#end * 4;
-    for (let i = 0; i < registers.length; i++, to += 4) {
-      const from = registers[i] * 4;
-      floats[to] = values[from];
-      floats[to + 1] = values[from + 1];
-      floats[to + 2] = values[from + 2];
-      floats[to + 3] = values[from + 3];
-    }
-    this.#end += registers.length;
+    this.#end = copyRegisters(values, registers, this.#floats, this.#end * 4) >> 2;
   }
 
   upload(): void {

@@ -1,19 +1,11 @@
 // Turns draws into render passes, sending WebGPU only what differs from the draw before.
-import type { ConstantAccess } from '../../translate/wgsl/constant-layout.ts';
+import { type ConstantAccess, MAX_INDICES_WHEN_INDEXING } from '../../translate/writing/constant-layout.ts';
 import type { ClearValues, RenderTarget } from '../backend.ts';
 import { Changed, type DrawState } from '../draw-state.ts';
 import { Context3DClearMask } from '../enums.ts';
 import { StateKey } from '../state-cache.ts';
 import type { GpuBuffer, GpuIndexBuffer } from './buffers.ts';
-import {
-  DRAW,
-  INDEX_BUFFER,
-  PIPELINE,
-  SCISSOR_RECTANGLE,
-  STENCIL_VALUE,
-  TEXTURE_GROUP,
-  VERTEX_BUFFER,
-} from './pass.ts';
+import { INDEX_BUFFER, PIPELINE, SCISSOR_RECTANGLE, STENCIL_VALUE, TEXTURE_GROUP, VERTEX_BUFFER } from './pass.ts';
 import type { GpuProgram } from './program.ts';
 import type { Command, Recorder } from './recorder.ts';
 import { StreamMerger } from './stream-merger.ts';
@@ -21,9 +13,8 @@ import type { GpuTexture } from './texture.ts';
 import type { TextureGroups } from './texture-groups.ts';
 import { VertexLayout } from './vertex-layout.ts';
 
-// Indexed constants save a call a draw, but cost a second pipeline and a little for each vertex.
+// Indexed constants save a call a draw, but cost a second pipeline.
 const DRAWS_BEFORE_INDEXING = 64;
-const MAX_INDICES_WHEN_INDEXING = 384;
 
 const { TARGET, PROGRAM, STREAMS, TEXTURES, FIXED_FUNCTION, STENCIL_REFERENCE, SCISSOR, CONSTANTS, ALL } = Changed;
 const { COLOR, DEPTH, STENCIL } = Context3DClearMask;
@@ -114,7 +105,7 @@ export class DrawEncoder {
       pass.add(INDEX_BUFFER, indices.use());
     }
     const scale = wireframe ? 2 : 1;
-    pass.add(DRAW, null, indexCount * scale, instances, firstIndex * scale, this.#constantsPlace);
+    pass.draw(indexCount * scale, instances, firstIndex * scale, this.#constantsPlace);
     if (!this.#isHeld) this.#recorder.flushPass();
   }
 

@@ -6,7 +6,7 @@ export const VERTEX_BUFFER = 3;
 export const INDEX_BUFFER = 4;
 export const STENCIL_VALUE = 5;
 export const SCISSOR_RECTANGLE = 6;
-export const DRAW = 7;
+const DRAW = 7;
 
 /**
  * A render pass, written down before WebGPU hears of it. WebGPU wants to know at a pass's start where its colours go
@@ -32,6 +32,15 @@ export class Pass {
     numbers[at + 3] = c;
     numbers[at + 4] = d;
     this.#objects[this.#count++] = object;
+  }
+
+  /** A draw of the next instance of what was just drawn joins that draw. */
+  draw(indexCount: number, instances: number, firstIndex: number, firstInstance: number): void {
+    const numbers = this.#numbers;
+    const at = this.#count * 5 - 5;
+    const isSame = at >= 0 && numbers[at] === DRAW && numbers[at + 1] === indexCount && numbers[at + 3] === firstIndex;
+    if (isSame && numbers[at + 4] + numbers[at + 2] === firstInstance) numbers[at + 2] += instances;
+    else this.add(DRAW, null, indexCount, instances, firstIndex, firstInstance);
   }
 
   /** Hands the calls so far to WebGPU. */

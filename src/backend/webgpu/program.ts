@@ -1,7 +1,7 @@
 // A program's shader modules, and its pipelines, cached on all the state that shapes them.
 import type { ShaderProgram } from '../../translate/ir.ts';
-import { allowsIndexedConstants, type ConstantAccess } from '../../translate/wgsl/constant-layout.ts';
 import { writeWgsl } from '../../translate/wgsl/module-writer.ts';
+import { allowsIndexedConstants, type ConstantAccess } from '../../translate/writing/constant-layout.ts';
 import type { BackendProgram } from '../backend.ts';
 import type { DrawState } from '../draw-state.ts';
 import { StateCache, StateKey } from '../state-cache.ts';

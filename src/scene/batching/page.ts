@@ -174,6 +174,7 @@ export class Page {
   }
 
   #count(entry: Entry, sign: number): void {
+    this.#culler.hasChanged = true;
     this.#numVertices += sign * entry.numVertices;
     this.#numIndices += sign * entry.numIndices;
     if (entry.firstVertex < 0) this.#unplaced += sign * entry.numVertices;
@@ -182,7 +183,10 @@ export class Page {
   #place(entry: Entry): void {
     const { firstVertex, numVertices } = entry;
     const buffers = this.#buffers;
-    buffers.place(firstVertex, numVertices, entry.locate(matrix));
+    this.#culler.hasChanged = true;
+    const isSimple = numVertices === 4 && entry.parent === null && !entry.snapped && entry.node.isPosedSimply;
+    if (isSimple) buffers.placeQuad(firstVertex, entry.node);
+    else buffers.place(firstVertex, numVertices, entry.locate(matrix));
     if (!entry.culled) buffers.markPlaced(firstVertex, numVertices);
     else if (!this.#culler.hides(buffers.positions, firstVertex, numVertices)) this.#reordered = true;
   }
@@ -274,8 +278,11 @@ export class Page {
     steps.length = this.#filtered.length = 0;
     buffers.clearIndices();
     const end = this.last?.next ?? null;
+    this.#culler.beginSort(this.first, end, buffers.positions);
     for (let entry = this.first; entry && entry !== end; entry = entry.next) {
-      if (entry.role === 'sprite') {
+      const lastCulled: Entry | null = this.#culler.skip(entry);
+      if (lastCulled) entry = lastCulled;
+      else if (entry.role === 'sprite') {
         if (entry.indices === null || entry.numIndices === 0 || this.#cull(entry)) continue;
         let slot =
           sprites?.blendMode === entry.blendMode ? sprites.textures.slotOf(entry.storage, entry.sampler) : NO_ROOM;

@@ -18,6 +18,9 @@ import type { RenderCache } from './render-cache.ts';
 import { roleOf } from './roles.ts';
 import { SpriteDrawer } from './sprite-drawer.ts';
 
+/** Engines optimise a function that is called often within a frame or two, and one long loop only after dozens. */
+export const SLICE = 32;
+
 const matrix = new Matrix();
 
 const isWhole = (pixels: number): boolean => Math.abs(pixels - Math.round(pixels)) < 1e-6;
@@ -153,8 +156,14 @@ export class RenderList implements Evictable {
 
   #applyChanges(): void {
     const log = this.#log;
+    for (let done = 0; done < log.numChanged; ) done = this.#applySlice(done, Math.min(done + SLICE, log.numChanged));
+    log.numChanged = 0;
+  }
+
+  #applySlice(from: number, to: number): number {
+    const log = this.#log;
     const { changed } = log;
-    for (let i = 0; i < log.numChanged; i++) {
+    for (let i = from; i < to; i++) {
       const node = changed[i] as DisplayNode;
       changed[i] = null;
       if (node.log !== log) continue;
@@ -164,7 +173,7 @@ export class RenderList implements Evictable {
       if (change === MOVED && entry.role === 'sprite') (entry.page as Page).move(entry);
       else this.#applyChange(entry, change);
     }
-    log.numChanged = 0;
+    return to;
   }
 
   #applyChange(entry: Entry, change: number): void {

@@ -1,3 +1,4 @@
+import { type Pose, placeCorners } from '../geometry/rotation.ts';
 import type { Matrix } from '../../foundation/geom/matrix.ts';
 import type { Context3D, IndexBuffer3D, VertexBuffer3D } from '../../index.ts';
 import { premultiplied } from '../geometry/color.ts';
@@ -139,6 +140,10 @@ export class SpriteBuffers implements Evictable {
       positions[i] = a * x + c * y + tx;
       positions[i + 1] = b * x + d * y + ty;
     }
+  }
+
+  placeQuad(at: number, pose: Pose): void {
+    placeCorners(pose, this.#local, at * 2, this.positions, at * 2);
   }
 
   markPlaced(at: number, count: number): void {

@@ -1,27 +1,24 @@
-import { Matrix } from '../../foundation/geom/matrix.ts';
+import { SLICE } from '../batching/render-list.ts';
 import type { Context3D, IndexBuffer3D, VertexBuffer3D } from '../../index.ts';
 import { SpriteRun } from '../batching/sprite-buffers.ts';
 import type { SpriteSource } from '../batching/sprite-drawer.ts';
 import { NO_ROOM } from '../batching/texture-set.ts';
 import { premultiplied, swapRedAndBlue } from '../geometry/color.ts';
+import { placeCorners } from '../geometry/rotation.ts';
 import { MAX_VERTICES } from '../geometry/vertex-data.ts';
 import { type Evictable, RESOURCES, type ResourceCache } from '../gpu/resource-cache.ts';
 import type { Painter } from '../rendering/painter.ts';
 import type { Texture } from '../textures/texture.ts';
 import { STORAGE } from '../textures/texture-storage.ts';
-import { matrixOf, type Particle } from './particle.ts';
+import type { Particle } from './particle.ts';
 
 const MAX_PARTICLES = MAX_VERTICES >> 2;
 const QUAD_INDICES = [0, 1, 2, 1, 3, 2];
 
-const matrix = /* @__PURE__ */ new Matrix();
-
 /** What is the same for all particles of one texture in one draw. */
 interface Stamp {
-  readonly left: number;
-  readonly top: number;
-  readonly right: number;
-  readonly bottom: number;
+  readonly texture: Texture;
+  readonly corners: Float32Array;
   /** u, v and the texture's slot, for each corner. */
   readonly coordinates: Float32Array;
   readonly slot: number;
@@ -35,7 +32,8 @@ function stampOf(texture: Texture, slot: number, context: Context3D): Stamp {
     const { x, y } = texture.localToGlobal(corner & 1, corner >> 1);
     return [x * uScale, y * vScale, slot];
   });
-  return { left, top, right: left + width, bottom: top + height, coordinates: Float32Array.from(coordinates), slot };
+  const corners = Float32Array.of(left, top, left + width, top, left, top + height, left + width, top + height);
+  return { texture, corners, coordinates: Float32Array.from(coordinates), slot };
 }
 
 /** One attribute of every corner. */
@@ -96,10 +94,12 @@ export class ParticleBatch implements SpriteSource, Evictable {
     if (most > this.#capacity) this.#grow(most);
     this.run.start(0, 'auto');
     let count = 0;
+    let stamp: Stamp | null = null;
     while (count < most) {
-      const stamp = this.#stampFor(particles[first + count].texture, sampler);
+      const { texture } = particles[first + count];
+      if (stamp?.texture !== texture) stamp = this.#stampFor(texture, sampler);
       if (!stamp) break;
-      count = this.#write(particles, first, count, most, stamp);
+      count = this.#write(particles, first, count, Math.min(count + SLICE, most), stamp);
     }
     this.#count = count;
     this.#positions.isStale = true;
@@ -155,30 +155,24 @@ export class ParticleBatch implements SpriteSource, Evictable {
 
   /** Writes particles to the places from `at` on while they share a texture, and gives the next place. */
   #write(particles: readonly Particle[], first: number, at: number, end: number, stamp: Stamp): number {
-    const { left, top, right, bottom } = stamp;
-    const { texture } = particles[first + at];
+    const { texture, corners } = stamp;
     const positions = this.#positions.floats;
     const colors = this.#colors.words;
     const written = this.#written;
     let place = at;
+    // Neighbours mostly share a colour.
+    let rgb = 0xffffff;
+    let alpha = 1;
+    let color = -1;
     for (; place < end; place++) {
       const particle = particles[first + place];
       if (particle.texture !== texture) break;
-      const { a, b, c, d, tx, ty } = matrixOf(particle, matrix);
-      const to = place * 8;
-      if ((a + b + c + d + tx + ty) * 0 === 0) {
-        positions[to] = a * left + c * top + tx;
-        positions[to + 1] = b * left + d * top + ty;
-        positions[to + 2] = a * right + c * top + tx;
-        positions[to + 3] = b * right + d * top + ty;
-        positions[to + 4] = a * left + c * bottom + tx;
-        positions[to + 5] = b * left + d * bottom + ty;
-        positions[to + 6] = a * right + c * bottom + tx;
-        positions[to + 7] = b * right + d * bottom + ty;
-      } else positions.fill(0, to, to + 8);
-      const { alpha } = particle;
-      const opaque = swapRedAndBlue(particle.color) | 0xff000000;
-      const color = alpha >= 1 ? opaque : alpha > 0 ? premultiplied(opaque, alpha) : 0;
+      placeCorners(particle, corners, 0, positions, place * 8);
+      if (particle.color !== rgb || particle.alpha !== alpha) {
+        rgb = particle.color;
+        alpha = particle.alpha;
+        color = alpha > 0 ? premultiplied(swapRedAndBlue(rgb) | 0xff000000, Math.min(alpha, 1)) : 0;
+      }
       if (colors[place * 4] !== color) {
         colors[place * 4] = colors[place * 4 + 1] = colors[place * 4 + 2] = colors[place * 4 + 3] = color;
         this.#colors.isStale = true;

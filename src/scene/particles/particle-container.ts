@@ -4,12 +4,13 @@ import { Point } from '../../foundation/geom/point.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { Extent } from '../geometry/extent.ts';
 import { isInvertible } from '../geometry/matrices.ts';
+import { matrixOfPose } from '../geometry/rotation.ts';
 import type { Painter } from '../rendering/painter.ts';
 import { TextureSmoothing } from '../textures/sampling.ts';
 import { type BoundsQuery, boundsOfRectangle, MEASURE } from '../tree/bounds.ts';
 import { DisplayObject } from '../tree/display-object.ts';
 import { NODE } from '../tree/node.ts';
-import { INDEX, matrixOf, OWNER, Particle } from './particle.ts';
+import { INDEX, OWNER, Particle } from './particle.ts';
 import { ParticleRenderer } from './particle-renderer.ts';
 
 const matrix = /* @__PURE__ */ new Matrix();
@@ -97,7 +98,7 @@ export class ParticleContainer<P extends Particle = Particle> extends DisplayObj
   getParticleAt(localPoint: Readonly<Point>): P | null {
     const point = new Point();
     const covers = (particle: P): boolean => {
-      if (!(particle.alpha > 0) || !isInvertible(matrixOf(particle, matrix))) return false;
+      if (!(particle.alpha > 0) || !isInvertible(matrixOfPose(particle, matrix))) return false;
       const { x, y } = matrix.invert().transformPoint(localPoint, point);
       return x >= 0 && y >= 0 && x < particle.texture.frameWidth && y < particle.texture.frameHeight;
     };
@@ -128,7 +129,7 @@ export class ParticleContainer<P extends Particle = Particle> extends DisplayObj
     const extent = new Extent();
     for (const particle of this.particles) {
       const { frameWidth, frameHeight } = particle.texture;
-      if (!isInvertible(matrixOf(particle, matrix))) continue;
+      if (!isInvertible(matrixOfPose(particle, matrix))) continue;
       for (let corner = 0; corner < 4; corner++) {
         extent.add((corner & 1) * frameWidth, (corner >> 1) * frameHeight, matrix);
       }

@@ -1,11 +1,12 @@
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import type { Context3D } from '../../index.ts';
 import { SpriteDrawer } from '../batching/sprite-drawer.ts';
+import { matrixOfPose } from '../geometry/rotation.ts';
 import { Quad } from '../meshes/quad.ts';
 import type { Painter } from '../rendering/painter.ts';
 import { samplerOf, type TextureSmoothing } from '../textures/sampling.ts';
 import { STORAGE } from '../textures/texture-storage.ts';
-import { matrixOf, type Particle } from './particle.ts';
+import type { Particle } from './particle.ts';
 import { ParticleBatch } from './particle-batch.ts';
 
 /** Each draw has buffers of its own, up to this many. Further ones rewrite the last. */
@@ -67,7 +68,7 @@ export class ParticleRenderer {
     quad.color = particle.color;
     quad.readjustSize();
     painter.pushState();
-    painter.setStateTo(matrixOf(particle, matrix), particle.alpha > 0 ? Math.min(particle.alpha, 1) : 0);
+    painter.setStateTo(matrixOfPose(particle, matrix), particle.alpha > 0 ? Math.min(particle.alpha, 1) : 0);
     painter.batchMesh(quad);
     painter.popState();
   }

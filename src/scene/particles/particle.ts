@@ -1,6 +1,4 @@
 import { requireInstance } from '../../foundation/arguments.ts';
-import type { Matrix } from '../../foundation/geom/matrix.ts';
-import { normalizeAngle, setScaledRotation } from '../geometry/rotation.ts';
 import { Texture } from '../textures/texture.ts';
 
 /** The keys of the container that holds a particle, and of its place there. */
@@ -39,13 +37,4 @@ export class Particle {
     this.pivotY = this.texture.frameHeight / 2;
     return this;
   }
-}
-
-/** From the coordinates of a particle's texture to its container's. */
-export function matrixOf(particle: Particle, out: Matrix): Matrix {
-  const { pivotX, pivotY } = particle;
-  setScaledRotation(out, particle.scaleX, particle.scaleY, normalizeAngle(particle.rotation));
-  out.tx = particle.x - pivotX * out.a - pivotY * out.c;
-  out.ty = particle.y - pivotX * out.b - pivotY * out.d;
-  return out;
 }

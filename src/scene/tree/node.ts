@@ -1,7 +1,7 @@
 import type { Matrix } from '../../foundation/geom/matrix.ts';
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
-import { setScaledRotation } from '../geometry/rotation.ts';
 import type { Tint } from '../geometry/tint.ts';
+import { matrixOfPose } from '../geometry/rotation.ts';
 import type { ChangeLog } from './change-log.ts';
 import { ChildList, type Chunk } from './child-list.ts';
 import type { DisplayObject } from './display-object.ts';
@@ -92,6 +92,11 @@ export class DisplayNode {
     return this.visible && this.alpha > 0 && this.maskee === null;
   }
 
+  /** Whether its position, rotation, scale and pivot are all that its matrix is made of. */
+  get isPosedSimply(): boolean {
+    return this.skewX === 0 && this.skewY === 0 && this.scrollArea === null && !this.isStage;
+  }
+
   /** A node counts as its own ancestor. */
   isAncestorOf(other: DisplayNode | null): boolean {
     let node = other;
@@ -101,16 +106,19 @@ export class DisplayNode {
 
   /** From its coordinates to its parent's. */
   composeMatrix(out: Matrix): Matrix {
-    if (this.isStage) return out.identity();
-    if (this.skewX === 0 && this.skewY === 0) setScaledRotation(out, this.scaleX, this.scaleY, this.rotation);
-    else setSkewed(out, this);
-    const scroll = this.scrollArea;
-    const pivotX = scroll === null ? this.pivotX : this.pivotX + scroll.x;
-    const pivotY = scroll === null ? this.pivotY : this.pivotY + scroll.y;
-    out.tx = this.x - pivotX * out.a - pivotY * out.c;
-    out.ty = this.y - pivotX * out.b - pivotY * out.d;
-    return out;
+    return this.isPosedSimply ? matrixOfPose(this, out) : composeInFull(this, out);
   }
+}
+
+function composeInFull(node: DisplayNode, out: Matrix): Matrix {
+  if (node.isStage) return out.identity();
+  if (node.skewX === 0 && node.skewY === 0) matrixOfPose(node, out);
+  else setSkewed(out, node);
+  const pivotX = node.pivotX + (node.scrollArea?.x ?? 0);
+  const pivotY = node.pivotY + (node.scrollArea?.y ?? 0);
+  out.tx = node.x - pivotX * out.a - pivotY * out.c;
+  out.ty = node.y - pivotX * out.b - pivotY * out.d;
+  return out;
 }
 
 function setSkewed(out: Matrix, { scaleX, scaleY, rotation, skewX, skewY }: DisplayNode): void {

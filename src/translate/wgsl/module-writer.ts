@@ -2,8 +2,8 @@
 import { Builtin, type Register, type ShaderProgram } from '../ir.ts';
 import { samplersOf } from '../shader.ts';
 import { BodyWriter } from '../writing/body-writer.ts';
+import { type ConstantAccess, constantCount, WINDOW_REGISTERS } from '../writing/constant-layout.ts';
 import { type Dialect, OPERATORS } from '../writing/dialect.ts';
-import { type ConstantAccess, constantCount, WINDOW_REGISTERS } from './constant-layout.ts';
 
 const WGSL: Dialect = {
   type: (lanes) => (lanes === 1 ? 'f32' : `vec${lanes}f`),
@@ -63,10 +63,12 @@ function interStage({ fragment }: ShaderProgram, indexed: boolean): string[] {
   ]);
 }
 
-function vertexEntry({ vertex, fragment }: ShaderProgram, indexed: boolean): string[] {
+function vertexEntry(program: ShaderProgram, indexed: boolean): string[] {
+  const { vertex, fragment } = program;
+  const run = indexed ? `i32(instance) * ${constantCount(program)} + ` : '';
   const { attribute, constant, varying, builtin } = vertex.registers;
   const crosses = (index: number): boolean => fragment.registers.varying.includes(index);
-  const constantAt = (place: number | string): string => `constants[${indexed ? 'i32(instance) + ' : ''}${place}]`;
+  const constantAt = (place: number | string): string => `constants[${run}${place}]`;
   const body = new BodyWriter(vertex, WGSL, {
     register({ file, index }) {
       if (file === 'constant') return constantAt(constant.indexOf(index));

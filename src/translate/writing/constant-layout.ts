@@ -5,13 +5,17 @@ import type { ShaderProgram } from '../ir.ts';
  * the fragment stage reads, each in order. A shader finds its run in one of two ways:
  *
  * - `bound`: the run is at the start of the binding, which therefore moves whenever the constants change.
- * - `indexed`: the draw's first instance is the run's place in a window that many draws share. That saves a call a
- *   draw. The fragment stage gets its few constants as flat varyings, so that no pixel pays for the indexing.
+ * - `indexed`: the instance's number says which run it is, in a window that many draws share. That saves a call a draw,
+ *   and draws that differ in nothing else become instances of one. The fragment stage gets its few constants as flat
+ *   varyings, so that no pixel pays for the indexing.
  */
 export type ConstantAccess = 'bound' | 'indexed';
 
 /** The registers in one binding: 16 kB, which even a compatibility adapter allows. */
 export const WINDOW_REGISTERS = 1024;
+
+/** Indexing costs a little for each vertex, so it is for draws of at most this many indices. */
+export const MAX_INDICES_WHEN_INDEXING = 384;
 
 const MAX_FLAT_CONSTANTS = 4;
 const MAX_INDEXED_REGISTERS = 64;

@@ -10,6 +10,13 @@ export default {
       summary: 'Up to 200,000 sprites from eight textures, in a few draws.',
     },
     { id: 'vectors', title: 'Vector shapes', summary: 'Fills, gradients and lines that stay smooth at any zoom.' },
+    {
+      id: 'chart',
+      title: 'Live chart',
+      summary: 'Thousands of points, a gradient and dashes, drawn anew on every frame.',
+    },
+    { id: 'pad', title: 'Drawing pad', summary: 'Draw with a mouse, a pen or several fingers.' },
+    { id: 'map', title: 'Vector map', summary: 'Thousands of districts in a viewport that pans and zooms.' },
     { id: 'masks', title: 'Masks and blend modes', summary: 'Scissor, stencil, inverted and nested, and four blends.' },
     { id: 'dragging', title: 'Dragging', summary: 'Drag the cards with several fingers, and click to turn one in 3D.' },
     { id: 'over-3d', title: '2D over 3D', summary: 'A display list that shares the context of a 3D scene.' },

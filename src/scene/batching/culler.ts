@@ -34,6 +34,7 @@ export class Culler {
   #framesToWait = 0;
   #stretches: Stretch[] | null = null;
   #nextStretch = 0;
+  #isNew = true;
   /** Whether the page has changed since it was last sorted. */
   hasChanged = true;
 
@@ -62,9 +63,10 @@ export class Culler {
   /** Call it before going through the entries from `first` up to `end` with `skip`. */
   beginSort(first: Entry | null, end: Entry | null, positions: Float32Array): void {
     if (this.hasChanged || !this.#window) this.#stretches = null;
-    else this.#stretches ??= stretchesOf(first, end, positions);
+    // A new page is taken to be still, which spares its first pan a long frame.
+    if (this.#window && (this.#isNew || !this.hasChanged)) this.#stretches ??= stretchesOf(first, end, positions);
     this.#nextStretch = 0;
-    this.hasChanged = false;
+    this.hasChanged = this.#isNew = false;
   }
 
   /** If the entry starts a stretch that was culled and stays so, gives that one's last entry. */

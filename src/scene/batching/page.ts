@@ -145,7 +145,11 @@ export class Page {
   /** Outputs that are ready before any is drawn share draws, and do not each cut the render target's pass. */
   runFiltersAhead(): void {
     const filtered = this.#filtered;
-    for (let i = 0; i < filtered.length; i++) if (filtered[i].isFollowed) filtered[i].list.runFilterAhead(filtered[i]);
+    let finish: (() => void) | null = null;
+    for (let i = 0; i < filtered.length; i++) {
+      if (filtered[i].isFollowed) finish = filtered[i].list.runFilterAhead(filtered[i]) ?? finish;
+    }
+    finish?.();
   }
 
   /** Leaves it to the caller to finish `drawer`, so that the next page can go on with it. */

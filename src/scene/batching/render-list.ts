@@ -98,14 +98,15 @@ export class RenderList implements Evictable {
   }
 
   /** Lets an entry's filter make its output now, so that drawing it later need not leave the render target. */
-  runFilterAhead({ node, parent }: Entry): void {
-    if (!node.filter?.[EXPECTS_TO_RUN] || node.mask) return;
+  runFilterAhead({ node, parent }: Entry): (() => void) | null {
+    if (!node.filter?.[EXPECTS_TO_RUN] || node.mask) return null;
     const painter = this.#painter;
     painter.pushState();
     if (parent) painter.setStateTo(parent.matrix);
     painter.setStateTo(node.composeMatrix(matrix));
-    if (isInvertible(painter.state.modelviewMatrix)) node.filter[RUN_AHEAD](painter);
+    const finish = isInvertible(painter.state.modelviewMatrix) ? node.filter[RUN_AHEAD](painter) : null;
     painter.popState();
+    return finish;
   }
 
   evict(): void {

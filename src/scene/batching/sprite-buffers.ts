@@ -1,8 +1,8 @@
-import { type Pose, placeCorners } from '../geometry/rotation.ts';
 import type { Matrix } from '../../foundation/geom/matrix.ts';
 import type { Context3D, IndexBuffer3D, VertexBuffer3D } from '../../index.ts';
 import { premultiplied } from '../geometry/color.ts';
 import { MAX_INDICES } from '../geometry/index-data.ts';
+import { type Pose, placeCorners } from '../geometry/rotation.ts';
 import { type Tint, tinted } from '../geometry/tint.ts';
 import { FLOATS, MAX_VERTICES, WORDS } from '../geometry/vertex-data.ts';
 import { type Evictable, RESOURCES, type ResourceCache } from '../gpu/resource-cache.ts';

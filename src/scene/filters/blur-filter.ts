@@ -1,19 +1,19 @@
 import type { Context3D } from '../../index.ts';
 import type { Sides } from '../geometry/extent.ts';
-import { Program } from '../gpu/program.ts';
+import type { Program } from '../gpu/program.ts';
 import type { Painter } from '../rendering/painter.ts';
 import type { Texture } from '../textures/texture.ts';
+import { BlurAtlas } from './blur-atlas.ts';
+import { createBlurProgram, setKernel } from './blur-program.ts';
 import { FilterEffect, runPass } from './filter-effect.ts';
 import { type FilterHelper, RESOLUTION_OF } from './filter-helper.ts';
-import { IS_UNIFORM } from './filter-run.ts';
-import { CHANGE, FragmentFilter, OWN_REACH } from './fragment-filter.ts';
-import { EXTENT, type Kernel, kernelsFor, MAX_PAIRS, WIDEST_FIRST_PASS } from './gaussian.ts';
+import { type FilterRun, IS_UNIFORM } from './filter-run.ts';
+import { CHANGE, FragmentFilter, OWN_REACH, RUN_TOGETHER } from './fragment-filter.ts';
+import { EXTENT, type Kernel, kernelsFor, WIDEST_FIRST_PASS } from './gaussian.ts';
 import { checkedNumber } from './settings.ts';
 
 const MAX_BLUR = 4096;
 const COPY: Kernel = { centre: 1, pairs: [] };
-/** The centre and then each pair, as an offset in x and y and a weight in z. */
-const constants = new Float32Array((MAX_PAIRS + 1) * 4);
 
 const reachOf = (blur: number): number => blur && Math.ceil(EXTENT * blur) + 1;
 
@@ -26,31 +26,13 @@ class BlurEffect extends FilterEffect {
   }
 
   protected override createProgram(): Program {
-    const pairs = this.kernel.pairs.flatMap((_, i) => [
-      `add ft1, v0, fc${i + 1}`,
-      `sub ft2, v0, fc${i + 1}`,
-      'tex ft1, ft1, fs0 <2d>',
-      'tex ft2, ft2, fs0 <2d>',
-      'add ft1, ft1, ft2',
-      `mul ft1, ft1, fc${i + 1}.z`,
-      'add ft0, ft0, ft1',
-    ]);
-    const fragment = ['tex ft0, v0, fs0 <2d>', 'mul ft0, ft0, fc0.z', ...pairs, 'mov oc, ft0'];
-    return Program.fromSource(FilterEffect.STD_VERTEX_SHADER, fragment.join('\n'));
+    return createBlurProgram(this.kernel.pairs.length);
   }
 
   protected override beforeDraw(context: Context3D): void {
     super.beforeDraw(context);
     const { nativeWidth, nativeHeight } = (this.texture as Texture).root;
-    const { centre, pairs } = this.kernel;
-    constants[2] = centre;
-    for (let i = 0, at = 4; i < pairs.length; i++, at += 4) {
-      const { offset, weight } = pairs[i];
-      constants[at] = this.isVertical ? 0 : offset / nativeWidth;
-      constants[at + 1] = this.isVertical ? offset / nativeHeight : 0;
-      constants[at + 2] = weight;
-    }
-    context.setProgramConstantsFromVector('fragment', 0, constants, pairs.length + 1);
+    setKernel(context, this.kernel, this.isVertical ? 0 : 1 / nativeWidth, this.isVertical ? 1 / nativeHeight : 0);
   }
 }
 
@@ -110,6 +92,18 @@ export class BlurFilter extends FragmentFilter {
     const x = reachOf(this.blurX);
     const y = reachOf(this.blurY);
     return [x, x, y, y];
+  }
+
+  /** @internal Only a blur of one pass each way can share them, and only if no subclass may do something else. */
+  protected override [RUN_TOGETHER](painter: Painter, run: FilterRun): (() => void) | null {
+    const { blurX, blurY, quality } = this.#settings;
+    const isNarrow = Math.max(blurX, blurY) * run.scale <= WIDEST_FIRST_PASS;
+    const isPlain = quality === 1 && this.resolution === 1 && this.antiAliasing === 0 && this.textureFormat === 'bgra';
+    if (!isNarrow || !isPlain || this.constructor !== BlurFilter) return null;
+    const atlas = BlurAtlas.of(painter);
+    const across = kernelsFor(blurX * run.scale)[0] ?? COPY;
+    const down = blurY === blurX ? across : (kernelsFor(blurY * run.scale)[0] ?? COPY);
+    return atlas.add(run, across, down) ? atlas.flush : null;
   }
 
   override process(painter: Painter, helper: FilterHelper, input0: Texture): Texture {

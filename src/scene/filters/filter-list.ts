@@ -90,9 +90,9 @@ export const defineFilterList = (Base: typeof FragmentFilter): (new (members: Fr
       return this.#members.every((filter) => filter[SHOWS_AT](node, point));
     }
 
-    override [RUN_AHEAD](painter: Painter): void {
+    override [RUN_AHEAD](painter: Painter): (() => void) | null {
       this.#catchUp();
-      super[RUN_AHEAD](painter);
+      return super[RUN_AHEAD](painter);
     }
 
     override render(painter: Painter): void {

@@ -13,6 +13,8 @@ const MAX_QUADS = 64;
 /** A texture on one context only. Its pixels are made again after a loss, and no frame needs to watch them. */
 export class PooledStorage extends TextureStorage implements Evictable {
   isFrozen = false;
+  /** How many must give it back. Several outputs may lie in one. */
+  numHolders = 1;
   readonly #base: TextureBase;
   readonly #pool: FilterPool;
 
@@ -62,8 +64,8 @@ export class FilterPool implements Evictable {
   #sparePixels = 0;
   readonly #quads = new Map<string, VertexBuffer3D>();
   #indexBuffer: IndexBuffer3D | null = null;
-  /** The quad of the output that was last released. Its vertices cost more to make than to rewrite. */
-  spareQuad: Quad | null = null;
+  /** Those of outputs that were released. Their vertices cost more to make than to rewrite. */
+  readonly spareQuads: Quad[] = [];
   readonly #resources: ResourceCache;
 
   private constructor(
@@ -114,11 +116,13 @@ export class FilterPool implements Evictable {
       (spare) => spare.width === width && spare.height === height && spare.format === format,
     );
     const storage = index < 0 ? new PooledStorage(this, width, height, format) : this.#remove(index);
+    storage.numHolders = 1;
     this.#resources.use(storage);
     return storage;
   }
 
   give(storage: PooledStorage): void {
+    if (--storage.numHolders > 0) return;
     if (storage.disposed || storage.isFrozen) {
       this.discard(storage);
       return;

@@ -9,11 +9,12 @@ import { TINT } from '../effects/render-state.ts';
 import { toPixels } from '../effects/target-space.ts';
 import { padded } from '../geometry/extent.ts';
 import { scaleOf, snapToPixels } from '../geometry/matrices.ts';
-import { Mesh, withPlainStyle } from '../meshes/mesh.ts';
+import { isOrdinary, Mesh, withPlainStyle } from '../meshes/mesh.ts';
 import { Quad } from '../meshes/quad.ts';
 import type { Painter } from '../rendering/painter.ts';
 import type { Texture } from '../textures/texture.ts';
-import { TextureWatch } from '../textures/texture-watch.ts';
+import { STORAGE } from '../textures/texture-storage.ts';
+import { TextureWatch, WATCH_TEXTURE } from '../textures/texture-watch.ts';
 import { type DisplayObject, isOverridden } from '../tree/display-object.ts';
 import { NODE } from '../tree/node.ts';
 import { REACH } from '../tree/object-filter.ts';
@@ -28,6 +29,7 @@ export const IS_UNIFORM = Symbol('isUniform');
 /** In pixels. An object with a longer side is filtered only around what is in view, in blocks of `CROP_STEP`. */
 const LARGEST_WHOLE = 2048;
 const CROP_STEP = 128;
+const MAX_SPARE_QUADS = 256;
 
 const scratch = new Matrix();
 const projection = new Float32Array(16);
@@ -58,12 +60,36 @@ function cameraOf({ state }: Painter, x: number, y: number): Vector3D {
   return new Vector3D((m[8] / m[11] - m[12]) / m[0] - x, (m[9] / m[11] - m[13]) / m[5] - y, -1 / m[11]);
 }
 
+/** Makes a cleared texture the target, with a state in which nothing is inherited. */
+export function beginInput(
+  painter: Painter,
+  input: Texture,
+  mayUseStencil: boolean,
+  antiAliasing: number,
+  camera: Vector3D | null,
+): void {
+  const { state } = painter;
+  state.setRenderTarget(input, mayUseStencil, antiAliasing);
+  state.setProjectionMatrix(0, 0, input.root.width, input.root.height, 0, 0, camera);
+  state.setModelviewMatricesToIdentity();
+  state.clipRect = null;
+  state.alpha = 1;
+  state[TINT] = null;
+  state.blendMode = 'normal';
+  state.culling = 'none';
+  state.depthMask = false;
+  state.depthTest = 'always';
+  painter.pixelSize = 1 / input.scale;
+  painter.clear();
+}
+
 export class FilterRun {
   readonly #pool: FilterPool;
   /** From the object's coordinates to filter space, and where the stage had that space's origin. */
   readonly #modelview: Matrix;
   readonly #orientation: Matrix;
-  readonly #scale: number;
+  /** Pixels per point. */
+  readonly scale: number;
   readonly #painted: PaintedArea;
   /** Where the camera stood, seen from the object, if any of that is in perspective. */
   readonly #camera: Vector3D | null;
@@ -87,10 +113,10 @@ export class FilterRun {
     this.#modelview = painter.state.modelviewMatrix.clone();
     this.#orientation = this.#modelview.clone();
     this.#orientation.tx = this.#orientation.ty = 0;
-    this.#scale = pixelsPerPoint(painter);
+    this.scale = pixelsPerPoint(painter);
     this.#painted = new PaintedArea(target[NODE], this.#orientation);
     this.#camera = this.#painted.hasDepth ? cameraOf(painter, this.#modelview.tx, this.#modelview.ty) : null;
-    this.#whole = roundedOut(padded(this.#painted.area, filter[REACH]), 1 / this.#scale);
+    this.#whole = roundedOut(padded(this.#painted.area, filter[REACH]), 1 / this.scale);
   }
 
   /** Whether `painter` can show the output. */
@@ -107,7 +133,7 @@ export class FilterRun {
     return (
       !isTurned &&
       !hasMoved &&
-      Math.abs(pixelsPerPoint(this.#painter) / this.#scale - 1) < 1e-5 &&
+      Math.abs(pixelsPerPoint(this.#painter) / this.scale - 1) < 1e-5 &&
       !this.#sampled.changed
     );
   }
@@ -122,6 +148,44 @@ export class FilterRun {
     const isCovered = this.#covered === whole || (this.#covered && this.#valid.containsRect(needed));
     if (!isCovered) this.#run(isFrozen ? whole : this.#areaFor(needed));
     return true;
+  }
+
+  /** Whether the object is one mesh, which paints only within its bounds and needs no stencil. */
+  get isOfPlainMesh(): boolean {
+    const target = this.#target;
+    return target instanceof Mesh && target[NODE].scrollArea === null && !isOverridden(target, 'render');
+  }
+
+  /** The padded bounds, if the object is flat and in view and has no output yet. */
+  pendingArea(): Readonly<Rectangle> | null {
+    const { area, hasDepth } = this.#painted;
+    return this.#covered || hasDepth || area.isEmpty() || this.#visiblePart().isEmpty() ? null : this.#whole;
+  }
+
+  /** Draws the object into a cell of a texture that `beginInput` has made the target. */
+  drawInputAt(cell: Readonly<Rectangle>): void {
+    const painter = this.#painter;
+    const target = this.#target;
+    const { state } = painter;
+    const { x, y } = this.#whole;
+    const isBatched = this.isOfPlainMesh && isOrdinary(target as Mesh);
+    state.modelviewMatrix = scratch.copyFrom(this.#orientation).translate(cell.x - x, cell.y - y);
+    state.clipRect = isBatched ? null : cell;
+    if (isBatched) {
+      // Watching it by hand keeps the batch whole.
+      const { texture } = target as Mesh;
+      if (texture) this.#sampled[WATCH_TEXTURE](texture[STORAGE]);
+      painter.drawUnfiltered(target);
+    } else painter.watchTextures(this.#sampled, () => painter.drawUnfiltered(target));
+  }
+
+  /** Takes a part of one of the pool's textures as the output. */
+  share(output: Texture): void {
+    this.release();
+    this.#storage = output[STORAGE] as PooledStorage;
+    this.#storage.numHolders++;
+    this.#quad = this.#quadFor(output);
+    this.#covered = this.#whole;
   }
 
   /** Draws what is in view, preparing it first. */
@@ -154,13 +218,12 @@ export class FilterRun {
 
   release(): void {
     if (this.#storage) this.#pool.give(this.#storage);
-    this.#pool.spareQuad = this.#quad ?? this.#pool.spareQuad;
+    if (this.#quad && this.#pool.spareQuads.length < MAX_SPARE_QUADS) this.#pool.spareQuads.push(this.#quad);
     this.#storage = this.#covered = this.#quad = null;
   }
 
   #quadFor(output: Texture | null): Quad {
-    const quad = this.#pool.spareQuad ?? withPlainStyle(new Quad(0, 0));
-    this.#pool.spareQuad = null;
+    const quad = this.#pool.spareQuads.pop() ?? withPlainStyle(new Quad(0, 0));
     quad.texture = output;
     quad.textureSmoothing = this.#filter.textureSmoothing;
     quad.readjustSize(output?.frameWidth ?? 0, output?.frameHeight ?? 0);
@@ -180,7 +243,7 @@ export class FilterRun {
 
   #areaFor(needed: Rectangle): Rectangle {
     const whole = this.#whole;
-    const scale = this.#scale;
+    const { scale } = this;
     const filter = this.#filter;
     if (!filter[IS_UNIFORM] || Math.max(whole.width, whole.height) * scale <= LARGEST_WHOLE) return whole;
     // What shows comes from as far away as the filter reaches.
@@ -193,7 +256,7 @@ export class FilterRun {
     const painter = this.#painter;
     const filter = this.#filter;
     const painted = this.#painted;
-    const scale = this.#scale;
+    const { scale } = this;
     const { pixelSize, state } = painter;
     painter.finishMeshBatch();
     this.release();
@@ -230,25 +293,8 @@ export class FilterRun {
 
   #drawTarget(input: Texture, placement: Matrix, onStage: Rectangle): void {
     const painter = this.#painter;
-    const target = this.#target;
-    const filter = this.#filter;
-    const { state } = painter;
-    const camera = cameraOf(painter, onStage.x, onStage.y);
-    const mayUseStencil =
-      !(target instanceof Mesh) || target[NODE].scrollArea !== null || isOverridden(target, 'render');
-    state.setRenderTarget(input, mayUseStencil, filter.antiAliasing);
-    state.setProjectionMatrix(0, 0, input.root.width, input.root.height, 0, 0, camera);
-    state.setModelviewMatricesToIdentity();
-    state.modelviewMatrix = placement;
-    state.clipRect = null;
-    state.alpha = 1;
-    state[TINT] = null;
-    state.blendMode = 'normal';
-    state.culling = 'none';
-    state.depthMask = false;
-    state.depthTest = 'always';
-    painter.pixelSize = 1 / input.scale;
-    painter.clear();
-    painter.drawUnfiltered(target);
+    beginInput(painter, input, !this.isOfPlainMesh, this.#filter.antiAliasing, cameraOf(painter, onStage.x, onStage.y));
+    painter.state.modelviewMatrix = placement;
+    painter.drawUnfiltered(this.#target);
   }
 }

@@ -32,6 +32,7 @@ export interface FilterEvents {
 }
 
 export const OWN_REACH = Symbol('ownReach');
+export const RUN_TOGETHER = Symbol('runTogether');
 export const CHANGE = Symbol('change');
 
 const MAX_PASSES = 1024;
@@ -238,9 +239,17 @@ export class FragmentFilter extends ObjectFilter<FilterEvents> {
   }
 
   /** @internal */
-  override [RUN_AHEAD](painter: Painter): void {
-    this.#runFor(painter, this.target as DisplayObject).prepare(false);
+  override [RUN_AHEAD](painter: Painter): (() => void) | null {
+    const run = this.#runFor(painter, this.target as DisplayObject);
+    const finish = this[RUN_TOGETHER](painter, run);
+    if (!finish) run.prepare(false);
     this.#ranAheadAt = painter.frameID;
+    return finish;
+  }
+
+  /** @internal If the run can wait to share passes with others, gives what then runs them all. */
+  protected [RUN_TOGETHER](_painter: Painter, _run: FilterRun): (() => void) | null {
+    return null;
   }
 
   override render(painter: Painter): void {

@@ -1,5 +1,5 @@
-import { SLICE } from '../batching/render-list.ts';
 import type { Context3D, IndexBuffer3D, VertexBuffer3D } from '../../index.ts';
+import { SLICE } from '../batching/render-list.ts';
 import { SpriteRun } from '../batching/sprite-buffers.ts';
 import type { SpriteSource } from '../batching/sprite-drawer.ts';
 import { NO_ROOM } from '../batching/texture-set.ts';

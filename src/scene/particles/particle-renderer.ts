@@ -9,7 +9,7 @@ import { STORAGE } from '../textures/texture-storage.ts';
 import type { Particle } from './particle.ts';
 import { ParticleBatch } from './particle-batch.ts';
 
-/** Each draw has buffers of its own, up to this many. Further ones rewrite the last. */
+/** Each draw has buffers of its own, up to this many. Further ones use them again. */
 const MAX_BATCHES = 256;
 
 const matrix = /* @__PURE__ */ new Matrix();
@@ -35,23 +35,23 @@ export class ParticleRenderer {
   draw(particles: readonly Particle[], smoothing: TextureSmoothing): void {
     const batches = this.#batches;
     const sampler = samplerOf(smoothing, false);
-    let numBatches = 0;
-    try {
-      for (let next = 0; next < particles.length; ) {
-        this.#drawer.finish();
-        if (!particles[next].texture[STORAGE].isOrdinary) {
-          this.#drawAsQuad(particles[next++], smoothing);
-          continue;
-        }
-        const index = Math.min(numBatches++, MAX_BATCHES - 1);
-        batches[index] ??= new ParticleBatch(this.#painter);
-        next = batches[index].fill(particles, next, sampler);
-        this.#drawer.draw(batches[index], batches[index].run);
+    let numUsed = 0;
+    for (let next = 0; next < particles.length; ) {
+      // All are filled before any is uploaded, since an upload wakes the GPU's process, which may take this core.
+      let numFilled = 0;
+      while (next < particles.length && numFilled < MAX_BATCHES && particles[next].texture[STORAGE].isOrdinary) {
+        batches[numFilled] ??= new ParticleBatch(this.#painter);
+        next = batches[numFilled++].fill(particles, next, sampler);
       }
-    } finally {
-      this.#drawer.finish();
+      try {
+        for (let i = 0; i < numFilled; i++) this.#drawer.draw(batches[i], batches[i].run);
+      } finally {
+        this.#drawer.finish();
+      }
+      if (numFilled === 0) this.#drawAsQuad(particles[next++], smoothing);
+      numUsed = Math.max(numUsed, numFilled);
     }
-    while (batches.length > numBatches) batches.pop()?.dispose();
+    while (batches.length > numUsed) batches.pop()?.dispose();
   }
 
   dispose(): void {

@@ -1,7 +1,7 @@
 import type { Matrix } from '../../foundation/geom/matrix.ts';
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
-import type { Tint } from '../geometry/tint.ts';
 import { matrixOfPose } from '../geometry/rotation.ts';
+import type { Tint } from '../geometry/tint.ts';
 import type { ChangeLog } from './change-log.ts';
 import { ChildList, type Chunk } from './child-list.ts';
 import type { DisplayObject } from './display-object.ts';

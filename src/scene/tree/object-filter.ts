@@ -46,8 +46,13 @@ export abstract class ObjectFilter<Events = Record<string, Event>> extends Event
     return true;
   }
 
-  /** @internal Does the part of `render` that draws into textures, given the same state apart from the mask. */
-  [RUN_AHEAD](_painter: Painter): void {}
+  /**
+   * @internal Does the part of `render` that draws into textures, given the same state apart from the mask. It may
+   * leave that to a function, to be called once its neighbours have had their turn.
+   */
+  [RUN_AHEAD](_painter: Painter): (() => void) | null {
+    return null;
+  }
 
   /** Draws the target. The state already holds its matrix, alpha, blend mode and mask. */
   abstract render(painter: Painter): void;

@@ -34,8 +34,10 @@ function inFirefox(backend: 'webgpu' | 'webgl') {
 const resisting = inBrowser('webgpu', 'firefox', puppeteer({ 'privacy.resistFingerprinting': true }));
 Object.assign(resisting.test, { name: 'resisting', include: ['**/privacy.browser.test.ts'] });
 
-// tests-render on a second implementation of each GPU back end, and one file of it with fingerprinting resisted.
+const gallery = { extends: true as const, test: { name: 'gallery', include: ['tests-e2e/firefox/*.firefox.ts'] } };
+
+// tests-render on a second implementation of each GPU back end, one file of it with fingerprinting resisted, and the demos.
 export default defineConfig({
   ...config,
-  test: { ...config.test, projects: [inFirefox('webgpu'), inFirefox('webgl'), resisting] },
+  test: { ...config.test, projects: [inFirefox('webgpu'), inFirefox('webgl'), resisting, gallery] },
 });

@@ -33,7 +33,7 @@ export interface Grant extends OpenedBackend {
   readonly surface: Surface | null;
 }
 
-export interface Climber {
+export interface Negotiator {
   createSurface(): Surface | null;
   /** False once nobody wants the result. */
   isWanted(): boolean;
@@ -62,25 +62,28 @@ const LOADERS: Record<BackendName, (isAuto: boolean, threads?: number) => Promis
 };
 
 /** Null if the result stopped being wanted on the way. */
-export async function negotiate({ renderMode, profiles, shunned }: Request, climber: Climber): Promise<Grant | null> {
-  const { attempts } = climber;
+export async function negotiate(
+  { renderMode, profiles, shunned }: Request,
+  negotiator: Negotiator,
+): Promise<Grant | null> {
+  const { attempts } = negotiator;
   const isAuto = renderMode === 'auto';
   for (const name of isAuto ? (Object.keys(LOADERS) as BackendName[]) : [renderMode]) {
     let loading: Promise<Open | string> | undefined;
     for (const profile of name === 'software' ? [profiles[0]] : profiles) {
       try {
         if (shunned?.[name]) throw new Error(shunned[name]);
-        loading ??= LOADERS[name](isAuto, climber.threads);
+        loading ??= LOADERS[name](isAuto, negotiator.threads);
         const open = await loading;
-        if (!climber.isWanted()) return null;
+        if (!negotiator.isWanted()) return null;
         if (typeof open === 'string') {
           // Its rungs are not above the one that will be granted, so the last refusal carries the remark.
           const last = attempts.pop() as Context3DAttempt;
           attempts.push({ ...last, reason: `${last.reason} ${open}` });
           break;
         }
-        const surface = climber.createSurface();
-        return { ...(await open(profile, surface, climber.report)), name, profile, surface };
+        const surface = negotiator.createSurface();
+        return { ...(await open(profile, surface, negotiator.report)), name, profile, surface };
       } catch (error) {
         attempts.push({ backend: name, profile, reason: messageOf(error) });
       }

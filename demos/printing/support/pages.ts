@@ -1,13 +1,13 @@
 import { Matrix } from 'stage3d-webgpu';
 import { BlurFilter, Image, Sprite } from 'stage3d-webgpu/scene';
 import { drawn, landscape } from '../../scene/support/stage.ts';
-import { box, COLORS, heading, PAGE, sheet, write } from './parts.ts';
+import { box, COLORS, heading, PAGE, rule, sheet, write } from './parts.ts';
 
 const NAMES = 'January February March April May June July August September October November December'.split(' ');
 const SUN = [42, 68, 121, 178, 224, 246, 251, 215, 152, 96, 51, 35];
 const WIND = [238, 214, 196, 151, 122, 98, 92, 104, 139, 187, 221, 247];
 const { left, column } = PAGE;
-const { ink, faint, rule, wash, sun, wind } = COLORS;
+const { ink, faint, wash, sun, wind } = COLORS;
 
 const sum = (values: number[]): number => values.reduce((a, b) => a + b);
 const figure = (value: number): string => Math.round(value).toLocaleString('en');
@@ -44,7 +44,7 @@ function plot(page: Sprite, y: number, step: number): Sprite {
   const area = page.addChild(Object.assign(new Sprite(), { x: left + 39, y }));
   const small = { size: 8, color: faint };
   for (let line = 0; line <= 4; line++) {
-    box(area, 0, -line * 50, 444, 0.5, rule);
+    rule(area, 0, -line * 50, 444);
     write(area, figure(line * step), -39, -line * 50 - 5, 31, { ...small, align: 'right' });
   }
   for (const [month, name] of NAMES.entries())

@@ -1,4 +1,4 @@
-import { type HorizontalAlign, Quad, Sprite, TextField, TextFormat } from 'stage3d-webgpu/scene';
+import { type HorizontalAlign, Quad, Shape, Sprite, TextField, TextFormat } from 'stage3d-webgpu/scene';
 
 /** A4 in points, and the column that the content keeps to. */
 export const PAGE = { width: 595, height: 842, left: 56, column: 483 };
@@ -28,12 +28,20 @@ export function box(parent: Sprite, x: number, y: number, width: number, height:
   return parent.addChild(Object.assign(new Quad(width, height, color), { x, y }));
 }
 
+/** A line, unlike a thin quad, shows on screen wherever it falls between the pixels. */
+export function rule(parent: Sprite, x: number, y: number, width: number): void {
+  const { graphics } = parent.addChild(new Shape());
+  graphics.lineStyle(0.5, COLORS.rule, 1, false, 'normal', 'none');
+  graphics.moveTo(x, y);
+  graphics.lineTo(x + width, y);
+}
+
 /** A white page with a footer. */
 export function sheet(number: number): Sprite {
   const page = new Sprite();
   const { width, height, left, column } = PAGE;
   box(page, 0, 0, width, height, 0xffffff);
-  box(page, left, height - 56, column, 0.5, COLORS.rule);
+  rule(page, left, height - 56, column);
   write(page, 'Sun and wind: a sample report with invented figures', left, height - 48, 300, {
     size: 8,
     color: COLORS.faint,

@@ -2,6 +2,7 @@ import { Matrix } from '../../foundation/geom/matrix.ts';
 import type { Context3D } from '../../index.ts';
 import { SpriteDrawer } from '../batching/sprite-drawer.ts';
 import { matrixOfPose } from '../geometry/rotation.ts';
+import { withPlainStyle } from '../meshes/mesh.ts';
 import { Quad } from '../meshes/quad.ts';
 import type { Painter } from '../rendering/painter.ts';
 import { samplerOf, type TextureSmoothing } from '../textures/sampling.ts';
@@ -61,7 +62,7 @@ export class ParticleRenderer {
   /** For textures that need a program of their own, as compressed ones do. */
   #drawAsQuad(particle: Particle, smoothing: TextureSmoothing): void {
     const painter = this.#painter;
-    this.#quad ??= new Quad(0, 0);
+    this.#quad ??= withPlainStyle(new Quad(0, 0));
     const quad = this.#quad;
     quad.texture = particle.texture;
     quad.textureSmoothing = smoothing;

@@ -89,6 +89,8 @@ test('the mouse and the keys select text, which the clipboard gets as plain word
   expect(await selected(page)).toBe('');
   await page.evaluate(() => Object.assign(field, { selectable: true }));
   await drag(page, await placeOf(page, ' and'), await placeOf(page, 'manual'));
+  await page.mouse.move(...(await placeOf(page, 'words')));
+  await expect(page.locator('#holder > div')).toHaveCSS('cursor', 'text');
   await page.keyboard.press('ControlOrMeta+C');
   expect(await pasted(page)).toBe('manual.\nBold words [coin]');
   expect(await page.evaluate(() => scroller.verticalScrollPosition)).toBe(0);

@@ -174,7 +174,12 @@ const LIMITS: [what: string, exceed: () => unknown, message: RegExp][] = [
   ['a blur', () => new BlurFilter(HUGE, 1), /0 to 4096/],
   ['the length of a text', () => new TextField(99, 99, 'x'.repeat(2 ** 26)), /1000000|1,000,000/],
   ['the length of markup', () => new RichTextField(99, 99, '<b>'.repeat(2 ** 24)), /at most 8000000/],
-  ['the text in markup', () => new RichTextField(99, 99, '<li><b>x</b>'.repeat(600_000)), /at most 1000000/],
+  [
+    'the text in markup',
+    () => new RichTextField(99, 99, '<p>Some words in a paragraph</p>'.repeat(50_000)),
+    /at most 1000000/,
+  ],
+  ['the links in markup', () => new RichTextField(99, 99, '<a href=/>x'.repeat(500_000)), /at most 100000 different/],
   ['the size of a font', () => new TextFormat('sans-serif', HUGE), /10000/],
   ['a font file', () => registerFont(emptyFile('large.ttf', 2 ** 27 + 1)), /large.ttf.*limit of 134217728/],
   ['a font descriptor', () => BitmapFont.load(emptyFile('large.fnt', 2 ** 26 + 1)), /large.fnt.*limit of 67108864/],

@@ -53,9 +53,9 @@ describe('reading markup', () => {
   it('reads sizes and colours, and passes over those that make no sense', () => {
     const sizes = '<font size=20>a<FONT SIZE=" +4 ">b</font></font><font size=-2>c<font size=big>d<font size=1e9>e';
     expect(each(rich(sizes), 'size')).toEqual([20, 24, 8, 8, 1000]);
-    const colors = ['#FF8800', '#f80', '0x00ff00', 'Teal', '123456', 'constructor'];
+    const colors = ['#FF8800', '#f80', '0x00ff00', 'Gold', '123456', 'constructor'];
     const markup = colors.map((color) => `<font color="${color}">x</font>`).join('');
-    expect(each(rich(markup), 'color')).toEqual([0xff8800, 0xff8800, 0x00ff00, 0x008080, 0x123456, 0x111111]);
+    expect(each(rich(markup), 'color')).toEqual([0xff8800, 0xff8800, 0x00ff00, 0xffd700, 0x123456, 0x111111]);
   });
 
   it('falls back on the font around a face that is not there', () => {
@@ -139,6 +139,17 @@ describe('setTextFormat', () => {
       ['', ''],
       [10, 10],
     ]);
+  });
+
+  it('keeps pictures and list items through edits in any order, and between additions', () => {
+    const field = rich('<li>a<img src=x alt=X></li><li>b</li>');
+    field.setTextFormat(given({ bold: true }), 3, 4);
+    field.appendText('c');
+    field.setTextFormat(given({ italic: true }), 4, 5);
+    field.setTextFormat(given({ underline: true }), 0, 2);
+    expect(field.htmlText).toBe(
+      '<ul><li><u>a</u><u><img src="x" alt="X"></u></li></ul><ul><li><b>b</b><b><i>c</i></b></li></ul>',
+    );
   });
 
   it('refuses a range outside the text, and changes nothing', () => {

@@ -11,18 +11,19 @@ export interface Coverage {
 const LEAST_INK = 0.03;
 const NONE = -1;
 
+const squaredLength = (x: number, y: number): number => x * x + y * y;
+
 /** For each pixel, the row of the nearest ink in its own column. */
 function nearestInColumns({ values, width, height }: Coverage): Int16Array {
-  const rows = new Int16Array(values.length).fill(NONE);
-  for (let x = 0; x < width; x++) {
-    for (let y = 0, above = NONE; y < height; y++) {
-      if (values[y * width + x] > LEAST_INK) above = y;
-      rows[y * width + x] = above;
-    }
-    for (let y = height - 1, below = NONE; y >= 0; y--) {
-      const above = rows[y * width + x];
-      if (above === y) below = y;
-      else if (below !== NONE && (above === NONE || below - y < y - above)) rows[y * width + x] = below;
+  const rows = new Int16Array(values.length);
+  // Row by row, which is the order of memory: down for the ink above, and then up for nearer ink below.
+  for (let y = 0, at = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, at++) rows[at] = values[at] > LEAST_INK ? y : y > 0 ? rows[at - width] : NONE;
+  }
+  for (let y = height - 2; y >= 0; y--) {
+    for (let at = y * width; at < (y + 1) * width; at++) {
+      const below = rows[at + width];
+      if (below > y && (rows[at] === NONE || below - y < y - rows[at])) rows[at] = below;
     }
   }
   return rows;
@@ -34,7 +35,7 @@ function distanceToEdge({ values, width, height }: Coverage, x: number, y: numbe
   for (let row = Math.max(inkY - 1, 0); row <= Math.min(inkY + 1, height - 1); row++) {
     for (let column = Math.max(inkX - 1, 0); column <= Math.min(inkX + 1, width - 1); column++) {
       const ink = values[row * width + column];
-      if (ink > LEAST_INK) least = Math.min(least, Math.sqrt((x - column) ** 2 + (y - row) ** 2) + 0.5 - ink);
+      if (ink > LEAST_INK) least = Math.min(least, Math.sqrt(squaredLength(x - column, y - row)) + 0.5 - ink);
     }
   }
   return least;
@@ -52,14 +53,14 @@ export function dilate(shape: Coverage, radius: number): Float32Array {
   const columns = new Int32Array(width);
   const starts = new Float64Array(width);
   for (let y = 0, at = 0; y < height; y++, at += width) {
-    const heightAtZero = (column: number): number => (rows[at + column] - y) ** 2 + column * column;
     let count = 0;
     for (let column = 0; column < width; column++) {
       if (rows[at + column] === NONE) continue;
+      const atZero = squaredLength(column, rows[at + column] - y);
       let start = -Infinity;
       for (; count > 0; count--) {
         const last = columns[count - 1];
-        start = (heightAtZero(column) - heightAtZero(last)) / (2 * (column - last));
+        start = (atZero - squaredLength(last, rows[at + last] - y)) / (2 * (column - last));
         if (start > starts[count - 1]) break;
       }
       columns[count] = column;
@@ -69,7 +70,7 @@ export function dilate(shape: Coverage, radius: number): Float32Array {
       while (lowest + 1 < count && starts[lowest + 1] <= x) lowest++;
       const inkX = columns[lowest];
       const inkY = rows[at + inkX];
-      let distance = Math.sqrt((x - inkX) ** 2 + (y - inkY) ** 2);
+      let distance = Math.sqrt(squaredLength(x - inkX, y - inkY));
       if (Math.abs(distance - radius) < 1.5) distance = distanceToEdge(shape, x, y, inkX, inkY);
       grown[at + x] = Math.min(Math.max(radius + 0.5 - distance, 0), 1);
     }

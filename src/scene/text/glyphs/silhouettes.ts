@@ -43,7 +43,7 @@ function silhouetteFrom(glyph: GlyphPicture, fineness: number, shift: number, ra
       for (let row = y * fineness; row < (y + 1) * fineness; row++) {
         for (let column = x * fineness; column < (x + 1) * fineness; column++) sum += samples[row * stride + column];
       }
-      pixels[y * width + x] = Math.round((sum * 255) / fineness ** 2) * 0x01010101;
+      pixels[y * width + x] = Math.round((sum * 255) / (fineness * fineness)) * 0x01010101;
     }
   }
   const data = new Uint8Array(pixels.buffer);

@@ -1,4 +1,5 @@
 // What the attributes of tags mean. As in a browser, a value that makes no sense is passed over.
+import colorNames from 'color-name';
 import { clamp } from '../../../foundation/numbers.ts';
 import { parseFamilies } from '../fonts/families.ts';
 import { HorizontalAlign } from '../text-format.ts';
@@ -12,16 +13,10 @@ const MAX_LENGTH = 10_000;
 const MAX_FAMILIES = 8;
 const MAX_FAMILY_LENGTH = 100;
 
-// biome-ignore format: a table
-const COLOR_NAMES: Readonly<Record<string, number>> = {
-  black: 0x000000, silver: 0xc0c0c0, gray: 0x808080, grey: 0x808080, white: 0xffffff, maroon: 0x800000, red: 0xff0000,
-  purple: 0x800080, fuchsia: 0xff00ff, magenta: 0xff00ff, green: 0x008000, lime: 0x00ff00, olive: 0x808000,
-  yellow: 0xffff00, navy: 0x000080, blue: 0x0000ff, teal: 0x008080, aqua: 0x00ffff, cyan: 0x00ffff, orange: 0xffa500,
-};
-
 function colorOf(value = ''): number | undefined {
   const word = value.trim().toLowerCase();
-  if (Object.hasOwn(COLOR_NAMES, word)) return COLOR_NAMES[word];
+  if (Object.hasOwn(colorNames, word))
+    return colorNames[word as keyof typeof colorNames].reduce((color, channel) => (color << 8) | channel);
   const digits = /^#[\da-f]{3}$/.test(word)
     ? word.slice(1).replace(/./g, '$&$&')
     : /^(?:#|0x)?([\da-f]{6})$/.exec(word)?.[1];

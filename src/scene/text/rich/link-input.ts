@@ -16,15 +16,12 @@ export class LinkInput {
   /** Where the link that Enter would follow starts, which outlasts a new layout. */
   #focusedStart = -1;
   #pressed: { start: number; stageX: number; stageY: number } | null = null;
-  #isOverLink = false;
   readonly #field: TextField;
   readonly #links: () => readonly TextLink[];
 
   constructor(field: TextField, links: () => readonly TextLink[]) {
     this.#field = field;
     this.#links = links;
-    field.addEventListener('mouseMove', (event) => this.#hover(this.#linkAt(event) !== undefined));
-    field.addEventListener('mouseOut', () => this.#hover(false));
     field.addEventListener('mouseDown', (event) => this.#press(event));
     field.addEventListener('click', (event) => this.#click(event));
     field.addEventListener('focusIn', ({ shiftKey }) => this.#focus(true, links().at(shiftKey ? -1 : 0)));
@@ -37,7 +34,7 @@ export class LinkInput {
     return this.#focusedStart < 0 ? undefined : this.#links().find(({ start }) => start === this.#focusedStart);
   }
 
-  #linkAt({ localX: x, localY: y, pointerType }: MouseEvent): TextLink | undefined {
+  linkAt({ localX: x, localY: y, pointerType }: MouseEvent): TextLink | undefined {
     const within = (slack: number) =>
       this.#links().find(({ rectangles }) =>
         rectangles.some(
@@ -47,19 +44,14 @@ export class LinkInput {
     return within(0) ?? (pointerType === 'touch' ? within(FINGER_SLACK) : undefined);
   }
 
-  #hover(isOverLink: boolean): void {
-    if (isOverLink !== this.#isOverLink) this.#field.useHandCursor = isOverLink;
-    this.#isOverLink = isOverLink;
-  }
-
   #press(event: MouseEvent): void {
-    const link = this.#linkAt(event);
+    const link = this.linkAt(event);
     this.#pressed = link ? { start: link.start, stageX: event.stageX, stageY: event.stageY } : null;
     this.#focus(false);
   }
 
   #click(event: MouseEvent): void {
-    const [link, pressed] = [this.#linkAt(event), this.#pressed];
+    const [link, pressed] = [this.linkAt(event), this.#pressed];
     this.#pressed = null;
     if (!link || link.start !== pressed?.start) return;
     if (Math.hypot(event.stageX - pressed.stageX, event.stageY - pressed.stageY) <= MAX_CLICK_TRAVEL)

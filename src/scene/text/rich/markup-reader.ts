@@ -9,6 +9,8 @@ import type { Look, StyledText } from './styled-text.ts';
 
 /** In UTF-16 code units. */
 export const MAX_MARKUP_LENGTH = 8_000_000;
+/** Each link counts as one. */
+const MAX_LOOKS = 100_000;
 /** Deeper lists are indented no further. */
 const MAX_LEVEL = 16;
 const MAX_ORDINAL = 1e9;
@@ -102,6 +104,9 @@ class MarkupReader {
       this.#looks.get(key) ??
       Object.assign({}, ...parts.map((part) => part.look), ...emphases.map((name) => EMPHASES.get(name)));
     this.#looks.set(key, look);
+    if (this.#looks.size > MAX_LOOKS) {
+      throw invalidParameter(`Markup has at most ${MAX_LOOKS} different formats and links. Split it up.`);
+    }
     this.#currentLook = look;
     return look;
   }
@@ -201,7 +206,7 @@ function callbacksFor(markup: string, reader: MarkupReader): TokenizerCallbacks 
   };
 }
 
-/** Throws only for markup or text that is too long. */
+/** Throws only for markup that is past a limit. */
 export function readMarkup(source: string, condenseWhite: boolean): StyledText {
   if (source.length > MAX_MARKUP_LENGTH) {
     throw invalidParameter(`Markup has at most ${MAX_MARKUP_LENGTH} characters, not ${source.length}. Split it up.`);

@@ -62,8 +62,12 @@ function paragraphMarkup(inner: string, { look, marker }: Pick<Piece, 'look' | '
 /** `baseSize` is the field's font size. Plain paragraphs stay plain lines, so that more markup can follow on the last. */
 export function writeMarkup(content: StyledText, baseSize: number): string {
   const paragraphs: { look: Look; marker: Piece['marker']; inner: string; isStarted: boolean }[] = [];
-  for (const [index, { start, look, marker, image }] of content.pieces.entries()) {
-    for (const [row, words] of content.text.slice(start, content.endOf(index)).split('\n').entries()) {
+  const { text, pieces } = content;
+  for (const [index, { start, look, marker, image }] of pieces.entries()) {
+    for (const [row, words] of text
+      .slice(start, pieces[index + 1]?.start)
+      .split('\n')
+      .entries()) {
       if (row > 0 || index === 0) paragraphs.push({ look, marker: null, inner: '', isStarted: false });
       const paragraph = paragraphs[paragraphs.length - 1];
       if (!paragraph.isStarted) Object.assign(paragraph, { look, marker: row === 0 ? marker : null });

@@ -6,11 +6,13 @@ import { TEXT_SOURCE } from '../drawing/text-source.ts';
 import type { TextSpan } from '../layout/cell-style.ts';
 import { TextField } from '../text-field.ts';
 import { APPLY, GIVEN, ON_CHANGE, SETTINGS, sizeOf, TextFormat } from '../text-format.ts';
+import { followCursor } from './cursor.ts';
 import { type ImageResolver, InlineImages } from './inline-images.ts';
 import { LinkInput } from './link-input.ts';
 import { DEFAULT_SCHEMES, isAllowed, linksOf, type TextLink } from './links.ts';
 import { readMarkup } from './markup-reader.ts';
 import { writeMarkup } from './markup-writer.ts';
+import { Restyler } from './restyler.ts';
 import { Selection } from './selection.ts';
 import { formatOf, type SpanContext, spansOf } from './spans.ts';
 import { StyledText, without } from './styled-text.ts';
@@ -42,6 +44,7 @@ export class RichTextField extends TextField {
   #isTabStop = false;
   /** Those of the current layout, once they are asked for. */
   #links: readonly TextLink[] | null = null;
+  readonly #restyler = new Restyler();
   readonly #linkFormat = new TextFormat(null, null, null, null, null, true);
   readonly #images = new InlineImages(() => this[TEXT_SOURCE].relayOut());
   readonly #linkInput = new LinkInput(this, () => this.#currentLinks);
@@ -56,12 +59,15 @@ export class RichTextField extends TextField {
       isSelecting: () => this.#selection.isDragging,
     };
     this.#linkFormat[ON_CHANGE] = this[TEXT_SOURCE].relayOut;
+    followCursor(this, (event) =>
+      this.#linkInput.linkAt(event) ? 'pointer' : this.#selection.isEnabled ? 'text' : null,
+    );
     this.#read(htmlText);
   }
 
   /**
    * The text as markup. It reads as it was assigned until `text`, `appendText` or `setTextFormat` changes it. Markup that
-   * is too long is an error. Any other is read as a browser would read it.
+   * is past a limit is an error. Any other is read as a browser would read it.
    */
   get htmlText(): string {
     return this.#markup ?? writeMarkup(this.#content, sizeOf(this.format, null));
@@ -190,9 +196,8 @@ export class RichTextField extends TextField {
   /** The whole format of the character at an index, or with no index a copy of `format`. */
   override getTextFormat(beginIndex = -1, endIndex = -1): TextFormat {
     if (beginIndex === -1 && endIndex === -1) return super.getTextFormat();
-    const content = this.#content;
     const [begin] = this.#rangeOf(beginIndex, endIndex);
-    const format = formatOf(content.pieces[content.pieceIndexAt(begin)].look, this.#context());
+    const format = formatOf(this.#content.lookAt(begin), this.#context());
     return format[APPLY]({ ...format[SETTINGS] });
   }
 
@@ -212,10 +217,11 @@ export class RichTextField extends TextField {
     } else {
       const [begin, end] = this.#rangeOf(beginIndex, endIndex);
       if (begin === end) return;
-      content.restyle(begin, end, (look) => ({ ...without(look, given), ...given }));
+      content.restyle(begin, end, this.#restyler.adding(given));
     }
     this.#show(content, null, null);
-    if ('url' in given) this.#updateTabStop();
+    // Whether the last link has gone is left to the next layout, which reads the whole text anyway.
+    if (given.url && !this.#isTabStop && isAllowed(given.url, this.#schemes)) this.#updateTabStop();
   }
 
   /** Waits until each picture has arrived or failed, as before printing. On a stage they appear by themselves. */
@@ -299,6 +305,7 @@ export class RichTextField extends TextField {
   /** Called for each new layout. */
   #spans(): TextSpan[] {
     this.#links = null;
+    this.#updateTabStop();
     this.#images.request(this.#content);
     return spansOf(this.#content, this.#context(), (image) => this.#images.pictureOf(image));
   }

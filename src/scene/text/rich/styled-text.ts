@@ -33,7 +33,7 @@ export interface ImageTag {
 /** A part of the text, which lasts until the next starts. One with an image is one character long. */
 export interface Piece {
   readonly start: number;
-  look: Look;
+  readonly look: Look;
   /** The bullet or the number of the list item that starts with it. */
   readonly marker: number | 'bullet' | null;
   readonly image: ImageTag | null;
@@ -48,55 +48,82 @@ export function without(look: Look, settings: Readonly<Partial<FormatSettings>>)
 /** Plain words, and the looks of their parts. It knows nothing of fonts or layout. */
 export class StyledText {
   text: string;
-  /** In order. The first starts at 0, and only the last may be empty. */
-  readonly pieces: Piece[];
+  #pieces: readonly Piece[];
+  /**
+   * While it is being edited, the look of each character and then of the end. An edit then costs as much as its own
+   * range, in whatever order a highlighter makes them. The pieces follow when they are next read.
+   */
+  #looks: Look[] | null = null;
 
-  constructor(text: string, pieces: Piece[] = []) {
+  constructor(text: string, pieces: readonly Piece[] = []) {
     this.text = checkTextLength(text);
-    this.pieces = pieces.length > 0 ? pieces : [{ start: 0, look: {}, marker: null, image: null }];
+    this.#pieces = pieces.length > 0 ? pieces : [{ start: 0, look: {}, marker: null, image: null }];
   }
 
-  pieceIndexAt(index: number): number {
-    return lastWhere(0, this.pieces.length, (at) => this.pieces[at].start <= index);
+  /** In order. The first starts at 0, and only the last may be empty. */
+  get pieces(): readonly Piece[] {
+    if (this.#looks) this.#pieces = this.#cutPieces(this.#looks);
+    this.#looks = null;
+    return this.#pieces;
   }
 
-  endOf(pieceIndex: number): number {
-    return this.pieces[pieceIndex + 1]?.start ?? this.text.length;
+  lookAt(index: number): Look {
+    return this.#looks?.[index] ?? this.#pieceAt(index).look;
   }
 
   /** The new words look like the last, but are no part of a link. */
   append(words: string): void {
     const start = this.text.length;
-    this.text = checkTextLength(this.text + words);
-    const last = this.pieces[this.pieces.length - 1];
-    if (!words || !(last.image || last.look.url)) return;
-    const look = without(last.look, { url: '', target: '' });
-    if (last.start === start) last.look = look;
-    else this.pieces.push({ start, look, marker: null, image: null });
+    const text = checkTextLength(this.text + words);
+    const looks = this.#edit();
+    const look = looks[start].url ? without(looks[start], { url: '', target: '' }) : looks[start];
+    for (let index = start; index <= text.length; index++) looks[index] = look;
+    this.text = text;
   }
 
   restyle(begin: number, end: number, change: (look: Look) => Look): void {
-    const first = this.#cutAt(begin);
-    const after = end < this.text.length ? this.#cutAt(end) : this.pieces.length;
+    const looks = this.#edit();
     const changed = new Map<Look, Look>();
-    for (const piece of this.pieces.slice(first, after)) {
-      if (!changed.has(piece.look)) changed.set(piece.look, change(piece.look));
-      piece.look = changed.get(piece.look) as Look;
+    for (let index = begin; index < (end === this.text.length ? looks.length : end); index++) {
+      const look = changed.get(looks[index]) ?? change(looks[index]);
+      changed.set(looks[index], look);
+      looks[index] = look;
     }
   }
 
   /** A range as a reader would copy it, with each picture's `alt` in its place. */
   wordsBetween(begin: number, end: number): string {
-    const altAt = (index: number) => this.pieces[this.pieceIndexAt(index)].image?.alt ?? OBJECT_REPLACEMENT;
+    const altAt = (index: number) => this.#pieceAt(index).image?.alt ?? OBJECT_REPLACEMENT;
     return this.text.slice(begin, end).replaceAll(OBJECT_REPLACEMENT, (_, offset: number) => altAt(begin + offset));
   }
 
-  /** Makes a piece start at `index`, and returns that piece's number. */
-  #cutAt(index: number): number {
-    const at = this.pieceIndexAt(index);
-    const { start, look } = this.pieces[at];
-    if (start === index) return at;
-    this.pieces.splice(at + 1, 0, { start: index, look, marker: null, image: null });
-    return at + 1;
+  /** Edits change no piece's image or marker. */
+  #pieceAt(index: number): Piece {
+    const pieces = this.#pieces;
+    return pieces[lastWhere(0, pieces.length, (at) => pieces[at].start <= index)];
+  }
+
+  #edit(): Look[] {
+    if (this.#looks) return this.#looks;
+    const looks: Look[] = [];
+    for (const [at, { look }] of this.#pieces.entries()) {
+      const end = this.#pieces[at + 1]?.start ?? this.text.length + 1;
+      while (looks.length < end) looks.push(look);
+    }
+    this.#looks = looks;
+    return looks;
+  }
+
+  #cutPieces(looks: readonly Look[]): Piece[] {
+    const before = this.#pieces;
+    const pieces: Piece[] = [];
+    for (let start = 0, next = 0; start < looks.length; start++) {
+      const kept = before[next]?.start === start ? before[next++] : null;
+      const last = pieces.at(-1);
+      if (start === this.text.length && last && !kept) break;
+      const [look, marker, image] = [looks[start], kept?.marker ?? null, kept?.image ?? null];
+      if (last?.look !== look || last.image || image || marker !== null) pieces.push({ start, look, marker, image });
+    }
+    return pieces;
   }
 }

@@ -37,6 +37,7 @@ describe("Aseprite's sheet", () => {
   it.each([
     ['an array', frames],
     ['a hash', hash],
+    ['a hash whose keys were reordered', Object.fromEntries(Object.entries(hash).reverse())],
   ])('gives frames, durations and tags from %s', async (_, list) => {
     const json = JSON.stringify({ frames: list, meta: { image: 'hero.png', scale: '1', frameTags } });
     const { assets } = await load({ 'hero.json': json, 'hero.png': png });

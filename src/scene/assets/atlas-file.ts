@@ -121,7 +121,7 @@ function readJson(json: unknown): AtlasFile {
     imagePath: typeof image === 'string' ? image : null,
     scale: Number(scale) > 0 ? Number(scale) : null,
     regions,
-    animations: readAnimations(frameTags, animations, names),
+    animations: readAnimations(frameTags, animations, names, Array.isArray(frames)),
   };
 }
 

@@ -110,6 +110,16 @@ it('moves a cached bitmap by whole pixels without drawing it again, even into vi
   expect(inkOf(await frameOf(stage))).toEqual([6, 11, 26, 8]);
 });
 
+it('shows all of a layer of many parts as it scrolls by', async () => {
+  const stage = await createStage();
+  const layer = stage.addChild(placed(new Sprite(), { blendMode: 'layer' }));
+  for (let i = 0; i < 600; i++) layer.addChild(quadAt(i, 0, 1, 1, i));
+  for (const x of [0, -5, -200]) {
+    layer.x = x;
+    expect((await frameOf(stage)).getPixel(31, 0)).toBe(31 - x);
+  }
+});
+
 it("follows a texture's new pixels, and comes back after a lost context", async () => {
   const stage = await createStage();
   const texture = textureOf([[0xff0000]], 4);

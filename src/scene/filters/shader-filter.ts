@@ -133,7 +133,7 @@ export class ShaderFilter<
    * The values of the shader's own uniforms, by name. Assigning one runs the filter again, so they can be tweened.
    * An array or a matrix is copied as it is assigned: after changing it in place, assign it again.
    */
-  readonly uniforms: Uniforms;
+  readonly uniforms: { [Name in keyof Uniforms]: Uniforms[Name] extends boolean ? boolean : Uniforms[Name] };
   readonly #values = new Map<string, Stored>();
 
   constructor(
@@ -142,7 +142,7 @@ export class ShaderFilter<
   ) {
     super();
     if (typeof source !== 'string') throw wrongType(source, 'source', 'the text of a fragment shader');
-    this.uniforms = new Proxy({} as Uniforms, {
+    this.uniforms = new Proxy({} as this['uniforms'], {
       set: (values, name: string, value: UniformValue) => {
         this.#values.set(name, stored(name, value));
         Reflect.set(values, name, value);

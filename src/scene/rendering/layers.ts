@@ -21,11 +21,14 @@ import type { Painter } from './painter.ts';
 
 /** In pixels: room for soft edges and hairlines, which bounds leave out. */
 const FRINGE = 2;
+/** With more descendants than this, measuring a layer takes longer than drawing all of the view. */
+const MOST_MEASURED = 512;
+const EVERYWHERE = /* @__PURE__ */ new Rectangle(-1e9, -1e9, 2e9, 2e9);
 
 /** A layer's picture from an earlier frame. Areas are in pixels from the object's origin. */
 interface Kept {
   readonly storage: LayerStorage;
-  /** All that the picture depends on, apart from the content. */
+  /** All that the picture depends on, apart from the content, in units of which a millionth does not show. */
   readonly view: readonly number[];
   readonly whole: Rectangle;
   readonly covered: Rectangle;
@@ -36,6 +39,10 @@ const matrix = new Matrix();
 
 function shifted({ x, y, width, height }: Rectangle, dx: number, dy: number): Rectangle {
   return new Rectangle(x + dx, y + dy, width, height);
+}
+
+function serves({ storage, view: then, sampled }: Kept, view: readonly number[]): boolean {
+  return !storage.disposed && !sampled.changed && view.every((value, at) => Math.abs(value - then[at]) < 1e-6);
 }
 
 /** Whether a layer's formula would have to read the back buffer. */
@@ -62,6 +69,10 @@ export class Layers {
     return (this.#painter.state.renderTarget?.[STORAGE] as LayerStorage | undefined)?.isIsolated === true;
   }
 
+  get #visible(): Rectangle {
+    return visiblePixels(this.#painter, new Rectangle());
+  }
+
   get #antiAlias(): number {
     const { state } = this.#painter;
     return state.renderTarget ? state.renderTargetAntiAlias : this.backBufferAntiAlias;
@@ -71,35 +82,31 @@ export class Layers {
   draw(node: DisplayNode, drawContent: () => void): void {
     const painter = this.#painter;
     const { state } = painter;
-    const { layer, cacheAsBitmap, filter } = node;
-    const isAlpha = state.blendMode === 'alpha';
+    const { layer, cacheAsBitmap } = node;
     painter.finishMeshBatch();
     if (cacheAsBitmap && !state.is3D) this.#snap();
     const { a, b, c, d, tx, ty } = toPixels(painter, state.modelviewMatrix, matrix);
     const [x, y] = [Math.round(tx), Math.round(ty)];
-    const view = [a, b, c, d, tx - x, ty - y, this.#antiAlias, painter.pixelSize, +isAlpha];
-    const visible = visiblePixels(painter, new Rectangle());
+    const { x: cameraX = 0, y: cameraY = 0, z: cameraZ = 0 } = node.stageLink?.stage.cameraPosition ?? {};
+    const settings = [cameraX, cameraY, cameraZ, this.#antiAlias, painter.pixelSize, +(state.blendMode === 'alpha')];
+    const view = [a, b, c, d, ...settings, (tx - x) / 2000, (ty - y) / 2000];
+    const visible = this.#visible;
     // A filter keeps its own output. Snapshots and printing leave the stage's pictures as they are.
-    const keeper = painter.cacheEnabled && !filter && !state.is3D ? layer : null;
+    const keeper = painter.cacheEnabled && !node.filter && !state.is3D ? layer : null;
     const kept = keeper && this.#kept.get(keeper);
     if (kept) {
-      const needed = kept.whole.intersection(shifted(visible, -x, -y));
-      const isSame = view.every((value, at) => Math.abs(value - kept.view[at]) < (at < 4 ? 1e-6 : 2e-3));
-      const serves = isSame && keeper.isCurrent && !kept.storage.disposed && !kept.sampled.changed;
-      if (serves && (needed.isEmpty() || kept.covered.containsRect(needed))) {
+      const covered = shifted(kept.covered, x, y);
+      const needed = shifted(kept.whole, x, y).intersection(visible);
+      if (keeper.isCurrent && serves(kept, view) && (needed.isEmpty() || covered.containsRect(needed))) {
         painter.watchTextures(kept.sampled);
         painter[RESOURCES].use(kept.storage);
-        this.#show(kept.storage, shifted(kept.covered, x, y), layer);
+        this.#show(kept.storage, covered, layer);
         return;
       }
       this.#kept.delete(keeper);
       this.#textures.give(kept.storage);
     }
-    const painted = new PaintedArea(node, state.modelviewMatrix);
-    const isUnknown = painted.isOpenEnded;
-    if (painted.area.isEmpty() && !isUnknown) return;
-    const bounds = pixelsCovered(painter, filter ? withFilterReach(node, painted.area) : painted.area);
-    const whole = bounds && !isUnknown ? grown(bounds, isAlpha ? 0 : FRINGE) : visible;
+    const { whole, hasDepth } = this.#measure(node);
     const needed = whole.intersection(visible);
     if (needed.isEmpty()) return;
     const fits = Math.max(whole.width, whole.height) <= painter.context.limits.maxTextureSize;
@@ -107,14 +114,12 @@ export class Layers {
     for (const tile of tiles) {
       const sampled = new TextureWatch();
       if (keeper) keeper.isCurrent = true;
-      startRound();
       const storage = this.#drawInto(tile, true, () => {
         painter.clear();
         painter.watchTextures(sampled, drawContent);
       });
-      startRound();
       this.#show(storage, tile, layer);
-      if (keeper && tiles.length === 1 && !painted.hasDepth && !isUnknown && this.#textures.keep(storage)) {
+      if (keeper && tiles.length === 1 && !hasDepth && this.#textures.keep(storage)) {
         this.#kept.set(keeper, {
           storage,
           view,
@@ -129,11 +134,24 @@ export class Layers {
   /** The back buffer cannot be sampled. So this has `draw` draw into a texture, which it must clear, and copies that. */
   drawReadably(draw: () => void): void {
     const painter = this.#painter;
-    for (const tile of this.#tilesOf(visiblePixels(painter, new Rectangle()))) {
+    for (const tile of this.#tilesOf(this.#visible)) {
       const storage = this.#drawInto(tile, false, draw);
       painter.run(() => this.#show(storage, tile, null));
       this.#textures.give(storage);
     }
+  }
+
+  /** The pixels that a node may paint, and whether any of that is known to change as it moves. */
+  #measure(node: DisplayNode): { whole: Rectangle; hasDepth?: boolean } {
+    const painter = this.#painter;
+    const { blendMode, modelviewMatrix } = painter.state;
+    // This mode clears what the object leaves clear, so it must have its bounds and no more.
+    const isAlpha = blendMode === 'alpha';
+    if (node.numDescendants > MOST_MEASURED && !isAlpha && !node.cacheAsBitmap) return { whole: EVERYWHERE };
+    const { area, hasDepth, isOpenEnded } = new PaintedArea(node, modelviewMatrix);
+    if (area.isEmpty() && !isOpenEnded) return { whole: area };
+    const pixels = !isOpenEnded && pixelsCovered(painter, node.filter ? withFilterReach(node, area) : area);
+    return { whole: pixels ? grown(pixels, isAlpha ? 0 : FRINGE) : EVERYWHERE, hasDepth };
   }
 
   /** Moves the object's origin to the nearest pixel, as Flash does with a cached bitmap. */
@@ -162,14 +180,16 @@ export class Layers {
     storage.isIsolated = isIsolated;
     painter.pushState();
     state.clipRect = null;
-    const { width, height } = visiblePixels(painter, new Rectangle());
+    const { width, height } = this.#visible;
     matrix.setTo(width / 2, 0, 0, -height / 2, width / 2 - area.x, height / 2 - area.y);
     state.setRenderTarget(new Texture(storage, 1), true, antiAlias);
     state.projectionMatrix3D.append(toMatrix3D(matrix.scale(2 / storage.width, -2 / storage.height).translate(-1, 1)));
     state.alpha = 1;
     state[TINT] = null;
     state.blendMode = 'normal';
+    startRound();
     draw();
+    startRound();
     painter.popState();
     return storage;
   }
@@ -178,7 +198,7 @@ export class Layers {
   #show(storage: LayerStorage, covered: Rectangle, layer: Layer | null): void {
     const painter = this.#painter;
     const { blendMode, renderTarget } = painter.state;
-    const area = visiblePixels(painter, new Rectangle()).intersection(covered);
+    const area = this.#visible.intersection(covered);
     if (area.isEmpty()) return;
     this.#effect ??= new LayerEffect(painter);
     const effect = this.#effect;

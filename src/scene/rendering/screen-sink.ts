@@ -63,7 +63,10 @@ export class ScreenSink implements Sink<void> {
   }
 
   layered(node: DisplayNode, _: unknown, drawInner: () => void): void {
-    this.#layers.draw(node, drawInner);
+    const { blendMode } = this.#painter.state;
+    // A filter's output is one kept picture already.
+    if (node.filter && !node.layer?.recoloring && (blendMode === 'normal' || blendMode === 'layer')) drawInner();
+    else this.#layers.draw(node, drawInner);
   }
 
   /** The filter draws what lies within it, through `drawUnfiltered`, if it has no output that still serves. */

@@ -432,7 +432,8 @@ export class Stage extends DisplayObjectContainer {
       painter[ENTER](null, this[NODE]);
       painter.drawObject(this);
     };
-    if (![...this.#link.layers].some(blendsWithStage)) {
+    const { layers } = this.#link;
+    if (layers.size === 0 || ![...layers].some(blendsWithStage)) {
       draw();
       return;
     }

@@ -9,9 +9,18 @@ import type { DisplayNode } from './node.ts';
 /** A checked copy: the four multipliers, and then the four offsets. */
 export function termsOf(transform: Readonly<ColorTransform>): number[] {
   requireInstance(transform, ColorTransform, 'colorTransform', 'a ColorTransform');
-  const terms = (['Multiplier', 'Offset'] as const).flatMap((kind) =>
-    (['red', 'green', 'blue', 'alpha'] as const).map((channel) => transform[`${channel}${kind}`]),
-  );
+  const { redMultiplier, greenMultiplier, blueMultiplier, alphaMultiplier } = transform;
+  const { redOffset, greenOffset, blueOffset, alphaOffset } = transform;
+  const terms = [
+    redMultiplier,
+    greenMultiplier,
+    blueMultiplier,
+    alphaMultiplier,
+    redOffset,
+    greenOffset,
+    blueOffset,
+    alphaOffset,
+  ];
   if (terms.every(Number.isFinite)) return terms;
   throw invalidParameter(`A colour transform is eight finite numbers, not ${transform}.`);
 }

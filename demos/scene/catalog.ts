@@ -18,6 +18,11 @@ export default {
     { id: 'pad', title: 'Drawing pad', summary: 'Draw with a mouse, a pen or several fingers.' },
     { id: 'map', title: 'Vector map', summary: 'Thousands of districts in a viewport that pans and zooms.' },
     { id: 'masks', title: 'Masks and blend modes', summary: 'Scissor, stencil, inverted and nested, and four blends.' },
+    {
+      id: 'colour',
+      title: 'Colour and layers',
+      summary: 'Colour transforms, group opacity, more blends, a soft mask and GLSL.',
+    },
     { id: 'dragging', title: 'Dragging', summary: 'Drag the cards with several fingers, and click to turn one in 3D.' },
     { id: 'over-3d', title: '2D over 3D', summary: 'A display list that shares the context of a 3D scene.' },
   ],

@@ -2,6 +2,7 @@ import { ColorTransform, Matrix, Point } from 'stage3d-webgpu';
 import {
   ColorMatrixFilter,
   DisplayObject,
+  DistanceFieldStyle,
   Effect,
   Image,
   IndexData,
@@ -70,6 +71,7 @@ const WHITE_OBJECTS: Record<string, () => DisplayObject> = {
     shape.graphics.drawCircle(4, 4, 5);
     return shape;
   },
+  'distance field': () => placed(new Image(textureOf([[0xffffff]], 8)), { style: new DistanceFieldStyle() }),
   'filtered quad': () => placed(new Quad(8, 8), { filter: new ColorMatrixFilter() }),
   layer: () => placed(new Quad(8, 8), { blendMode: 'layer' }),
   'own shader': () => new Triangle(),

@@ -49,6 +49,8 @@ it('keeps erase and alpha within their layer, and alpha within its bounds', asyn
   const frame = await frameOf(stage);
   expect([3, 7, 8, 11, 12].map((x) => frame.getPixel(x, 2))).toEqual([0xff, 0xff0000, 0x660099, 0x660099, 0xff0000]);
   expect([2, 10].map((x) => frame.getPixel(x, 12))).toEqual([0xff, 0xff]);
+  layer.getChildAt(2).alpha = 0;
+  expect((await frameOf(stage)).getPixel(10, 2)).toBe(0xff);
 });
 
 it('multiplies in a layer of many parts as in one of few, and batches again outside it', async () => {

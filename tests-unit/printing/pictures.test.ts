@@ -1,6 +1,14 @@
-import { BitmapData, Rectangle } from 'stage3d-webgpu';
+import { BitmapData, ColorTransform, Rectangle } from 'stage3d-webgpu';
 import { PrintJobOptions } from 'stage3d-webgpu/printing';
-import { BlurFilter, drawToBitmapData, Image, Quad, RenderTexture, Texture } from 'stage3d-webgpu/scene';
+import {
+  AlphaMaskFilter,
+  BlurFilter,
+  drawToBitmapData,
+  Image,
+  Quad,
+  RenderTexture,
+  Texture,
+} from 'stage3d-webgpu/scene';
 import { pictureMatchers } from 'stage3d-webgpu/testing';
 import { beforeAll, expect, it } from 'vitest';
 import { levelWith, writeAtf } from '../../tests-render/support/atf-writer.ts';
@@ -78,6 +86,18 @@ it.each([...Object.keys(MIXES), 'subtract'])('prints %s by its formula, over col
   const onPaper = (x, y) => blended('layer', [1, 1, 1, 1], colorAt(rows, x, y));
   expect(worstError(centres, side, (x, y) => blended(mode, onPaper(x, y), colorAt(columns, x, y)))).toBeLessThan(4);
   expect(imagesOf(pdf)).toHaveLength(/subtract|invert|color-|hue|saturation/.test(mode) ? 1 : 0);
+});
+
+it('carries a layer, its colours and its soft mask across pages', async () => {
+  const mask = at(new Quad(40, 300), 0, 0, { alpha: 0.8 });
+  const column = group(new Quad(80, 300, 0x00ff00), new Quad(80, 300, 0xffffff));
+  const colorTransform = new ColorTransform(1, 1, 1, 0.5, 0, -255, -255);
+  const pdf = await print(at(column, 0, 0, { colorTransform, filter: new AlphaMaskFilter(mask) }), { multiPage: true });
+  for (const number of [1, 2]) {
+    const page = await BitmapData.load(pngOf(pdf, { page: number }));
+    expect([page.getPixel(20, 100), page.getPixel(60, 100)]).toEqual([0xff9999, 0xffffff]);
+  }
+  expect(imagesOf(pdf)).toEqual([]);
 });
 
 it('prints what was drawn into a render texture', async () => {

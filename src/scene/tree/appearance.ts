@@ -34,6 +34,8 @@ export function updateAppearance(node: DisplayNode): void {
   const recoloring = factors ? null : colorTerms;
   const blendsAsOne = blendMode !== 'auto' && BlendMode.get(blendMode)[NEEDS_LAYER];
   node.alpha = factors ? node.ownAlpha * factors[3] : node.ownAlpha;
+  // What is clear is not drawn, but in this mode it has the most effect.
+  if (blendMode === 'alpha') node.alpha ||= 1e-6;
   node.tint = factors && factors[0] * factors[1] * factors[2] < 1 ? factors.slice(0, 3) : null;
   if (recoloring || blendsAsOne || node.cacheAsBitmap) {
     node.layer = Object.assign(layer ?? { isCurrent: false }, { recoloring });

@@ -91,7 +91,7 @@ it.each([...Object.keys(MIXES), 'subtract'])('prints %s by its formula, over col
 it('carries a layer, its colours and its soft mask across pages', async () => {
   const mask = at(new Quad(40, 300), 0, 0, { alpha: 0.8 });
   const column = group(new Quad(80, 300, 0x00ff00), new Quad(80, 300, 0xffffff));
-  const colorTransform = new ColorTransform(1, 1, 1, 0.5, 0, -255, -255);
+  const colorTransform = new ColorTransform(0, 0, 0, 0.5, 255, 0, 0);
   const pdf = await print(at(column, 0, 0, { colorTransform, filter: new AlphaMaskFilter(mask) }), { multiPage: true });
   for (const number of [1, 2]) {
     const page = await BitmapData.load(pngOf(pdf, { page: number }));

@@ -65,7 +65,7 @@ export function snapshot(painter: Painter, object: DisplayObject, options: Snaps
     painter.clear(color, alpha);
     painter[ENTER](matrix.clone().scale(1 / scale, 1 / scale), object[NODE]);
     painter.state.blendMode = blendMode;
-    painter.drawObject(object);
+    if (painter.state.alpha > 0) painter.drawObject(object);
   };
   try {
     for (let y = 0; y < out.height; y += tile.height) {

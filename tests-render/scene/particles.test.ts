@@ -17,6 +17,7 @@ it.each([
   ['plainly', () => ({})],
   ['turned, faded and added', () => ({ rotation: 0.2, alpha: 0.7, blendMode: 'add' })],
   ['recoloured', () => ({ colorTransform: new ColorTransform(0.5, 1, 0.2) })],
+  ['recoloured and added', () => ({ colorTransform: new ColorTransform(0.5, 1, 0.2), blendMode: 'add' })],
   ['masked and blurred', () => ({ mask: placed(new Quad(60, 40), { rotation: 0.1 }), filter: new BlurFilter() })],
 ])('draws particles of a dozen textures as it draws images with the same fields: %s', async (_, style) => {
   const stage = await createStage({ width: 96, height: 64 });

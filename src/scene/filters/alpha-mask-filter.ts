@@ -18,7 +18,7 @@ import { SHOWS_AT } from '../tree/object-filter.ts';
 import { maskMatrix } from '../tree/spaces.ts';
 import { FilterEffect, runPass } from './filter-effect.ts';
 import { type FilterHelper, PLACEMENT, RESOLUTION_OF } from './filter-helper.ts';
-import { IS_UNIFORM } from './filter-run.ts';
+import { beginInput, IS_UNIFORM } from './filter-run.ts';
 import { CHANGE, FragmentFilter } from './fragment-filter.ts';
 import { MaskWatcher } from './mask-watcher.ts';
 
@@ -165,11 +165,8 @@ export class AlphaMaskFilter extends FragmentFilter {
     const { x, y, z } = target.stage?.cameraPosition ?? defaultCamera();
     const camera = new Vector3D(x - targetBounds.x, y - targetBounds.y, z);
     painter.pushState();
-    state.reset();
-    state.setRenderTarget(texture, true, this.antiAliasing);
-    state.setProjectionMatrix(0, 0, texture.root.width, texture.root.height, 0, 0, camera);
+    beginInput(painter, texture, true, this.antiAliasing, camera);
     state.modelviewMatrix = helper[PLACEMENT];
-    painter.clear();
     painter[ENTER](placement, mask);
     state.blendMode = 'normal';
     this.#isDrawingMask = true;

@@ -8,7 +8,7 @@ import { matrixOfPose } from '../geometry/rotation.ts';
 import type { Painter } from '../rendering/painter.ts';
 import { TextureSmoothing } from '../textures/sampling.ts';
 import { type BoundsQuery, boundsOfRectangle, MEASURE } from '../tree/bounds.ts';
-import { DisplayObject } from '../tree/display-object.ts';
+import { DisplayObject, TAKES_TINT } from '../tree/display-object.ts';
 import { NODE } from '../tree/node.ts';
 import { INDEX, OWNER, Particle } from './particle.ts';
 import { ParticleRenderer } from './particle-renderer.ts';
@@ -30,6 +30,8 @@ const matrix = /* @__PURE__ */ new Matrix();
  * ```
  */
 export class ParticleContainer<P extends Particle = Particle> extends DisplayObject {
+  /** @internal */
+  readonly [TAKES_TINT] = true;
   /** Until it is next read, it still holds those that were removed. */
   readonly #list: P[] = [];
   #count = 0;

@@ -6,7 +6,7 @@ import { ENTER, TINT } from '../effects/render-state.ts';
 import { visiblePixels } from '../effects/target-space.ts';
 import { isInvertible, matricesEqual } from '../geometry/matrices.ts';
 import { CURRENT_WATCH, WATCH_CONDITION } from '../textures/texture-watch.ts';
-import { isOverridden } from '../tree/display-object.ts';
+import { isOverridden, TAKES_TINT } from '../tree/display-object.ts';
 import { startRound } from '../tree/invalidation.ts';
 import type { DisplayNode } from '../tree/node.ts';
 import { numParts, paint, partAt, type Sink } from '../tree/paint.ts';
@@ -98,7 +98,8 @@ export class ScreenSink implements Sink<void> {
     if (node.layer !== null) return false;
     if (state.blendMode === 'multiply' && this.#layers.isInside) return true;
     // An app's own shaders know nothing of tints. A container's `render` is taken to draw its children.
-    return state[TINT] !== null && node.children.length === 0 && isOverridden(node.object, 'render');
+    const { object, children } = node;
+    return state[TINT] !== null && children.length === 0 && isOverridden(object, 'render') && !(TAKES_TINT in object);
   }
 
   /** A mask from another branch shifts when an ancestor of either moves, and no filter in between hears of that. */

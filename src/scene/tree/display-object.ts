@@ -32,6 +32,8 @@ export const RENDER = Symbol('render');
 /** The key of the painter's method that draws an object's artwork and children. */
 export const DRAW_PARTS = Symbol('drawParts');
 export const SOLID_RECTANGLE = Symbol('solidRectangle');
+/** Present on a built-in object whose own `render` applies the state's tint. */
+export const TAKES_TINT = Symbol('takesTint');
 export const WILL_RESCALE = Symbol('willRescale');
 
 const ALIGNMENTS = { left: 0, top: 0, center: 0.5, right: 1, bottom: 1 };

@@ -1,7 +1,13 @@
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { transformRectangle } from '../../scene/geometry/extent.ts';
-import { backdropOf, type Decoration, type TextLayer, underlinesOf } from '../../scene/text/drawing/decorations.ts';
+import {
+  backdropOf,
+  type Decoration,
+  TEXT_LAYERS,
+  type TextLayer,
+  underlinesOf,
+} from '../../scene/text/drawing/decorations.ts';
 import { picturesOf } from '../../scene/text/drawing/pictures.ts';
 import { effectReachOf } from '../../scene/text/layout/cell-style.ts';
 import type { TextLayout } from '../../scene/text/layout/text-layout.ts';
@@ -15,8 +21,6 @@ import type { ByPage } from './page-grid.ts';
 import type { DrawVectors, Placement } from './placement.ts';
 import { REACH, showRuns } from './text-marks.ts';
 import { showSilhouettes } from './text-silhouettes.ts';
-
-const LAYERS: readonly TextLayer[] = ['shadow', 'outline', 'fill'];
 
 function fillDecorations({ content, matrix, visible, colors }: Placement, decorations: readonly Decoration[]): void {
   for (const { area, color } of decorations) {
@@ -87,7 +91,7 @@ export function prepareText(field: TextField, first: Placement): DrawVectors | n
   if (field.style !== null || runs.some(({ file, text }) => file === null && text.trim() !== '')) return null;
   const runsOn = dealRuns(runs, first);
   const backdropOn = dealDecorations(backdropOf(field), first);
-  const layers = field.length > 0 ? LAYERS.map((layer) => prepareLayer(field.layout, layer, runsOn, first)) : [];
+  const layers = field.length > 0 ? TEXT_LAYERS.map((layer) => prepareLayer(field.layout, layer, runsOn, first)) : [];
   if (field.length > 0) layers.push(preparePictures(field.layout, first));
   return (placement, alpha, blendMode) => {
     const backdrop = backdropOn(placement.page);

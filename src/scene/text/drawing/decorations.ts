@@ -14,7 +14,8 @@ const UNDERLINE_OFFSET = 0.1;
 const UNDERLINE_THICKNESS = 0.06;
 
 /** Each is drawn for the whole text before the next, so that an outline never covers the letter before it. */
-export type TextLayer = 'shadow' | 'outline' | 'fill';
+export const TEXT_LAYERS = ['shadow', 'outline', 'fill'] as const;
+export type TextLayer = (typeof TEXT_LAYERS)[number];
 
 /** What a style has to draw in the layer of shadows or in that of outlines. */
 export function effectIn(layer: TextLayer, { outline, shadow }: Pick<CellStyle, 'outline' | 'shadow'>) {

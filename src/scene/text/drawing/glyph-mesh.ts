@@ -3,6 +3,7 @@ import { FLOATS, MAX_VERTICES, VertexData, WORDS } from '../../geometry/vertex-d
 import { isOrdinary, Mesh } from '../../meshes/mesh.ts';
 import { GEOMETRY } from '../../meshes/mesh-geometry.ts';
 import { type MeshStyle, SET_STYLE_TARGET } from '../../meshes/mesh-style.ts';
+import type { TextureSmoothing } from '../../textures/sampling.ts';
 import type { GlyphPage, GlyphSprite } from '../glyphs/glyph-sprite.ts';
 
 const MAX_QUADS = MAX_VERTICES >> 2;
@@ -14,6 +15,9 @@ export class GlyphMesh extends Mesh {
   /** The size of a distance-field font's glyphs, on which their softness depends. For other fonts it is 0. */
   fieldSize = 0;
   #numQuads = 0;
+  // Kept here, so that a label whose text changes need not look at its style.
+  #isOrdinary = false;
+  #smoothing: TextureSmoothing | null = null;
 
   constructor() {
     super(new VertexData(null, 0), new IndexData(0));
@@ -25,14 +29,17 @@ export class GlyphMesh extends Mesh {
     return this.#numQuads === MAX_QUADS;
   }
 
-  /** Starts afresh. `style` is copied; null stands for the default. */
-  begin(page: GlyphPage, style: MeshStyle | null): void {
-    this.page = page;
+  /** Starts afresh. `style` is copied. Null stands for the default style, and for the style's own smoothing. */
+  begin(page: GlyphPage, style: MeshStyle | null, smoothing: TextureSmoothing | null): void {
     this.#numQuads = 0;
-    if (!style && isOrdinary(this) && this.texture === page.texture) return;
+    if (!style && this.#isOrdinary && page === this.page && smoothing === this.#smoothing) return;
+    this.page = page;
     this[GEOMETRY].vertices.clear();
     this.setStyle(style?.clone() ?? null, false);
     this.texture = page.texture;
+    if (smoothing) this.textureSmoothing = smoothing;
+    this.#smoothing = smoothing;
+    this.#isOrdinary = !style && isOrdinary(this);
   }
 
   /** `x` and `y` are the glyph's origin, `size` is the em, and `color` is packed. */
@@ -60,7 +67,7 @@ export class GlyphMesh extends Mesh {
     if (indices.numQuads > numQuads) indices.numQuads = numQuads;
     for (let at = indices.numQuads * 4; at < numQuads * 4; at += 4) indices.addQuad(at, at + 1, at + 2, at + 3);
     // A style with attributes of its own fills them in when it is assigned.
-    if (!isOrdinary(this)) this.style[SET_STYLE_TARGET](this);
+    if (!this.#isOrdinary) this.style[SET_STYLE_TARGET](this);
     this.setVertexDataChanged();
   }
 }

@@ -20,40 +20,53 @@ const MIN_PIXEL_SIZE = 1;
 /** Above this size, a part of a pixel is too small an error to be worth another picture. */
 const MAX_PHASED_SIZE = 64;
 
-/** Turns the glyphs of a layout into meshes, one for each layer and page, and uses those again for the next text. */
+function overlaps({ left, right }: ShownRegion, { lefts, advances }: Cells, first: number, last: number): boolean {
+  const end = Math.max(lefts[first] + advances[first], lefts[last] + advances[last]);
+  return end >= left && Math.min(lefts[first], lefts[last]) <= right;
+}
+
+/** Turns the glyphs of a layout into meshes, one for each layer and page. It serves one build. */
 export class GlyphWriter {
   /** How many meshes the layers so far have taken. */
   numMeshes = 0;
-  readonly #meshes: GlyphMesh[] = [];
   #firstOfLayer = 0;
   #layer: TextLayer = 'fill';
-  #scale = 1;
-  #isFree = false;
   // Of the line that is being written.
   #baseline = 0;
   #bitmapShift = 0;
   readonly #parent: DisplayObjectContainer;
+  readonly #meshes: GlyphMesh[];
   readonly #field: TextField;
-  readonly #region: ShownRegion;
+  readonly #region: ShownRegion | null;
+  readonly #scale: number;
+  readonly #isFree: boolean;
 
-  constructor(parent: DisplayObjectContainer, field: TextField, region: ShownRegion) {
+  /**
+   * @param meshes Those of the last build, which are used again. New ones join them, as children of `parent`.
+   * @param scale Pixels to a point.
+   * @param isFree Whether the text does without keeping to pixels.
+   */
+  constructor(
+    parent: DisplayObjectContainer,
+    meshes: GlyphMesh[],
+    field: TextField,
+    region: ShownRegion | null,
+    scale: number,
+    isFree: boolean,
+  ) {
     this.#parent = parent;
+    this.#meshes = meshes;
     this.#field = field;
     this.#region = region;
-  }
-
-  /** `scale` is pixels to a point. Text that `isFree` does not keep to pixels. */
-  begin(scale: number, isFree: boolean): void {
     this.#scale = scale;
     this.#isFree = isFree;
-    this.numMeshes = 0;
   }
 
-  write({ [CELLS]: cells, [LINES]: lines }: TextLayout, layer: TextLayer): void {
-    const region = this.#region;
+  write({ [CELLS]: cells, [LINES]: lines, numShownLines }: TextLayout, layer: TextLayer): void {
+    const endLine = this.#region?.endLine ?? numShownLines;
     this.#layer = layer;
     this.#firstOfLayer = this.numMeshes;
-    for (let index = region.firstLine; index < region.endLine; index++) {
+    for (let index = this.#region?.firstLine ?? 0; index < endLine; index++) {
       const line = lines[index];
       this.#baseline = this.#isFree ? line.baseline : this.#snap(line.baseline);
       // A bitmap font keeps its own spacing, so only the start of its line goes to a whole pixel.
@@ -67,26 +80,21 @@ export class GlyphWriter {
     const meshes = this.#meshes;
     while (meshes.length > this.numMeshes) meshes.pop()?.removeFromParent(true);
     for (const mesh of meshes) {
-      mesh.pixelSnapping = onPixels;
+      if (mesh.pixelSnapping !== onPixels) mesh.pixelSnapping = onPixels;
       mesh.end();
     }
   }
 
-  /** For when the meshes have been disposed of. */
-  forget(): void {
-    this.#meshes.length = 0;
-  }
-
   #writeCells(cells: Cells, from: number, to: number): void {
     const { clusters, lefts } = cells;
-    const { isWhole } = this.#region;
+    const region = this.#region;
     for (let cell = from; cell < to; cell++) {
       const cluster = clusters[cell];
       if (cluster === null) continue;
       for (const placed of cluster.glyphs) {
         const own = cell + placed.cell;
         // Without a file, one glyph is the picture of the whole cluster.
-        if (!isWhole && !this.#shows(cells, own, placed.glyph.file ? own : cell + cluster.advances.length - 1))
+        if (region && !overlaps(region, cells, own, placed.glyph.file ? own : cell + cluster.advances.length - 1))
           continue;
         const style = cells.styleAt(own);
         const x = lefts[own] + placed.x * style.size;
@@ -94,11 +102,6 @@ export class GlyphWriter {
         else this.#writeSilhouette(placed, x, style);
       }
     }
-  }
-
-  #shows({ lefts, advances }: Cells, first: number, last: number): boolean {
-    const right = Math.max(lefts[first] + advances[first], lefts[last] + advances[last]);
-    return right >= this.#region.left && Math.min(lefts[first], lefts[last]) <= this.#region.right;
   }
 
   #writeGlyph({ glyph, y }: PlacedGlyph, x: number, style: CellStyle): void {
@@ -154,9 +157,8 @@ export class GlyphWriter {
     }
     meshes[this.numMeshes] ??= this.#parent.addChild(new GlyphMesh());
     const mesh = meshes[this.numMeshes++];
-    mesh.begin(page, this.#layer === 'fill' ? this.#field[TEXT_SOURCE].styleFor(font) : null);
+    mesh.begin(page, this.#layer === 'fill' ? this.#field[TEXT_SOURCE].styleFor(font) : null, font?.smoothing ?? null);
     mesh.fieldSize = fieldSize;
-    if (font) mesh.textureSmoothing = font.smoothing;
     if (font && fieldSize > 0 && mesh.style instanceof DistanceFieldStyle) {
       const spread = (font.distanceFieldSpread * fieldSize) / font.size;
       mesh.style[ADAPT_TO_FIELD](font.type === 'multiChannelDistanceField', spread);

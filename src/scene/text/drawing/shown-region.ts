@@ -1,6 +1,7 @@
+// Which part of a text gets meshes: what is in view, and a margin around that. The rest is never painted.
 import { Matrix } from '../../../foundation/geom/matrix.ts';
 import { Rectangle } from '../../../foundation/geom/rectangle.ts';
-import { transformRectangle } from '../../geometry/extent.ts';
+import { grown, grownByShare, transformRectangle } from '../../geometry/extent.ts';
 import { isInvertible } from '../../geometry/matrices.ts';
 import type { ArtworkView } from '../../tree/artwork.ts';
 import { CELLS, type TextLayout } from '../layout/text-layout.ts';
@@ -16,52 +17,57 @@ function seenBy({ matrix, window }: ArtworkView): Rectangle | null {
   return window && isInvertible(matrix) ? transformRectangle(window, inverse.copyFrom(matrix).invert(), seen) : null;
 }
 
-/** The part of a text that gets meshes: what is in view, and a margin around that. The rest is never painted. */
-export class ShownRegion {
-  firstLine = 0;
-  endLine = 0;
-  /** Whether it holds the whole text. */
-  isWhole = true;
-  /** The cells between these may have ink in it. */
-  left = 0;
-  right = 0;
-  /** Around all that the field may paint. */
-  readonly #ink = new Rectangle();
-  /** Null while it `isWhole`. */
-  #area: Rectangle | null = null;
+/** How far ink may lie from the box of its grapheme. */
+function reachOf(layout: TextLayout): number {
+  let reach = 0;
+  for (const style of layout[CELLS].styles) reach = Math.max(reach, style.above + style.below + style.effectReach);
+  return reach;
+}
 
-  /** `backdrop` is the box, if the field paints that. */
-  choose(view: ArtworkView, layout: TextLayout | null, backdrop: Readonly<Rectangle> | null): void {
-    const ink = this.#ink.setEmpty();
-    let reach = 0;
-    if (layout) {
-      for (const style of layout[CELLS].styles) reach = Math.max(reach, style.above + style.below + style.effectReach);
-      ink.copyFrom(layout.bounds).inflate(reach, reach);
-    }
-    if (backdrop) ink.union(backdrop, ink);
-    const area = seenBy(view);
-    area?.inflate(area.width * MARGIN, area.height * MARGIN);
-    this.firstLine = 0;
-    this.endLine = layout?.numShownLines ?? 0;
-    this.isWhole = !layout || !area || area.containsRect(ink);
-    this.#area = this.isWhole ? null : (area as Rectangle).clone();
-    if (!layout || !this.#area) return;
-    const { x, y, right, bottom } = this.#area;
-    this.left = x - reach;
-    this.right = right + reach;
-    this.firstLine = layout.lineIndexAt(y - reach);
-    this.endLine = this.#area.intersects(ink) ? Math.min(this.endLine, layout.lineIndexAt(bottom + reach) + 1) : 0;
+/** The quick test that most labels pass: they are upright, and lie wholly in the window. */
+function isPlainlyInView({ matrix: { a, b, c, d, tx, ty }, window }: ArtworkView, { bounds }: TextLayout): boolean {
+  if (window === null || b !== 0 || c !== 0 || a < 0 || d < 0) return window === null;
+  const fitsAcross = bounds.x * a + tx >= window.x && bounds.right * a + tx <= window.right;
+  return fitsAcross && bounds.y * d + ty >= window.y && bounds.bottom * d + ty <= window.bottom;
+}
+
+/** Whether a view shows no glyph of a layout. */
+export function isOutOfView(view: ArtworkView, layout: TextLayout): boolean {
+  return seenBy(view)?.intersects(grown(layout.bounds, reachOf(layout))) === false;
+}
+
+/** The part of a text that is near the view, where that is not all of it. */
+export class ShownRegion {
+  readonly firstLine: number;
+  readonly endLine: number;
+  /** The cells between these may have ink in it. */
+  readonly left: number;
+  readonly right: number;
+  readonly #area: Rectangle;
+  /** Around all of the text. */
+  readonly #ink: Rectangle;
+
+  /** Null if all of the text is to be drawn. */
+  static of(view: ArtworkView, layout: TextLayout): ShownRegion | null {
+    const shown = isPlainlyInView(view, layout) ? null : seenBy(view);
+    const area = shown && grownByShare(shown, MARGIN);
+    return area && !area.containsRect(layout.bounds) ? new ShownRegion(area, layout) : null;
+  }
+
+  private constructor(area: Rectangle, layout: TextLayout) {
+    const reach = reachOf(layout);
+    this.#area = area;
+    this.#ink = grown(layout.bounds, reach);
+    this.left = area.x - reach;
+    this.right = area.right + reach;
+    this.firstLine = layout.lineIndexAt(area.y - reach);
+    const endLine = Math.min(layout.numShownLines, layout.lineIndexAt(area.bottom + reach) + 1);
+    this.endLine = area.intersects(this.#ink) ? endLine : 0;
   }
 
   /** Whether it holds all of the text that a view shows. */
   serves(view: ArtworkView): boolean {
-    if (this.#area === null) return true;
     const needed = seenBy(view)?.intersection(this.#ink, seen);
     return needed !== undefined && (needed.isEmpty() || this.#area.containsRect(needed));
-  }
-
-  /** Whether a view shows nothing of the field. */
-  isOutside(view: ArtworkView): boolean {
-    return seenBy(view)?.intersects(this.#ink) === false;
   }
 }

@@ -10,10 +10,11 @@ import type { CellStyle } from '../layout/cell-style.ts';
 import { CELLS, type TextLayout } from '../layout/text-layout.ts';
 import type { TextField } from '../text-field.ts';
 import { SETTINGS } from '../text-format.ts';
-import { backdropOf, meshesOf, type TextLayer, underlinesOf } from './decorations.ts';
+import { backdropOf, meshesOf, TEXT_LAYERS, underlinesOf } from './decorations.ts';
+import type { GlyphMesh } from './glyph-mesh.ts';
 import { GlyphWriter } from './glyph-writer.ts';
 import { picturesOf } from './pictures.ts';
-import { ShownRegion } from './shown-region.ts';
+import { isOutOfView, ShownRegion } from './shown-region.ts';
 import { TEXT_SOURCE } from './text-source.ts';
 
 const STEPS_PER_DOUBLING = 4;
@@ -32,14 +33,15 @@ function paintingScale(pixelScale: number): number {
 
 const hasEffects = ({ outline, shadow }: CellStyle): boolean => outline !== null || shadow !== null;
 const isSharpAtAnyScale = (style: CellStyle): boolean => style.isDistanceField && !hasEffects(style);
-const isUnderlined = ({ format }: CellStyle): boolean => format.underline;
+const isDecorated = (style: CellStyle): boolean => hasEffects(style) || style.format.underline;
 
 /** The meshes of the part of a text field that is in view. From the bottom: backdrop, shadows, outlines, glyphs. */
 export class TextArtwork extends Artwork {
-  readonly #region = new ShownRegion();
-  readonly #glyphs: GlyphWriter;
-  /** The meshes that are not of glyphs. */
-  readonly #others: Mesh[] = [];
+  readonly #glyphMeshes: GlyphMesh[] = [];
+  /** The meshes that are not of glyphs. Most fields have none. */
+  #others: Mesh[] | null = null;
+  /** Null if all of the text has meshes. */
+  #region: ShownRegion | null = null;
   #paintedScale = 0;
   #onPixels = false;
   #scalesFreely = false;
@@ -48,7 +50,6 @@ export class TextArtwork extends Artwork {
   constructor(field: TextField) {
     super(field);
     this.#field = field;
-    this.#glyphs = new GlyphWriter(this, field, this.#region);
   }
 
   override get overhang(): number {
@@ -68,64 +69,68 @@ export class TextArtwork extends Artwork {
 
   override dispose(): void {
     this.removeChildren(0, -1, true);
-    this.#glyphs.forget();
-    this.#others.length = 0;
+    this.#glyphMeshes.length = 0;
+    this.#others = null;
     this.isOutdated = true;
     super.dispose();
   }
 
   protected suits(view: ArtworkView): boolean {
-    if (this.#scalesFreely) return this.#region.serves(view);
-    const pixelScale = scaleOf(view.matrix);
-    const scale = paintingScale(pixelScale);
-    const isSharp = scale === this.#paintedScale && this.#snapsAt(pixelScale, scale) === this.#onPixels;
-    return isSharp ? this.#region.serves(view) : this.#region.isOutside(view);
+    const field = this.#field;
+    if (this.#scalesFreely || this.#isSharpIn(view)) return this.#region?.serves(view) ?? true;
+    // Glyphs of another scale will do while nobody sees them.
+    return field.length > 0 && !field.background && !field.border && isOutOfView(view, field.layout);
   }
 
   protected build(view: ArtworkView): void {
     const pixelScale = scaleOf(view.matrix);
+    const scale = paintingScale(pixelScale);
     const field = this.#field;
     const layout = field.length > 0 ? field.layout : null;
-    const isFree = layout?.[CELLS].styles.every(isSharpAtAnyScale) === true;
-    this.#paintedScale = paintingScale(pixelScale);
-    this.#onPixels = !isFree && this.#snapsAt(pixelScale, this.#paintedScale);
-    this.#region.choose(view, layout, field.background || field.border ? field[TEXT_SOURCE].box() : null);
-    while (this.#others.length > 0) this.#others.pop()?.removeFromParent(true);
-    this.#glyphs.begin(this.#paintedScale, isFree);
-    if (field.background || field.border) this.#insert(meshesOf(backdropOf(field), this.#paintedScale));
-    if (layout) this.#addText(layout);
-    this.#glyphs.end(this.#onPixels);
-    this.#scalesFreely = isFree && this.#others.length === 0;
+    const cells = layout?.[CELLS];
+    const isFree =
+      cells !== undefined && (cells.isPlain ? isSharpAtAnyScale(cells.base) : cells.styles.every(isSharpAtAnyScale));
+    this.#paintedScale = scale;
+    this.#onPixels = !isFree && this.#snapsAt(pixelScale, scale);
+    this.#region = layout && ShownRegion.of(view, layout);
+    if (this.#others) for (const mesh of this.#others) mesh.removeFromParent(true);
+    this.#others = null;
+    const writer = new GlyphWriter(this, this.#glyphMeshes, field, this.#region, scale, isFree);
+    if (field.background || field.border) this.#insert(meshesOf(backdropOf(field), scale), writer);
+    if (layout && cells?.isPlain && !isDecorated(cells.base)) writer.write(layout, 'fill');
+    else if (layout) this.#addLayers(layout, writer);
+    writer.end(this.#onPixels);
+    this.#scalesFreely = isFree && this.#others === null;
+  }
+
+  #isSharpIn({ matrix }: ArtworkView): boolean {
+    const pixelScale = scaleOf(matrix);
+    const scale = paintingScale(pixelScale);
+    return scale === this.#paintedScale && this.#snapsAt(pixelScale, scale) === this.#onPixels;
   }
 
   #snapsAt(pixelScale: number, paintedScale: number): boolean {
     return this.#field.pixelSnapping && Math.abs(paintedScale / pixelScale - 1) < 1e-4;
   }
 
-  #addText(layout: TextLayout): void {
-    const { firstLine, endLine } = this.#region;
+  #addLayers(layout: TextLayout, writer: GlyphWriter): void {
+    const { firstLine, endLine } = this.#region ?? { firstLine: 0, endLine: layout.numShownLines };
     const { rich } = this.#field[TEXT_SOURCE];
     const { styles } = layout[CELLS];
-    if (rich) this.#insert(meshesOf(rich.highlights(firstLine, endLine), this.#paintedScale));
-    if (styles.some(hasEffects)) {
-      this.#addLayer(layout, 'shadow');
-      this.#addLayer(layout, 'outline');
+    const scale = this.#paintedScale;
+    if (rich) this.#insert(meshesOf(rich.highlights(firstLine, endLine), scale), writer);
+    for (const layer of styles.some(hasEffects) ? TEXT_LAYERS : TEXT_LAYERS.slice(-1)) {
+      this.#insert(meshesOf(underlinesOf(layout, layer, firstLine, endLine), scale), writer);
+      writer.write(layout, layer);
     }
-    this.#addLayer(layout, 'fill');
-    if (rich) this.#insert(picturesOf(layout, firstLine, endLine));
-  }
-
-  #addLayer(layout: TextLayout, layer: TextLayer): void {
-    const { firstLine, endLine } = this.#region;
-    if (layout[CELLS].styles.some(isUnderlined))
-      this.#insert(meshesOf(underlinesOf(layout, layer, firstLine, endLine), this.#paintedScale));
-    this.#glyphs.write(layout, layer);
+    if (rich) this.#insert(picturesOf(layout, firstLine, endLine), writer);
   }
 
   /** Puts meshes above all that this build has made so far. */
-  #insert(meshes: readonly Mesh[]): void {
+  #insert(meshes: readonly Mesh[], writer: GlyphWriter): void {
     for (const mesh of meshes) {
-      this.addChildAt(mesh, this.#others.length + this.#glyphs.numMeshes).pixelSnapping = this.#onPixels;
+      this.#others ??= [];
+      this.addChildAt(mesh, this.#others.length + writer.numMeshes).pixelSnapping = this.#onPixels;
       this.#others.push(mesh);
     }
   }

@@ -43,7 +43,8 @@ export interface TextSpan {
 
 /** The size in points that a format asks for, which may be its bitmap font's own. */
 export function nominalSizeOf(format: TextFormat): number {
-  return sizeOf(format, typefaceOf(format, sizeOf(format, null)).bitmapFont?.size ?? null);
+  const size = sizeOf(format, null);
+  return size === format.size ? size : (typefaceOf(format, size).bitmapFont?.size ?? size);
 }
 
 /** How far an outline and a shadow reach beyond the glyphs. */
@@ -59,9 +60,6 @@ export class CellStyle {
   spacing = 0;
   leading = 0;
   kerning = true;
-  /** The room that it needs on either side of the baseline. */
-  above = 0;
-  below = 0;
   outline: Outline | null = null;
   shadow: TextShadow | null = null;
   /** Null in plain text. */
@@ -80,9 +78,18 @@ export class CellStyle {
     const { width, height, advance } = picture;
     style.picture = { ...picture, width: width * scale, height: height * scale, advance: advance * scale };
     style.kerning = false;
-    style.above = Math.max(style.above, style.pictureAscent);
-    style.below = Math.max(style.below, style.picture.height - style.pictureAscent);
     return style;
+  }
+
+  /** The room that it needs above the baseline. */
+  get above(): number {
+    const above = (this.typeface.ascent + this.typeface.lineGap / 2) * this.size;
+    return this.picture ? Math.max(above, this.pictureAscent) : above;
+  }
+
+  get below(): number {
+    const below = (this.typeface.descent + this.typeface.lineGap / 2) * this.size;
+    return this.picture ? Math.max(below, this.picture.height - this.pictureAscent) : below;
   }
 
   /** From the baseline up to the top of its picture. */
@@ -107,8 +114,6 @@ export class CellStyle {
     this.spacing = format.letterSpacing;
     this.leading = format.leading;
     this.kerning = format.kerning;
-    this.above = (typeface.ascent + typeface.lineGap / 2) * size;
-    this.below = (typeface.descent + typeface.lineGap / 2) * size;
     this.outline = format[SETTINGS].outline;
     this.shadow = format[SETTINGS].shadow;
   }

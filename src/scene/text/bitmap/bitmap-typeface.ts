@@ -53,6 +53,7 @@ export class BitmapTypeface extends Typeface {
     this.chars = new Map(chars.map((char) => [char.id, char]));
     this.#pages = textures.map((texture) => ({ texture }));
     this.#amounts = new Map(kernings.map(([first, second, amount]) => [`${first} ${second}`, amount / size]));
+    this.hasKerning = kernings.length > 0;
     this.#missing = MissingGlyphs.of(font, face);
   }
 

@@ -51,12 +51,15 @@ export class GlyphMesh extends Mesh {
     const { texCoords } = sprite;
     const left = x + sprite.left * size;
     const top = y + sprite.top * size;
+    const right = left + sprite.width * size;
+    const bottom = top + sprite.height * size;
+    const tint = sprite.colored ? 0xffffffff : color;
     for (let corner = 0, at = first * stride; corner < 4; corner++, at += stride) {
-      floats[at] = left + (corner & 1) * sprite.width * size;
-      floats[at + 1] = top + (corner >> 1) * sprite.height * size;
+      floats[at] = corner & 1 ? right : left;
+      floats[at + 1] = corner & 2 ? bottom : top;
       floats[at + 2] = texCoords[corner * 2];
       floats[at + 3] = texCoords[corner * 2 + 1];
-      words[at + 4] = sprite.colored ? 0xffffffff : color;
+      words[at + 4] = tint;
     }
   }
 

@@ -107,7 +107,7 @@ export class GlyphWriter {
   #writeGlyph({ glyph, y }: PlacedGlyph, x: number, style: CellStyle): void {
     const { size } = style;
     const font = style.typeface.bitmapFont;
-    const pixelSize = this.#pixelSizeOf(size);
+    const pixelSize = font ? size : this.#pixelSizeOf(size);
     const steps = font ? 0 : this.#stepsTo(x, pixelSize <= MAX_PHASED_SIZE);
     const sprite = glyph.spriteAt(pixelSize, steps & (PHASES - 1));
     if (sprite === null) return;

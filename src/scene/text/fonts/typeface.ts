@@ -42,14 +42,21 @@ export abstract class Typeface {
   descent = 0;
   lineGap = 0;
   bitmapFont: BitmapFont | null = null;
+  /** False if no pair of characters is kerned, which spares layout the question. */
+  hasKerning = true;
+  /** The commonest characters, which an array finds faster. */
+  readonly #ascii: (Cluster | null)[] = new Array(128).fill(null);
   readonly #characters = new Map<number, Cluster>();
   readonly #clusters = new Map<string, Cluster>();
   readonly #pairs = new Map<number, number>();
 
   /** The cluster of a grapheme that is one code unit long. */
   character(code: number): Cluster {
-    const known = this.#characters.get(code);
-    return known ?? remember(this.#characters, code, this.shape(String.fromCharCode(code), [0, 1], false, true));
+    const known = code < 128 ? this.#ascii[code] : this.#characters.get(code);
+    if (known) return known;
+    const cluster = this.shape(String.fromCharCode(code), [0, 1], false, true);
+    if (code < 128) this.#ascii[code] = cluster;
+    return remember(this.#characters, code, cluster);
   }
 
   cluster(text: string, rtl: boolean, kerning: boolean): Cluster {

@@ -13,8 +13,8 @@ function bidi(): Bidi {
   return instance;
 }
 
-export function isBidirectional(text: string, direction: TextDirection): boolean {
-  return direction === 'rtl' || RIGHT_TO_LEFT.test(text);
+export function hasRightToLeft(text: string): boolean {
+  return RIGHT_TO_LEFT.test(text);
 }
 
 /** The level of each code unit of one paragraph. Odd levels run right to left. */

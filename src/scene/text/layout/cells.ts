@@ -1,8 +1,8 @@
 import { type Cluster, widthOf } from '../fonts/typeface.ts';
 import type { TextFormat } from '../text-format.ts';
 import { isConnected, isInvisible, isSpace, joinsCursively, SPACE, TAB } from '../unicode/characters.ts';
-import { graphemeStarts } from '../unicode/segments.ts';
-import { embeddingOf, isBidirectional, mirrorOf } from './bidi.ts';
+import { graphemeStarts, hasOnlySimpleCharacters } from '../unicode/segments.ts';
+import { embeddingOf, hasRightToLeft, mirrorOf } from './bidi.ts';
 import { CellStyle, type InlinePicture, nominalSizeOf, type TextSpan } from './cell-style.ts';
 import { shapeJoined } from './joined-cluster.ts';
 
@@ -45,9 +45,10 @@ export class Cells {
   reset(text: string, format: TextFormat, size: number, spans: readonly TextSpan[] | null): void {
     this.text = text;
     this.base.reset(format, size);
-    this.bidirectional = isBidirectional(text, format.direction);
+    const isSimple = hasOnlySimpleCharacters(text);
+    this.bidirectional = format.direction === 'rtl' || (!isSimple && hasRightToLeft(text));
     this.substitutes = null;
-    this.count = graphemeStarts(text, this.starts).length - 1;
+    this.count = graphemeStarts(text, this.starts, isSimple).length - 1;
     for (let cell = this.lefts.length; cell <= this.count; cell++) {
       this.clusters[cell] = null;
       this.advances[cell] = this.lefts[cell] = 0;
@@ -131,14 +132,14 @@ export class Cells {
       const { size, typeface } = style;
       const code = this.codeAt(cell);
       const rtl = this.isRightToLeft(cell);
-      const end = this.#clusterEnd(cell, to, rtl);
+      const end = typeface.bitmapFont ? cell + 1 : this.#clusterEnd(cell, to, rtl);
       const joinedBefore = cell > from && this.#joinsOtherStyle(cell);
       const joinedAfter = end < to && this.#joinsOtherStyle(end);
       const cluster =
         joinedBefore || joinedAfter
           ? shapeJoined(style, this.#textOf(cell, end), rtl, joinedBefore, joinedAfter)
           : this.#clusterOf(cell, end, code, rtl);
-      const kerns = style.kerning && !rtl && cluster !== NOTHING && code !== TAB;
+      const kerns = style.kerning && typeface.hasKerning && !rtl && cluster !== NOTHING && code !== TAB;
       if (kerns && previous >= 0 && style.shapesLike(this.styleAt(cell - 1)))
         advances[cell - 1] += typeface.kerning(previous, code) * size;
       for (let i = cell; i < end; i++) {

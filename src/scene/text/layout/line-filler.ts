@@ -93,7 +93,8 @@ export class LineFiller {
       const rtl = cells.embed(from, to);
       cells.shape(from, to);
       const line = this.#open(from, from, rtl);
-      if (this.#widthOf(from, to) <= roomOf(line, maxWidth) + SLACK || from === to) this.#close(line, to, false);
+      const width = this.#widthOf(from, to);
+      if (width <= roomOf(line, maxWidth) + SLACK || from === to) this.#close(line, to, width, false);
       else this.#wrap(line, to, maxWidth);
     }
     if (lines.length > this.#count) lines.length = this.#count;
@@ -133,7 +134,7 @@ export class LineFiller {
         end = this.#breakBefore(start, cells.trimmedEnd(start, end) - 1, to);
       }
       if (end === start + 1) while (end < to && isSpace(cells.codeAt(end))) end++;
-      this.#close(line, end, end < to);
+      this.#close(line, end, this.#widthOf(start, end), end < to);
       if (end >= to) return;
     }
   }
@@ -190,10 +191,10 @@ export class LineFiller {
     return line;
   }
 
-  #close(line: Line, to: number, wrapped: boolean): void {
+  #close(line: Line, to: number, width: number, wrapped: boolean): void {
     line.endCell = to;
     line.end = this.#cells.starts[to];
-    line.width = this.#widthOf(line.firstCell, to);
+    line.width = width;
     line.wrapped = wrapped;
   }
 }

@@ -28,9 +28,14 @@ function addSegmentStarts(text: string, granularity: 'grapheme' | 'word', out: n
   return out;
 }
 
+/** Whether each code unit is a grapheme. None of those runs right to left. */
+export function hasOnlySimpleCharacters(text: string): boolean {
+  return !MAY_COMBINE.test(text);
+}
+
 /** The index at which each grapheme starts, and then the text's length. */
-export function graphemeStarts(text: string, out: number[] = []): number[] {
-  if (MAY_COMBINE.test(text)) {
+export function graphemeStarts(text: string, out: number[] = [], isSimple = hasOnlySimpleCharacters(text)): number[] {
+  if (!isSimple) {
     out.length = 0;
     addSegmentStarts(text, 'grapheme', out).push(text.length);
   } else {

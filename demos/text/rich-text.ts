@@ -85,6 +85,7 @@ const demo: Demo = async (host) => {
   Object.assign(quest.format, { horizontalAlign: 'justify', leading: 4 });
   quest.linkFormat.color = 0x2b59c3;
   const reward = addText(REWARD, 15, 0xeef1f8);
+  reward.wordWrap = false;
   const lines = CHAT.map(
     ([name, color, words]) => `<b><font color="${color}">${name}</font></b>  ${escapeHtml(words)}`,
   );

@@ -2,7 +2,7 @@
 import { BitmapData } from 'stage3d-webgpu';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { levelWith, noise, writeAtf } from '../support/atf-writer.ts';
-import { backend, createContext, glContexts, gpuDevices } from '../support/context.ts';
+import { backend, createContext, glContexts, gpuDevices, isFirefox } from '../support/context.ts';
 import { withOrientation } from '../support/png-writer.ts';
 import { drawTexture } from './draw-texture.ts';
 
@@ -17,11 +17,16 @@ async function quarters(type) {
   return context.canvas.convertToBlob({ type, quality: 1 });
 }
 
-it.each([
-  ['DXT1', 3, 0, 'bc', 1],
-  ['DXT5', 5, 0, 'bc', 1],
+// Under Firefox, Mesa rounds the steps of DXT5's alpha otherwise, and its WebGPU has no ETC2.
+const ETC2_CASES = [
   ['ETC2', 3, 3, 'etc2', 0],
   ['ETC2 with alpha', 5, 3, 'etc2', 0],
+];
+
+it.each([
+  ['DXT1', 3, 0, 'bc', 1],
+  ['DXT5', 5, 0, 'bc', isFirefox ? 2 : 1],
+  ...(isFirefox && backend === 'webgpu' ? [] : ETC2_CASES),
 ])('decodes random %s blocks as the GPU does', async (_, format, record, feature, tolerance) => {
   const [size, alpha] = [128, format === 5];
   const file = writeAtf({

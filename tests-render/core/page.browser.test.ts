@@ -1,6 +1,12 @@
 import { Stage3D } from 'stage3d-webgpu';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { disposeAfterTest, expectBackend, backend as gpu, renderMode as gpuMode } from '../support/context.ts';
+import {
+  disposeAfterTest,
+  expectBackend,
+  backend as gpu,
+  renderMode as gpuMode,
+  isFirefox,
+} from '../support/context.ts';
 import { BLACK, BLUE, Canvas3D, GREEN, RED, RIGHT, TOP } from '../support/drawing.ts';
 
 afterEach(() => {
@@ -35,7 +41,8 @@ describe.each([
     [false, [102, 0, 51, 255]],
     [true, [255, 0, 128, 102]],
   ])('shows alpha only on a transparent canvas (%s), in either canvas format', async (transparent, color) => {
-    for (const format of ['rgba8unorm', 'bgra8unorm'] as const) {
+    // Firefox crashes when it shows a canvas in a format that it does not prefer.
+    for (const format of isFirefox ? (['bgra8unorm'] as const) : (['rgba8unorm', 'bgra8unorm'] as const)) {
       vi.spyOn(navigator.gpu, 'getPreferredCanvasFormat').mockReturnValue(format);
       const { context, canvas } = await start(document.body, { transparent });
       presentHalfClear(context);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { BitmapData, Matrix3D } from 'stage3d-webgpu';
 import { expect, it } from 'vitest';
-import { backend, createContext, flashError } from '../support/context.ts';
+import { backend, createContext, flashError, isFirefox } from '../support/context.ts';
 import { BLUE, Canvas3D, cellsOf, GREEN, RED, RIGHT, textureOf } from '../support/drawing.ts';
 import { useGlsl } from './drawing.ts';
 import { PROGRAMS, VERTEX } from './programs.ts';
@@ -205,7 +205,8 @@ it('either refuses a damaged source with a compile error or draws it', async () 
   expect(await canvas.cells()).toEqual([GREEN]);
 });
 
-it('draws a shader with a great many loops, each of which indexes an array', async () => {
+// Mesa, under Firefox, takes minutes to compile it.
+it.skipIf(isFirefox)('draws a shader with a great many loops, each of which indexes an array', async () => {
   const canvas = new Canvas3D(await createContext());
   useGlsl(
     canvas,

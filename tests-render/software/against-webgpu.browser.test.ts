@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { AGALMiniAssembler, BitmapData, type Context3D, Stage3D } from 'stage3d-webgpu';
 import { pictureMatchers } from 'stage3d-webgpu/testing';
 import { describe, expect, it, vi } from 'vitest';
-import { backend, createContext, disposeAfterTest, snapshot } from '../support/context.ts';
+import { backend, createContext, disposeAfterTest, isFirefox, snapshot } from '../support/context.ts';
 import { useBackend } from './backends.ts';
 import { randomScene } from './random-scene.ts';
 import { reds, tex } from './scene.ts';
@@ -31,21 +31,27 @@ describe('the SIMD executor', () => {
     expect(busyPictures).toBeGreaterThan(15);
   });
 
-  it.each([false, true])('chooses mip levels within a tenth of a level of the GPU (cube: %s)', async (cube) => {
-    const PER_LEVEL = 40;
-    const texel = (_x, _y, _face, level) => [PER_LEVEL * level, 0, 0, 255];
-    const textures = [{ width: 64, height: 64, cube, mipmaps: true, filter: 'linear', mipFilter: 'miplinear', texel }];
-    // A tilted plane, whose far end is shrunk many times more than its near end.
-    const vertices = [
-      [-1, -1, 0, 1, -2, -1, 1, 0],
-      [1, -1, 0, 1, 1, -2, 1, 0],
-      [0, 24, 0, 8, 9, 14, -3, 0],
-    ];
-    const scene = { width: 64, height: 64, draws: [{ vertices, textures, fragment: [tex('o0', 'v0', 0)] }] };
-    const expected = await onGpu(scene);
-    expect(new Set(reds(expected).flat()).size).toBeGreaterThan(20);
-    await expect(await onSimd(scene)).toMatchPicture(expected, { tolerance: PER_LEVEL / 10 });
-  });
+  // Mesa, under Firefox, estimates a cube's level otherwise, by up to three quarters of one.
+  it.each(isFirefox ? [false] : [false, true])(
+    'chooses mip levels within a tenth of a level of the GPU (cube: %s)',
+    async (cube) => {
+      const PER_LEVEL = 40;
+      const texel = (_x, _y, _face, level) => [PER_LEVEL * level, 0, 0, 255];
+      const textures = [
+        { width: 64, height: 64, cube, mipmaps: true, filter: 'linear', mipFilter: 'miplinear', texel },
+      ];
+      // A tilted plane, whose far end is shrunk many times more than its near end.
+      const vertices = [
+        [-1, -1, 0, 1, -2, -1, 1, 0],
+        [1, -1, 0, 1, 1, -2, 1, 0],
+        [0, 24, 0, 8, 9, 14, -3, 0],
+      ];
+      const scene = { width: 64, height: 64, draws: [{ vertices, textures, fragment: [tex('o0', 'v0', 0)] }] };
+      const expected = await onGpu(scene);
+      expect(new Set(reds(expected).flat()).size).toBeGreaterThan(20);
+      await expect(await onSimd(scene)).toMatchPicture(expected, { tolerance: PER_LEVEL / 10 });
+    },
+  );
 });
 
 const RIPPLES = `

@@ -1,7 +1,9 @@
 // Web fonts stand for the browser's own, so that nothing depends on what the machine has installed.
+
 import { BitmapData } from 'stage3d-webgpu';
 import { layoutText, registerFont, TextField, TextFormat } from 'stage3d-webgpu/scene';
 import { afterEach, beforeAll, expect, it, vi } from 'vitest';
+import { isFirefox } from '../support/context.ts';
 import { fontFile, totalInk } from '../support/fonts.ts';
 import { countDifferences, createStage, frameOf, inkOf, loseContext, placed } from '../support/stage.ts';
 
@@ -40,7 +42,8 @@ it.each(['AVATAR, To office 174.', 'مرحبا (Web 12) بالعالم', 'हि
     const { picture, width } = drawnByCanvas(field);
     expect(totalInk(picture)).toBeGreaterThan(200);
     expect(field.textWidth).toBeCloseTo(width, 0);
-    expect(countDifferences(await frameOf(stage), picture, 80)).toBe(0);
+    // Firefox places the glyphs of a line at other fractions of a pixel than those of a word drawn alone.
+    expect(countDifferences(await frameOf(stage), picture, 80)).toBeLessThanOrEqual(isFirefox ? 2 : 0);
   },
 );
 

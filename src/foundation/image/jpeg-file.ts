@@ -16,6 +16,8 @@ export interface JpegFile {
   /** For each channel, how many pixels across and down share one of its samples. */
   readonly subsampling: readonly (readonly [across: number, down: number])[];
   readonly exif: Uint8Array | undefined;
+  /** Whether an end marker follows the scans. Firefox takes a file without one, however much is missing. */
+  readonly isComplete: boolean;
   /** The file as a strict decoder wants it, with nothing that would make it convert three channels. */
   tidied(): Uint8Array;
 }
@@ -74,6 +76,7 @@ export function readJpegFile(bytes: Uint8Array): JpegFile {
     colors,
     subsampling: channels.map(({ across, down }) => [most('across') / across, most('down') / down]),
     exif: bodyOf(EXIF_SEGMENT, 'Exif')?.subarray(6),
+    isComplete: scans.findLastIndex((byte, at) => byte === END_OF_IMAGE[1] && scans[at - 1] === END_OF_IMAGE[0]) >= 0,
     // Browsers do not insist on an end marker.
     tidied: () =>
       concatBytes([bytes.subarray(0, 2), ...kept.map(({ whole }) => whole), scans, Uint8Array.from(END_OF_IMAGE)]),

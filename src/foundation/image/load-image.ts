@@ -4,6 +4,7 @@ import { nameOfSource, type ReadOptions, readSource, type Source } from '../load
 import { readBrowserImage } from './browser-image.ts';
 import { scramblesCanvases } from './canvas-privacy.ts';
 import { type Pixels, premultiply } from './pixels.ts';
+import { looksLikeSvg } from './svg-signature.ts';
 
 const BROWSER_FORMATS: readonly (readonly [name: string, signature: string, offset?: number])[] = [
   ['GIF', 'GIF8'],
@@ -31,11 +32,25 @@ async function decodeInBrowser(bytes: Uint8Array): Promise<Pixels> {
   }
 }
 
+/** As an image, an SVG runs no script and fetches nothing. */
+async function decodeSvg(bytes: Uint8Array): Promise<Pixels> {
+  if (typeof Image !== 'function')
+    throw new Error('it is an SVG file, which only a page can make pixels of. Use parseSvg');
+  const image = new Image();
+  image.src = URL.createObjectURL(new Blob([bytes.slice()], { type: 'image/svg+xml' }));
+  try {
+    await image.decode().catch(() => Promise.reject(new Error('the SVG is not well formed')));
+    return readBrowserImage(image);
+  } finally {
+    URL.revokeObjectURL(image.src);
+  }
+}
+
 async function decodeJpeg(bytes: Uint8Array): Promise<Pixels> {
   const file = (await import('./jpeg-file.ts')).readJpegFile(bytes);
   const inScript = async () => (await import('./jpeg-decoder.ts')).decodeJpeg(file);
   // Browsers disagree about CMYK.
-  const suitsBrowser = file.pixelCount > LARGE_JPEG_PIXELS && file.subsampling.length <= 3;
+  const suitsBrowser = file.pixelCount > LARGE_JPEG_PIXELS && file.subsampling.length <= 3 && file.isComplete;
   return suitsBrowser && !scramblesCanvases() ? decodeInBrowser(bytes).catch(inScript) : inScript();
 }
 
@@ -47,7 +62,7 @@ async function decode(bytes: Uint8Array): Promise<Pixels> {
     return image;
   }
   if (hasSignature(bytes, '\xff\xd8')) return decodeJpeg(bytes);
-  return decodeInBrowser(bytes);
+  return looksLikeSvg(bytes) ? decodeSvg(bytes) : decodeInBrowser(bytes);
 }
 
 /** The premultiplied pixels of a picture file. Its content, not its name, says what format it is in. */

@@ -76,9 +76,9 @@ function readChunks(bytes: Uint8Array): Png {
   };
 }
 
+const damaged = () => new Error('the PNG pixel data is damaged or cut short');
+
 async function inflate(deflated: Uint8Array<ArrayBuffer>, size: number): Promise<Uint8Array> {
-  const damaged = () => new Error('the PNG pixel data is damaged or cut short');
-  if (size > deflated.length * MAX_DEFLATE_RATIO) throw damaged();
   const inflated = new Uint8Array(size);
   const reader = new Blob([deflated]).stream().pipeThrough(new DecompressionStream('deflate')).getReader();
   try {
@@ -148,8 +148,12 @@ function expandRow(png: Png, row: Uint8Array, count: number, out: Uint8Array, st
   }
 }
 
-/** Straight RGBA, from every colour type and depth, turned the way that a browser shows the file. */
-export async function decodePng(bytes: Uint8Array): Promise<Pixels> {
+/** A file's stream, the size that it inflates to, and what then makes pixels of it. */
+export function planPng(bytes: Uint8Array): {
+  deflated: Uint8Array<ArrayBuffer>;
+  size: number;
+  finish(filtered: Uint8Array): Pixels;
+} {
   const png = readChunks(bytes);
   const { width, height } = png;
   const bitsPerPixel = png.depth * png.channels;
@@ -159,19 +163,28 @@ export async function decodePng(bytes: Uint8Array): Promise<Pixels> {
     return { left, top, across, down, columns, rows, rowBytes: Math.ceil((columns * bitsPerPixel) / 8) };
   });
   const size = passes.reduce((sum, { rows, rowBytes }) => sum + rows * (rowBytes + 1), 0);
-  const filtered = await inflate(png.deflated, size);
-  const data = new Uint8Array(width * height * 4);
-  let at = 0;
-  for (const { left, top, across, down, columns, rows, rowBytes } of passes) {
-    let above: Uint8Array = new Uint8Array(rowBytes);
-    for (let y = 0; y < rows; y++, at += rowBytes + 1) {
-      const row = filtered.subarray(at + 1, at + 1 + rowBytes);
-      unfilter(filtered[at], row, above, Math.ceil(bitsPerPixel / 8));
-      const out = data.subarray(((top + y * down) * width + left) * 4);
-      if (png.channels === 4 && png.depth === 8 && across === 1) out.set(row);
-      else expandRow(png, row, columns, out, across * 4);
-      above = row;
+  if (size > png.deflated.length * MAX_DEFLATE_RATIO) throw damaged();
+  const finish = (filtered: Uint8Array): Pixels => {
+    const data = new Uint8Array(width * height * 4);
+    let at = 0;
+    for (const { left, top, across, down, columns, rows, rowBytes } of passes) {
+      let above: Uint8Array = new Uint8Array(rowBytes);
+      for (let y = 0; y < rows; y++, at += rowBytes + 1) {
+        const row = filtered.subarray(at + 1, at + 1 + rowBytes);
+        unfilter(filtered[at], row, above, Math.ceil(bitsPerPixel / 8));
+        const out = data.subarray(((top + y * down) * width + left) * 4);
+        if (png.channels === 4 && png.depth === 8 && across === 1) out.set(row);
+        else expandRow(png, row, columns, out, across * 4);
+        above = row;
+      }
     }
-  }
-  return turnUpright({ width, height, data }, png.exif);
+    return turnUpright({ width, height, data }, png.exif);
+  };
+  return { deflated: png.deflated, size, finish };
+}
+
+/** Straight RGBA, from every colour type and depth, turned the way that a browser shows the file. */
+export async function decodePng(bytes: Uint8Array): Promise<Pixels> {
+  const { deflated, size, finish } = planPng(bytes);
+  return finish(await inflate(deflated, size));
 }

@@ -169,6 +169,11 @@ export class AssetBatch {
     if (kind === 'xml') return withBytes(() => this.assets.shelf('xml').set(name, new XmlFile(bytes, fileName)));
     // An app may have its own decoder for a sound or a picture, so it still gets the bytes of one that fails below.
     this.#steps[index] = withBytes();
+    if (kind === 'svg') {
+      const onWarning = (message: string): void => console.warn(`${fileName}: ${message}`);
+      const svg = (await import('../svg/parse-svg.ts')).parseSvg(bytes, { onWarning });
+      return withBytes(() => this.assets.shelf('svg').set(name, svg));
+    }
     if (kind === 'sound') {
       const sound = await new Sound()[DECODE](bytes, fileName);
       return withBytes(() => this.assets.shelf('sound').set(name, sound));

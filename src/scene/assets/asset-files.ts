@@ -1,9 +1,11 @@
 // Names files, finds their neighbours, and tells from their content what they are.
+
 import { hasSignature } from '../../foundation/bytes.ts';
+import { looksLikeSvg } from '../../foundation/image/svg-signature.ts';
 import { decodeText } from '../../foundation/loading/decode-text.ts';
 import { isFilePath, type Source } from '../../foundation/loading/read-source.ts';
 
-export type FileKind = 'picture' | 'atf' | 'font' | 'atlas' | 'bitmapFont' | 'json' | 'xml' | 'sound' | 'bytes';
+export type FileKind = 'picture' | 'atf' | 'font' | 'atlas' | 'bitmapFont' | 'json' | 'xml' | 'svg' | 'sound' | 'bytes';
 
 const SIGNATURES: readonly (readonly [kind: FileKind, signature: string, offset?: number])[] = [
   ['picture', '\x89PNG'],
@@ -29,6 +31,7 @@ const SIGNATURES: readonly (readonly [kind: FileKind, signature: string, offset?
 const EXTENSIONS: readonly (readonly [kind: FileKind, pattern: RegExp])[] = [
   ['picture', /\.(a?png|jpe?g|jfif|gif|webp|avif|bmp|ico|tiff?|tga|psd|hei[cf]|jxl)$/i],
   ['sound', /\.(mp3|wav|ogg|oga|opus|flac|m4a|aac|weba)$/i],
+  ['svg', /\.svgz?$/i],
   ['xml', /\.xml$/i],
   ['atf', /\.atf$/i],
   ['font', /\.(ttf|ttc|otf|woff2?)$/i],
@@ -46,6 +49,7 @@ export function kindOf(fileName: string, bytes: Uint8Array): FileKind {
   const named = EXTENSIONS.find(([, pattern]) => pattern.test(fileName));
   if (named) return named[0];
   if (hasSignature(bytes, 'ATF') && bytes.subarray(3, 8).includes(0)) return 'atf';
+  if (looksLikeSvg(bytes)) return 'svg';
   if (start.startsWith('<?xml')) return 'xml';
   if (fileName.includes('.')) return 'bytes';
   // These marks are too short to be trusted against an extension.

@@ -8,6 +8,7 @@ import type { Source } from '../../foundation/loading/read-source.ts';
 import type { Sound } from '../sound/sound.ts';
 import type { SoundChannel } from '../sound/sound-channel.ts';
 import type { SoundTransform } from '../sound/sound-transform.ts';
+import type { SvgDocument } from '../svg/svg-document.ts';
 import type { BitmapFont } from '../text/bitmap/bitmap-font.ts';
 import { registerBitmapFont, unregisterFont } from '../text/fonts/registry.ts';
 import { Texture } from '../textures/texture.ts';
@@ -213,6 +214,11 @@ export class AssetManager extends EventDispatcher<AssetEvents> {
   /** Null if there is no such sound. */
   playSound(name: string, startTime = 0, loops = 0, transform: SoundTransform | null = null): SoundChannel | null {
     return this.#find<Sound>('sound', name)?.play(startTime, loops, transform) ?? null;
+  }
+
+  /** For `new SvgSprite`. */
+  getSvg(name: string): SvgDocument | null {
+    return this.#find('svg', name);
   }
 
   /** The root of an XML file that is neither an atlas nor a font. One that is not well formed throws an `IOError`. */

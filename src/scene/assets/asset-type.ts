@@ -5,6 +5,7 @@ export const AssetType = {
   TEXTURE: 'texture',
   TEXTURE_ATLAS: 'textureAtlas',
   SOUND: 'sound',
+  SVG: 'svg',
   XML_DOCUMENT: 'xml',
   OBJECT: 'object',
   BYTE_ARRAY: 'byteArray',

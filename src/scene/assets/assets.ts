@@ -1,6 +1,7 @@
 import { requireNonNull, wrongType } from '../../foundation/arguments.ts';
 import { type ByteSource, bytesOf, viewOfBytes } from '../../foundation/bytes.ts';
 import { Sound } from '../sound/sound.ts';
+import { SvgDocument } from '../svg/svg-document.ts';
 import { BitmapFont } from '../text/bitmap/bitmap-font.ts';
 import { Texture } from '../textures/texture.ts';
 import { STORAGE } from '../textures/texture-storage.ts';
@@ -14,13 +15,21 @@ interface Contents {
   textureAtlas: TextureAtlas;
   bitmapFont: BitmapFont;
   sound: Sound;
+  svg: SvgDocument;
   xml: XmlNode | XmlFile;
   byteArray: Uint8Array;
 }
 
 export type Shelf<Type> = Map<string, Type extends keyof Contents ? Contents[Type] : unknown>;
 
-const CLASSES = { texture: Texture, textureAtlas: TextureAtlas, bitmapFont: BitmapFont, sound: Sound, xml: XmlNode };
+const CLASSES = {
+  texture: Texture,
+  textureAtlas: TextureAtlas,
+  bitmapFont: BitmapFont,
+  sound: Sound,
+  svg: SvgDocument,
+  xml: XmlNode,
+};
 
 /** Assets by type and name. Each type has names of its own, since an atlas is usually named like its picture. */
 export class Assets {

@@ -13,10 +13,10 @@ import type { Dash } from './paths/path.ts';
 /** Flash's gradients are defined on a square of 32,768 twips. */
 const GRADIENT_RADIUS = 819.2;
 /** On the circle itself, the colour of half the plane would be undefined. */
-const MAX_FOCUS = 0.98;
-const MAX_STOPS = 256;
-const MAX_DASH_LENGTHS = 256;
-const MAX_COORDINATE = 1e9;
+export const MAX_FOCUS = 0.98;
+export const MAX_STOPS = 256;
+export const MAX_DASH_LENGTHS = 256;
+export const MAX_COORDINATE = 1e9;
 
 export function checkCoordinates(call: string, values: ArrayLike<number>): void {
   for (let i = 0; i < values.length; i++) {

@@ -79,3 +79,49 @@ test('the playground draws an edit, and shows faults at their lines while the la
   await expect(page.getByRole('alert').filter({ hasText: '3647' })).toContainText('Line 4');
   expect(await centre()).toBe(0x80ff80);
 });
+
+test.describe('the game', () => {
+  test.use({ hasTouch: true });
+
+  async function start(page: Page) {
+    await page.goto(`${site.url}?demo=scene/game&backend=software`);
+    await expect(page.locator('body')).toHaveAttribute('data-state', /./, { timeout: 60_000 });
+    const box = await page.locator('.stage').boundingBox();
+    /** Where the ship's red wings are, from 0 to 1 across the stage. */
+    const shipAt = async () => {
+      const picture = await stagePicture(page);
+      const wings = picture.getColorBoundsRect(0xffffff, 0xff6b57);
+      return wings.y > picture.height * 0.7 ? (wings.x + wings.width / 2) / picture.width : Number.NaN;
+    };
+    return { box, shipAt };
+  }
+
+  test('starts and steers by keyboard', async ({ page }) => {
+    const { shipAt } = await start(page);
+    await page.locator('.stage [tabindex="0"]').focus();
+    await page.keyboard.press('Space');
+    await expect(page.getByRole('status').filter({ hasText: 'shields' })).toBeVisible();
+    await page.keyboard.down('ArrowLeft');
+    await expect.poll(shipAt).toBeLessThan(0.1);
+  });
+
+  test('starts and steers by touch', async ({ page }) => {
+    const { box, shipAt } = await start(page);
+    const [x, y] = [box.x + box.width / 2, box.y + box.height * 0.575];
+    await page.touchscreen.tap(x + 100, y);
+    await expect(page.getByRole('status').filter({ hasText: 'shields' })).toBeVisible();
+    const session = await page.context().newCDPSession(page);
+    await session.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [{ x, y }] });
+    await session.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: [{ x: x + 380, y }] });
+    await expect.poll(shipAt).toBeGreaterThan(0.9);
+  });
+});
+
+test('the map shows the cursor of what the mouse is over', async ({ page }) => {
+  await open(page, 'demo=scene/map&backend=software');
+  const stage = page.locator('.stage [tabindex="0"]');
+  await stage.hover({ position: { x: 450, y: 80 } });
+  await expect(stage).toHaveCSS('cursor', 'grab');
+  await stage.hover({ position: { x: 400, y: 450 } });
+  await expect(stage).toHaveCSS('cursor', 'pointer');
+});

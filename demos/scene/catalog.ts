@@ -4,6 +4,7 @@ export default {
   section: 'Sprites, filters and text',
   order: 2,
   demos: [
+    { id: 'game', title: 'Comet Watch', summary: 'A small game of SVG sprites, particles, hit flashes and rich text.' },
     {
       id: 'sprites',
       title: 'Sprite stress test',

@@ -6,7 +6,7 @@ export default {
   demos: [
     {
       id: 'rich-text',
-      title: 'Rich text',
+      title: 'Rich text and SVG',
       summary:
         'Markup with mixed sizes, lists, pictures, links and outlines. Select it, tab through it, or edit its source.',
     },

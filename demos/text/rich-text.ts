@@ -8,9 +8,11 @@ import {
   type HorizontalAlign,
   Image,
   Outline,
+  parseSvg,
   RichTextField,
   registerFont,
   Shape,
+  SvgSprite,
   type TextEvent,
   TextFormat,
   TextShadow,
@@ -45,6 +47,20 @@ const CHAT = [
   ['Guide', '#9db8ff', 'Drag to select any of this, and copy it.'],
 ];
 
+const TOWER = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 240 100">
+  <style>.stone { fill: #2b2750 } .lit { fill: #ffd95a } .trail { fill: none; stroke: #ffd95a; stroke-dasharray: 0 6 }</style>
+  <radialGradient id="halo"><stop stop-color="#ffd95a" stop-opacity=".8"/><stop offset="1" stop-color="#ffd95a" stop-opacity="0"/></radialGradient>
+  <symbol id="pine" viewBox="0 0 10 20"><path d="M5 0 9 9H7l3 8H6v3H4v-3H0l3-8H1z"/></symbol>
+  <clipPath id="frame"><rect width="240" height="100" rx="11"/></clipPath>
+  <g clip-path="url(#frame)">
+    <rect width="240" height="100" fill="#171a2e"/><circle cx="176" cy="27" r="46" fill="url(#halo)"/>
+    <path d="M0 70 46 34l34 30 30-18 44 34v20H0z" fill="#3a3768"/><path d="M60 100q60-4 92-30t88 6v24z" fill="#4b4685"/>
+    <path class="stone" d="m167 68 3-34h12l3 34zM166 21l10-10 10 10z"/><rect class="lit" x="170" y="21" width="12" height="13"/>
+    <path class="trail" d="M70 96c50 0 60-6 76-14s20-4 28-11" stroke-width="2.5" stroke-linecap="round"/>
+    <g fill="#10132a"><use href="#pine" x="10" y="58" width="20" height="44"/><use href="#pine" x="32" y="70" width="15" height="32"/><use href="#pine" x="212" y="64" width="17" height="38"/></g>
+  </g>
+</svg>`;
+
 function createIcons(): Record<string, Texture> {
   const fill = (pen: OffscreenCanvasRenderingContext2D, color: string, path: string): void => {
     pen.fillStyle = color;
@@ -70,6 +86,7 @@ const demo: Demo = async (host) => {
   const icons = createIcons();
   const scenery = stage.addChild(new Image(drawn(800, 600, (pen) => landscape(pen, 800, 600, 235))));
   const { graphics } = stage.addChild(new Shape());
+  const tower = stage.addChild(new SvgSprite(parseSvg(TOWER)));
 
   const addText = (markup: string, size: number, color: number): RichTextField => {
     const field = stage.addChild(new RichTextField(0, 0, markup, new TextFormat('Story', size, color, 'left', 'top')));
@@ -113,12 +130,15 @@ const demo: Demo = async (host) => {
       const [middle, split] = [Math.round(width * 0.6), Math.round(height * 0.4)];
       card(quest, 0xfff7e6, gap, top, middle, height - gap);
       card(reward, 0x171a2e, middle + gap, top, width - gap, split);
-      card(chat, 0x171a2e, middle + gap, Math.round(height * 0.6), width - gap, height - gap);
+      Object.assign(tower, { x: middle + gap, y: split + gap, scale: (width - middle - 2 * gap) / 240 });
+      card(chat, 0x171a2e, middle + gap, tower.bounds.bottom + gap, width - gap, height - gap);
     } else {
       const [middle, split] = [Math.round(width * 0.4), Math.round(height * 0.76)];
-      card(quest, 0xfff7e6, gap, top, width - gap, split - gap);
+      Object.assign(tower, { x: gap, scale: (middle - gap) / 240 });
+      tower.y = split - gap - tower.height;
+      card(quest, 0xfff7e6, gap, top, width - gap, tower.y - gap);
       card(reward, 0x171a2e, gap, split, middle, height - gap);
-      card(chat, 0x171a2e, middle + gap, split, width - gap, height - gap);
+      card(chat, 0x171a2e, middle + gap, tower.y, width - gap, height - gap);
     }
   });
 

@@ -3,6 +3,7 @@ import { outOfRange } from '../../foundation/ranges.ts';
 import { checkedColor } from '../geometry/color.ts';
 import type { BitmapFont } from './bitmap/bitmap-font.ts';
 import { cssFontOf } from './fonts/families.ts';
+import { DEFAULT_FAMILY, fontFiles } from './fonts/registry.ts';
 import { TYPEFACE } from './fonts/typeface.ts';
 import { SILHOUETTE } from './glyphs/glyph-sprite.ts';
 import type { Outline, TextShadow } from './text-effects.ts';
@@ -329,7 +330,8 @@ export class TextFormat {
   toCssFont(scale = 1): string {
     const { font, weight, italic } = this;
     const size = sizeOf(this, typeof font === 'string' ? null : font.size);
-    return cssFontOf(typeof font === 'string' ? font : font.name, size * scale, weight, italic);
+    const defaults = fontFiles.get(DEFAULT_FAMILY)?.map(({ family }) => family);
+    return cssFontOf(typeof font === 'string' ? font : font.name, size * scale, weight, italic, defaults);
   }
 
   /** @internal As `copyFrom`, but an alignment that `other` was never given stays as it is. */

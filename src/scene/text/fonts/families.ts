@@ -26,8 +26,17 @@ export function cssFamilyOf(family: string): string {
   return `"${family.replace(/["\\<\p{Cc}]/gu, (character) => `\\${character.charCodeAt(0).toString(16)} `)}"`;
 }
 
-export function cssFontOf(list: string, size: number, weight: number, italic: boolean): string {
+/** `standIns` go ahead of the first generic family. */
+export function cssFontOf(
+  list: string,
+  size: number,
+  weight: number,
+  italic: boolean,
+  standIns: string[] = [],
+): string {
   const families = parseFamilies(list);
-  if (!families.some(isGeneric)) families.push('sans-serif');
+  const generic = families.findIndex(isGeneric);
+  if (generic < 0) families.push('sans-serif');
+  else families.splice(generic, 0, ...new Set(standIns));
   return `${italic ? 'italic ' : ''}${weight} ${size}px ${families.map(cssFamilyOf).join(', ')}`;
 }

@@ -2,9 +2,9 @@ import { Sprite, Stage, TextField, TextFormat, Texture } from 'stage3d-webgpu/sc
 import type { DemoHost } from '../../shell/demo.ts';
 
 /** A stage that fills the host. `update` runs before each frame, with the time in seconds. */
-export async function startStage(host: DemoHost, color: number, antiAlias = 0) {
+export async function startStage(host: DemoHost, color: number, antiAlias = 0, pageScrolling = false) {
   const { parent, renderMode, profile } = host;
-  const stage = await Stage.create({ parent, renderMode, profile, color, antiAlias, autoRender: false });
+  const stage = await Stage.create({ parent, renderMode, profile, color, antiAlias, pageScrolling, autoRender: false });
   host.watch(stage.stage3D);
   const run = (update?: (time: number) => void): void =>
     host.onFrame((time, elapsed) => {

@@ -14,7 +14,7 @@ const BUTTON_BITS = [1, 4, 2];
 
 const cursorOf = (object: DisplayObject): string => object[NODE].cursor ?? (object.useHandCursor ? 'pointer' : '');
 
-export function listenToPage(stage: Stage, element: HTMLElement, signal: AbortSignal): void {
+export function listenToPage(stage: Stage, element: HTMLElement, signal: AbortSignal, sharesTouches = false): void {
   const { input } = stage;
   const on = <Type extends keyof HTMLElementEventMap>(
     type: Type,
@@ -32,17 +32,27 @@ export function listenToPage(stage: Stage, element: HTMLElement, signal: AbortSi
   const isOnStage = ({ target }: Event) =>
     target === element || (target as Element).matches('canvas, [data-stage-proxy]');
 
+  /** Whether the stage has the present press, even if that has since shown a native editor under the pointer. */
+  let hasPress = false;
+  /** Whether something on the stage has taken the present swipe, by preventing a default or by being dragged. */
+  let hasSwipe = false;
+
   const onPointer = (action: PointerAction, event: PointerEvent): void => {
+    if (action !== 'move') hasPress = action === 'down' && isOnStage(event);
+    if (action === 'down' && event.isPrimary) hasSwipe = false;
     if (!isOnStage(event)) return;
     // A second mouse button arrives as a move.
     const chord = action === 'move' && event.button >= 0;
     const real = !chord ? action : event.buttons & BUTTON_BITS[event.button] ? 'down' : 'up';
     if (real === 'down' && !element.contains(focusedElementNear(element))) element.focus({ preventScroll: true });
-    if (action === 'down' && event.isTrusted) element.setPointerCapture(event.pointerId);
+    // A field's own context menu would be lost to the element that captures the pointer.
+    const opensMenu = event.button === 2 && (event.target as Element).matches('input, textarea');
+    if (action === 'down' && event.isTrusted && !opensMenu) element.setPointerCapture(event.pointerId);
     const { x, y } = locate(event);
     // The left button of an event made by a script has no type and is not marked as primary.
     const init = event.pointerType ? (event as PointerInit) : { button: event.button };
     if (!input.pointer(real, x, y, init)) event.preventDefault();
+    hasSwipe ||= event.defaultPrevented || Boolean(input[POINTER](MOUSE)?.onMove);
     element.style.cursor = hovered().map(cursorOf).find(Boolean) ?? '';
   };
   for (const action of ['down', 'move', 'up', 'cancel', 'leave'] as const) {
@@ -50,7 +60,13 @@ export function listenToPage(stage: Stage, element: HTMLElement, signal: AbortSi
   }
 
   // The browser would move the focus here after the listeners, and so take it from an editor that they have opened.
-  on('mousedown', (event) => isOnStage(event) && event.preventDefault());
+  on('mousedown', (event) => (hasPress || isOnStage(event)) && event.preventDefault());
+  if (sharesTouches) {
+    const holdPage = (event: Event) => hasSwipe && event.cancelable && event.preventDefault();
+    on('touchmove', holdPage);
+    // A touch stays with the element on which it began, even once that has left the page.
+    on('touchstart', ({ target }) => target?.addEventListener('touchmove', holdPage, { passive: false }));
+  }
   on('contextmenu', (event) => {
     if (isOnStage(event) && hovered()[0]?.willTrigger('rightClick')) event.preventDefault();
     // An open menu swallows the release. The page's own listeners have yet to say whether it opens.
@@ -82,11 +98,11 @@ export function listenToPage(stage: Stage, element: HTMLElement, signal: AbortSi
   on('focus', (event) => {
     if (!tabbing || !crossesEdge(event)) return;
     stage.focus = null;
-    input[FOCUS].tab(tabbing.shiftKey);
+    input[FOCUS].tab(tabbing.shiftKey, null);
   });
   // A hidden page may have lost what the canvas showed.
   page.addEventListener('visibilitychange', () => stage.setRequiresRedraw(), { signal });
 
   element.tabIndex = 0;
-  Object.assign(element.style, { touchAction: 'none', outline: 'none' });
+  Object.assign(element.style, { touchAction: sharesTouches ? 'manipulation' : 'none', outline: 'none' });
 }

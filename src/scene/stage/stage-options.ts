@@ -26,6 +26,8 @@ export interface StageOptions {
   readonly align?: StageAlign;
   /** Pixels per CSS pixel. By default the screen's for a stage in a page, and 1 otherwise. */
   readonly pixelRatio?: number;
+  /** Lets a swipe that nothing on the stage takes scroll the page. By default the stage takes every touch. */
+  readonly pageScrolling?: boolean;
   /** Draws on this one instead of making its own. If it has a context already, that is shared by default. */
   readonly stage3D?: Stage3D;
   /** If set, the app configures, clears and presents the back buffer, and calls `nextFrame` between the last two. */

@@ -96,7 +96,7 @@ export class Stage extends DisplayObjectContainer {
     this.painter.shareContext = options.shareContext ?? this.painter.shareContext;
     this[UNDERLAYS] = new Underlays(ownsElement ? element : null, () => this.setRequiresRedraw());
     this.color = options.color ?? 0xffffff;
-    if (element) listenToPage(this, element, this.#listening.signal);
+    if (element) listenToPage(this, element, this.#listening.signal, options.pageScrolling);
   }
 
   /** Settles once the stage can draw, on WebGPU or else on the CPU. */

@@ -160,7 +160,7 @@ export abstract class BaseList extends Scroller {
     this.verticalScrollPosition = 0;
     this.#activeRow = this.#anchorRow = -1;
     this.invalidate('data');
-    this[SELECT_ROWS]([]);
+    this[SELECT_ROWS](this.#rowsOf(this[ROW_SELECTION].items));
   }
 
   /** @internal */
@@ -311,8 +311,18 @@ export abstract class BaseList extends Scroller {
     else {
       const row = this.#nearestItem(clamp(activeRow + step, 0, count - 1), Math.sign(step));
       this.#choose(row, event.shiftKey, false);
-      if (row >= 0) this[REVEAL_ROW](row);
+      if (row >= 0) this.#revealWithCaptions(row, Math.sign(step));
     }
+  }
+
+  /** The keys stop at items only, so the first brings the headers above it into view, and the last the footers. */
+  #revealWithCaptions(row: number, direction: number): void {
+    const end = direction < 0 ? 0 : this[ROW_COUNT] - 1;
+    if (row !== end && this.#nearestItem(end, -direction) === row) {
+      this[REVEAL_ROW](end);
+      this.validate();
+    }
+    this[REVEAL_ROW](row);
   }
 
   /** Only rows that show have controls for Tab to go on to, so a little of the next row must show too. */

@@ -28,7 +28,7 @@ export class List<T = unknown> extends BaseList {
 
   #collection: ListCollection<T> | null = null;
 
-  /** Another collection clears the selection and scrolls to the top. */
+  /** Another collection scrolls to the top. Selected items that it holds too stay selected. */
   get dataProvider(): ListCollection<T> | null {
     return this.#collection;
   }

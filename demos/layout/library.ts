@@ -7,7 +7,7 @@ import {
 } from 'stage3d-webgpu/layout';
 import { drawn, landscape } from '../scene/support/stage.ts';
 import type { Demo } from '../shell/demo.ts';
-import { heading, startScreen } from './support/screen.ts';
+import { heading, note, startScreen } from './support/screen.ts';
 
 const FIRST_WORDS = [
   'Amber',
@@ -61,13 +61,18 @@ const demo: Demo = async (host) => {
   list.setSelectedLocation(0, 1);
 
   const search = new TextInput({ prompt: 'Search albums' });
+  const status = note('10,000 albums');
+  status.styleNameList.add('status');
   search.addEventListener('change', () => {
-    const matches = ({ label }: { label: string }) => label.toLowerCase().includes(search.text.toLowerCase());
+    const query = search.text.trim();
+    const matches = ({ label }: { label: string }) => label.toLowerCase().includes(query.toLowerCase());
     const found = shelves.map(({ header, children }) => ({ header, children: children.filter(matches) }));
     list.dataProvider = new HierarchicalCollection(found.filter(({ children }) => children.length > 0));
+    const count = found.reduce((sum, { children }) => sum + children.length, 0);
+    status.text = count > 0 ? `${count.toLocaleString('en')} albums` : `No albums match “${query}”.`;
   });
 
-  add(heading('Library'), search, list);
+  add(heading('Library'), search, status, list);
   run();
 };
 

@@ -20,7 +20,7 @@ import { select } from '../../shell/dom.ts';
 /** A themed stage with a scrolling column in its middle. `?theme=dark` and a menu choose the mode. */
 export async function startScreen(host: DemoHost, maxWidth: number) {
   await Promise.all([regular, medium, bold].map((url) => registerFont(url, { family: 'Inter' })));
-  const { stage, run } = await startStage(host, 0);
+  const { stage, run } = await startStage(host, 0, 0, true);
   const mode = new URLSearchParams(location.search).get('theme') === 'dark' ? 'dark' : 'light';
   const theme = new Theme({ mode, font: 'Inter, sans-serif' }).applyTo(stage);
   const menu = select('Theme', { light: 'Light', dark: 'Dark' }, mode, (value) => (theme.mode = value as ThemeMode));
@@ -47,6 +47,8 @@ function group(layout: HorizontalLayout | VerticalLayout, children: FeathersCont
 
 export const row = (...children: FeathersControl[]) =>
   group(new HorizontalLayout({ gap: 12, verticalAlign: 'middle' }), children);
+
+export const topRow = (...children: FeathersControl[]) => group(new HorizontalLayout({ gap: 12 }), children);
 
 export const column = (gap: number, ...children: FeathersControl[]) =>
   group(new VerticalLayout({ gap, horizontalAlign: 'justify' }), children);

@@ -1,10 +1,14 @@
 import { focusedElementNear } from '../../foundation/focused-element.ts';
+import { Point } from '../../foundation/geom/point.ts';
 import type { Stage } from '../../scene/stage/stage.ts';
-import { childrenOf, type DisplayObject } from '../../scene/tree/display-object.ts';
-import { NODE } from '../../scene/tree/node.ts';
+import type { DisplayObject } from '../../scene/tree/display-object.ts';
+import { type DisplayNode, NODE } from '../../scene/tree/node.ts';
 import { IS_PART } from '../base/keys.ts';
 import type { FeathersControl } from '../core/feathers-control.ts';
+import { arrange, takeOut } from './arrange.ts';
+import { Branch } from './branch.ts';
 import { MirrorNode } from './mirror-node.ts';
+import type { Semantics } from './semantics.ts';
 
 /** The controls that are on one stage. */
 export interface MirroredControls {
@@ -16,29 +20,23 @@ export interface MirroredControls {
 /** A click this soon after a pointer was lifted is that pointer's, which the stage has handled already. */
 const CLICK_DELAY_MS = 600;
 
-/** Puts the elements in order, moving as few as it can and never the one that has the focus. */
-function arrange(parent: HTMLElement, wanted: readonly HTMLElement[]): void {
-  const { children } = parent;
-  if (wanted.every((element, i) => children[i] === element)) return;
-  const focused = wanted.findIndex((element) => element.contains(focusedElementNear(parent)));
-  const isPlaced = (element: HTMLElement) => element.parentNode === parent;
-  const pivot = focused >= 0 && isPlaced(wanted[focused]) ? focused : Math.max(0, wanted.findIndex(isPlaced));
-  if (!isPlaced(wanted[pivot])) parent.append(wanted[pivot]);
-  for (let i = pivot + 1; i < wanted.length; i++) {
-    if (wanted[i - 1].nextSibling !== wanted[i]) wanted[i - 1].after(wanted[i]);
-  }
-  for (let i = pivot - 1; i >= 0; i--) {
-    if (wanted[i + 1].previousSibling !== wanted[i]) wanted[i + 1].before(wanted[i]);
-  }
-}
-
-/** @internal Keeps an unseen element over each control, with its role, name, value and box, in the scene's order. */
+/**
+ * @internal
+ * Keeps an unseen element over each control, with its role, name, value and box, in the scene's order. Only what has
+ * changed reaches the page. The content of a scroll container lies in one pane, so a scroll moves one element.
+ */
 export class DomMirror {
-  readonly #nodes = new Map<FeathersControl, MirrorNode>();
-  readonly #controlsByElement = new WeakMap<EventTarget, FeathersControl>();
-  readonly #stale = new Set<FeathersControl>();
   /** The controls and their ancestors, so that a walk skips the rest of the scene. */
-  #branches: Set<DisplayObject> | null = null;
+  #branches = new Map<DisplayNode, Branch>();
+  readonly #controlsByElement = new WeakMap<EventTarget, FeathersControl>();
+  /** The branches that have an element, and the elements that name an active descendant. */
+  readonly #mirrored = new Set<Branch>();
+  readonly #pointing = new Set<MirrorNode>();
+  #hasTreeChanged = true;
+  #hasStale = false;
+  #walk = { number: 0, numTwins: 0 };
+  /** Where two points of the stage lay in its element. */
+  #view = '';
   #mounted: { root: HTMLElement; listening: AbortController } | null = null;
   readonly #controls: MirroredControls;
   readonly #host: HTMLElement;
@@ -49,33 +47,40 @@ export class DomMirror {
   }
 
   treeChanged(): void {
-    this.#branches = null;
+    this.#hasTreeChanged = true;
   }
 
   invalidate(control: FeathersControl): void {
-    if (!control[IS_PART]) this.#stale.add(control);
+    const branch = control[IS_PART] ? null : this.#branches.get(control[NODE]);
+    if (branch) branch.isStale = this.#hasStale = true;
   }
 
   remove(control: FeathersControl): void {
     this.treeChanged();
-    this.#stale.delete(control);
-    this.#drop(control);
+    this.#drop(this.#branches.get(control[NODE]));
+    this.#branches.delete(control[NODE]);
     if (this.#controls.members.size > 0) return;
+    this.#branches.clear();
     this.#mounted?.root.remove();
     this.#mounted?.listening.abort();
     this.#mounted = null;
   }
 
   update(sceneChanged: boolean): void {
-    if (this.#controls.members.size === 0 || !(sceneChanged || this.#stale.size > 0 || !this.#branches)) return;
-    this.#branches ??= this.#findBranches();
-    const unseen = new Set(this.#nodes.keys());
-    const top = this.#collect(this.#controls.stage, null, [], unseen);
-    for (const control of unseen) this.#drop(control);
+    const { stage, members } = this.#controls;
+    if (members.size === 0 || !(sceneChanged || this.#hasStale || this.#hasTreeChanged)) return;
+    if (this.#hasTreeChanged) this.#branches = this.#findBranches();
+    this.#hasTreeChanged = this.#hasStale = false;
+    const view = [0, 1].map((at) => stage.stageToView(new Point(at, at))).join();
+    this.#walk = { number: this.#walk.number + 1, numTwins: 0 };
+    const top = this.#collect(stage[NODE], null, [], view !== this.#view, false);
+    this.#view = view;
+    if (this.#walk.numTwins < this.#mirrored.size) {
+      for (const branch of this.#mirrored) if (branch.seenIn !== this.#walk.number) this.#drop(branch);
+    }
     arrange(this.#mount(), top);
-    this.#stale.clear();
-    for (const node of this.#nodes.values()) this.#linkActiveDescendant(node);
-    const { focus } = this.#controls.stage;
+    for (const twin of this.#pointing) this.#linkActiveDescendant(twin);
+    const { focus } = stage;
     if (focusedElementNear(this.#host) === this.#host && this.#controls.isControl(focus)) this.#focusElementOf(focus);
   }
 
@@ -84,74 +89,98 @@ export class DomMirror {
     if (this.#controls.isControl(focus)) {
       // At once, since a soft keyboard opens only while the tap is being handled.
       focus.validate();
-      this.#stale.add(focus);
+      this.invalidate(focus);
       this.update(true);
       if (this.#focusElementOf(focus)) return;
     }
     if (this.#mounted?.root.contains(focusedElementNear(this.#host))) this.#host.focus({ preventScroll: true });
   }
 
-  #focusElementOf(control: FeathersControl): boolean {
-    const node = this.#nodes.get(control);
-    node?.element.focus({ preventScroll: true });
-    return node !== undefined;
+  #elementOf(control: FeathersControl): HTMLElement | undefined {
+    return this.#branches.get(control[NODE])?.twin?.element;
   }
 
-  #findBranches(): Set<DisplayObject> {
-    const branches = new Set<DisplayObject>();
+  #focusElementOf(control: FeathersControl): boolean {
+    const element = this.#elementOf(control);
+    element?.focus({ preventScroll: true });
+    return element !== undefined;
+  }
+
+  #findBranches(): Map<DisplayNode, Branch> {
+    const branches = new Map<DisplayNode, Branch>();
     for (const control of this.#controls.members) {
-      let object: DisplayObject | null = control[IS_PART] ? null : control;
-      for (; object && !branches.has(object); object = object.parent) branches.add(object);
+      for (let object: DisplayObject | null = control[IS_PART] ? null : control; object; object = object.parent) {
+        const node = object[NODE];
+        const isKnown = branches.has(node);
+        const branch =
+          branches.get(node) ??
+          this.#branches.get(node) ??
+          new Branch(node, this.#controls.isControl(object) ? object : null);
+        branch.holdsControls ||= object !== control;
+        branches.set(node, branch);
+        if (isKnown) break;
+      }
     }
     return branches;
   }
 
-  #collect(parent: DisplayObject, holder: MirrorNode | null, out: HTMLElement[], unseen: Set<unknown>) {
-    for (const child of childrenOf(parent)) {
-      if (!child.visible || child[NODE].maskee || !this.#branches?.has(child)) continue;
-      const node = this.#controls.isControl(child) && !child[IS_PART] ? this.#refresh(child, holder) : null;
-      if (!node) {
-        this.#collect(child, holder, out, unseen);
+  /** Brings the elements under `parent` up to date, and adds the outermost to `out`. */
+  #collect(parent: DisplayNode, holder: MirrorNode | null, out: HTMLElement[], moved: boolean, renamed: boolean) {
+    for (let i = 0; i < parent.children.length; i++) {
+      const child = parent.children.at(i);
+      const branch = child.visible && !child.maskee && this.#branches.get(child);
+      if (!branch) continue;
+      const move = branch.takeMove();
+      const isStale = branch.isStale || renamed;
+      const twin = isStale ? this.#refresh(branch, holder) : branch.twin;
+      const hasMoved = moved || move !== 'none';
+      if (!twin) {
+        if (branch.holdsControls) this.#collect(child, holder, out, hasMoved, renamed);
         continue;
       }
-      unseen.delete(child);
-      out.push(node.element);
-      node.place(this.#controls.stage, holder);
-      arrange(node.element, this.#collect(child, node, node.textElement ? [node.textElement] : [], unseen));
+      branch.seenIn = this.#walk.number;
+      this.#walk.numTwins++;
+      out.push(twin.element);
+      const hasShifted = (hasMoved || isStale || twin.holder !== holder) && twin.place(this.#controls.stage, holder);
+      if (!branch.holdsControls) continue;
+      const movesContent = twin.isPane ? moved || move === 'any' : hasMoved || hasShifted;
+      const inside = twin.textElement ? [twin.textElement] : [];
+      arrange(twin.element, this.#collect(child, twin, inside, movesContent, isStale && twin.lentName !== undefined));
     }
     return out;
   }
 
-  #refresh(control: FeathersControl, holder: MirrorNode | null): MirrorNode | null {
-    let node = this.#nodes.get(control);
-    const mayBeRenamed = holder?.lentName !== undefined && this.#stale.has(holder.control);
-    if (node && !this.#stale.has(control) && !mayBeRenamed) return node;
-    const semantics = control.describe();
-    if (!semantics) return null;
-    if (!node || (node.semantics.element ?? null) !== (semantics.element ?? null)) {
-      this.#drop(control);
-      node = new MirrorNode(control, semantics, this.#host.ownerDocument);
-      this.#nodes.set(control, node);
-      this.#controlsByElement.set(node.element, control);
-    }
-    node.describe(semantics, holder);
-    return node;
+  #refresh(branch: Branch, holder: MirrorNode | null): MirrorNode | null {
+    const { control } = branch;
+    const semantics: Semantics | null = control && (control[IS_PART] ? {} : control.describe());
+    if (!semantics || (branch.twin?.semantics.element ?? null) !== (semantics.element ?? null)) this.#drop(branch);
+    branch.isStale = false;
+    if (!semantics || !control) return null;
+    branch.twin ??= new MirrorNode(control, semantics, this.#host.ownerDocument);
+    this.#mirrored.add(branch);
+    this.#controlsByElement.set(branch.twin.element, control);
+    branch.twin.describe(semantics, holder);
+    if (semantics.activeDescendant) this.#pointing.add(branch.twin);
+    return branch.twin;
   }
 
   #linkActiveDescendant({ element, semantics: { activeDescendant } }: MirrorNode): void {
-    const target = activeDescendant && this.#nodes.get(activeDescendant)?.element;
+    const target = activeDescendant && this.#elementOf(activeDescendant);
     if (target) target.id ||= `control-${Math.random().toString(36).slice(2)}`;
     if (element.getAttribute('aria-activedescendant') === (target?.id ?? null)) return;
     if (target) element.setAttribute('aria-activedescendant', target.id);
     else element.removeAttribute('aria-activedescendant');
   }
 
-  #drop(control: FeathersControl): void {
-    const element = this.#nodes.get(control)?.element;
-    this.#nodes.delete(control);
+  #drop(branch: Branch | undefined): void {
+    if (!branch?.twin) return;
+    const { element } = branch.twin;
+    this.#mirrored.delete(branch);
+    this.#pointing.delete(branch.twin);
+    Object.assign(branch, { twin: null, isStale: true });
     // Keys must go on reaching the stage.
-    if (element?.contains(focusedElementNear(element))) this.#host.focus({ preventScroll: true });
-    element?.remove();
+    if (element.contains(focusedElementNear(element))) this.#host.focus({ preventScroll: true });
+    takeOut(element);
   }
 
   #mount(): HTMLElement {

@@ -1,6 +1,6 @@
 import { Point } from '../../foundation/geom/point.ts';
-import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import type { Stage } from '../../scene/stage/stage.ts';
+import { IS_PART, LABEL_TEXT } from '../base/keys.ts';
 import type { FeathersControl } from '../core/feathers-control.ts';
 import type { Semantics } from './semantics.ts';
 
@@ -8,15 +8,20 @@ import type { Semantics } from './semantics.ts';
 const RESET = 'all:unset;position:absolute;display:block;user-select:none;-webkit-tap-highlight-color:transparent;';
 const TEXT_STYLE = `${RESET}inset:0;overflow:clip;opacity:0;pointer-events:none;white-space:pre-wrap`;
 
+/** Rounding errors must not count as moves. */
+const tidy = (length: number): number => Math.round(length * 1024) / 1024;
+
 /** @internal The element that stands for one control. It writes to the page only what has changed. */
 export class MirrorNode {
   readonly element: HTMLElement;
-  /** In CSS pixels from the corner of the stage's element. */
-  readonly box = new Rectangle();
+  /** The node whose element its own lies in. */
+  holder: MirrorNode | null = null;
   /** Holds the text, ahead of the elements of child controls. */
   textElement: HTMLElement | null = null;
   #attributes: Record<string, string> = {};
   #placement = '';
+  /** In CSS pixels from the corner of the holder. */
+  #offset = new Point();
 
   constructor(
     readonly control: FeathersControl,
@@ -29,6 +34,11 @@ export class MirrorNode {
     this.element.dataset.stageProxy = '';
   }
 
+  /** A part that holds controls, such as what a scroll container moves, has an element only to carry theirs. */
+  get isPane(): boolean {
+    return this.control[IS_PART];
+  }
+
   /** A list's row gives its name to the controls in it that have none. */
   get lentName(): string | undefined {
     return this.semantics.role === 'listitem' ? this.semantics.name : undefined;
@@ -38,7 +48,10 @@ export class MirrorNode {
     const { control, element } = this;
     const { role, text = '', fallbackName } = semantics;
     const label =
-      control.accessibleName || semantics.name || (fallbackName && !text ? holder?.lentName || fallbackName : '');
+      control.accessibleName ||
+      control[LABEL_TEXT] ||
+      semantics.name ||
+      (fallbackName && !text ? holder?.lentName || fallbackName : '');
     const aria = {
       label: (role || semantics.element) && label,
       disabled: role && !control.isEnabled ? true : undefined,
@@ -63,35 +76,37 @@ export class MirrorNode {
     this.#showText(role ? text : control.accessibleName || text);
   }
 
-  place(stage: Stage, holder: MirrorNode | null): void {
-    const { control, box } = this;
-    control.getBounds(stage, box);
-    const [from, to] = [stage.stageToView(box.topLeft), stage.stageToView(box.bottomRight)];
-    box.setTo(from.x, from.y, to.x - from.x, to.y - from.y);
-    const [left, top] = [holder?.box.x ?? 0, holder?.box.y ?? 0];
-    const style = this.semantics.element
-      ? this.#overlayStyle(stage, left, top)
-      : { left: `${box.x - left}px`, top: `${box.y - top}px`, width: `${box.width}px`, height: `${box.height}px` };
+  /** Returns whether its corner has moved within the holder. */
+  place(stage: Stage, holder: MirrorNode | null): boolean {
+    const { control } = this;
+    const toView = (x: number, y: number) => stage.stageToView(control.localToGlobal(new Point(x, y)));
+    const box = control.getBounds(stage);
+    const corner = this.isPane || this.semantics.element ? toView(0, 0) : stage.stageToView(box.topLeft);
+    const offset = corner.clone();
+    for (let outer = holder; outer; outer = outer.holder) offset.offset(-outer.#offset.x, -outer.#offset.y);
+    const [left, top] = [`${tidy(offset.x)}px`, `${tidy(offset.y)}px`];
+    const hasShifted = !offset.equals(this.#offset);
+    this.holder = holder;
+    this.#offset = offset;
+    if (this.isPane) {
+      this.#restyle({ left: '0', top: '0', transform: `translate(${left},${top})` });
+    } else if (this.semantics.element) {
+      // A native editor shows its own text, so it has to scale and turn with the control.
+      const [across, down] = [toView(1, 0).subtract(corner), toView(0, 1).subtract(corner)];
+      const transform = `matrix(${[across.x, across.y, down.x, down.y].map((value) => value.toFixed(6))},0,0)`;
+      const [width, height] = [`${control.actualWidth}px`, `${control.actualHeight}px`];
+      this.#restyle({ left, top, width, height, transformOrigin: '0 0', transform });
+    } else {
+      const size = stage.stageToView(box.bottomRight).subtract(corner);
+      this.#restyle({ left, top, width: `${tidy(size.x)}px`, height: `${tidy(size.y)}px` });
+    }
+    return hasShifted;
+  }
+
+  #restyle(style: Partial<CSSStyleDeclaration>): void {
     const placement = Object.values(style).join();
     if (placement !== this.#placement) Object.assign(this.element.style, style);
     this.#placement = placement;
-  }
-
-  /** A native editor shows its own text, so it has to scale and turn with the control. */
-  #overlayStyle(stage: Stage, left: number, top: number): Partial<CSSStyleDeclaration> {
-    const { control } = this;
-    const toView = (x: number, y: number) => stage.stageToView(control.localToGlobal(new Point(x, y)));
-    const origin = toView(0, 0);
-    const [across, down] = [toView(1, 0).subtract(origin), toView(0, 1).subtract(origin)];
-    const matrix = [across.x, across.y, down.x, down.y].map((value) => value.toFixed(6));
-    return {
-      left: `${origin.x - left}px`,
-      top: `${origin.y - top}px`,
-      width: `${control.actualWidth}px`,
-      height: `${control.actualHeight}px`,
-      transformOrigin: '0 0',
-      transform: `matrix(${matrix},0,0)`,
-    };
   }
 
   #showText(text: string): void {

@@ -7,7 +7,7 @@ import { drawBox } from '../looks/drawing.ts';
 const THICKNESS = 12;
 const MIN_THUMB_LENGTH = 28;
 
-/** @internal A thin bar over a scroller's edge. Its thumb can be dragged, and a press on its track goes there. */
+/** @internal A thin bar over a scroller's edge. Its thumb can be dragged, and a click on its track goes there. */
 export class ScrollBar extends FeathersControl {
   readonly #thumb = this[ADD_PART](new FeathersControl());
   #travel = 0;
@@ -20,7 +20,7 @@ export class ScrollBar extends FeathersControl {
     this.#axis = axis;
     this.#scrollTo = scrollTo;
     this.visible = this.mouseChildren = false;
-    this.addEventListener('mouseDown', (event) => event.pointerType !== 'touch' && this.#press(event));
+    this.addEventListener('mouseDown', (event) => this.#press(event));
   }
 
   show(viewWidth: number, viewHeight: number, position: number, max: number, color: number): void {
@@ -49,6 +49,8 @@ export class ScrollBar extends FeathersControl {
     const length = axis === 'y' ? thumb.height : thumb.width;
     const offset = down.getLocation(thumb)[axis];
     const grip = offset >= 0 && offset <= length ? offset : length / 2;
+    // A finger beside the thumb means to swipe the content.
+    if (down.pointerType === 'touch' && grip !== offset) return;
     const move = (event: MouseEvent) =>
       this.#scrollTo(clamp((event.getLocation(this)[axis] - grip) / (this.#travel || 1), 0, 1));
     if (!this[STAGE_CONTROLS]?.presses.follow(this, { move, end: () => {} })) return;

@@ -41,7 +41,7 @@ export class ScrollContainer extends Scroller {
     if (layout) this.layout = layout;
     this.addEventListener('keyDown', (event) => this.#keyDown(event));
     this.addEventListener('focusIn', ({ target }) => {
-      if (target === this || !this[STAGE_CONTROLS]?.focus.isFocusVisible) return;
+      if (target === this || this[STAGE_CONTROLS]?.focus.cameByPress) return;
       this.validate();
       this[REVEAL](target as DisplayObject);
     });

@@ -6,6 +6,7 @@ import type { EnterFrameEvent } from '../../scene/tree/enter-frame-event.ts';
 import { STAGE_CONTROLS } from '../core/keys.ts';
 import { DRAG_THRESHOLD } from '../core/presses.ts';
 import { CAN_SCROLL } from './keys.ts';
+import { ScrollBar } from './scroll-bar.ts';
 import type { Scroller } from './scroller.ts';
 
 /** A fling's speed is that of its last moments. */
@@ -24,7 +25,7 @@ export class ScrollGestures {
     this.#scroller = scroller;
     scroller.addEventListener('mouseWheel', (event) => this.#wheel(event));
     // While it moves it takes a press on the way down, ahead of whatever lies inside.
-    scroller.addEventListener('mouseDown', (event) => this.#isMoving && this.#press(event), true);
+    scroller.addEventListener('mouseDown', (event) => this.#catch(event), true);
     scroller.addEventListener('mouseDown', (event) => this.#press(event));
   }
 
@@ -58,6 +59,11 @@ export class ScrollGestures {
     if (this.#push(x * pointsPerCssPixel, y * pointsPerCssPixel)) event.preventDefault();
   }
 
+  #catch(down: MouseEvent): void {
+    if (down.target instanceof ScrollBar) this.stop();
+    else if (this.#isMoving) this.#press(down);
+  }
+
   /** A press that catches moving content only stops it, and reaches nothing inside. */
   #press(down: MouseEvent): void {
     const scroller = this.#scroller;
@@ -74,7 +80,9 @@ export class ScrollGestures {
         ...trail.filter(({ time }) => event.timeStamp - time <= FLING_WINDOW_MS),
         { point, time: event.timeStamp },
       ];
-      if (passes('x', start.x - point.x) || passes('y', start.y - point.y)) presses?.claim(scroller);
+      const way = start.subtract(point);
+      const axis = Math.abs(way.x) > Math.abs(way.y) ? 'x' : 'y';
+      if (passes(axis, way[axis])) presses?.claim(scroller);
       if (presses?.claimant !== scroller) return;
       this.#push(last.x - point.x, last.y - point.y);
       last = point;

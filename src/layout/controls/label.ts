@@ -1,11 +1,13 @@
+import { requireInstance } from '../../foundation/arguments.ts';
 import { TEXT_SOURCE } from '../../scene/text/drawing/text-source.ts';
 import { TextField } from '../../scene/text/text-field.ts';
 import { HorizontalAlign as TextAlign, TextFormat } from '../../scene/text/text-format.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
+import { LABEL_TEXT } from '../base/keys.ts';
 import { AUTO, isSet, orElse, type Size } from '../base/numbers.ts';
 import { defineNullable, defineSettings } from '../base/settings.ts';
 import { FeathersControl } from '../core/feathers-control.ts';
-import { ADD_PART } from '../core/keys.ts';
+import { ADD_PART, STAGE_CONTROLS } from '../core/keys.ts';
 import { DISABLED_ALPHA, FONT_SIZE } from '../looks/palettes.ts';
 import { applyFormat, hasFont } from './field-format.ts';
 import { INHERITED_COLOR } from './keys.ts';
@@ -14,6 +16,10 @@ import { INHERITED_COLOR } from './keys.ts';
 export class Label extends FeathersControl {
   static readonly ALTERNATE_STYLE_NAME_HEADING = 'heading';
   static readonly ALTERNATE_STYLE_NAME_DETAIL = 'detail';
+  /** Small, in the palette's `danger`. A screen reader speaks it as soon as it shows. */
+  static readonly ALTERNATE_STYLE_NAME_ERROR = 'error';
+  /** A screen reader speaks each change of its text. */
+  static readonly ALTERNATE_STYLE_NAME_STATUS = 'status';
 
   declare text: string;
   declare wordWrap: boolean;
@@ -35,18 +41,41 @@ export class Label extends FeathersControl {
   /** @internal The colour that the control around it suggests. */
   [INHERITED_COLOR] = AUTO;
   readonly #field = this[ADD_PART](new TextField());
+  #target: FeathersControl | null = null;
 
   constructor(properties: Partial<Label> = {}) {
     super();
     this.mouseEnabled = this.mouseChildren = false;
     this.#field.ellipsis = true;
     this.#field[TEXT_SOURCE].onFontsChanged = () => this.invalidate('styles');
+    this.addEventListener('click', () => this[STAGE_CONTROLS]?.presses.claimant || this.#useTarget());
     Object.assign(this, properties);
+  }
+
+  /** As HTML's `for`: the control that a click on the label goes to, and that the label names for a screen reader. */
+  get labelFor(): FeathersControl | null {
+    return this.#target;
+  }
+
+  set labelFor(control: FeathersControl | null) {
+    if (control) requireInstance<FeathersControl>(control, FeathersControl, 'labelFor', 'a control');
+    this.#nameTarget('');
+    this.#target = control ?? null;
+    this.#nameTarget(this.text);
+    this.mouseEnabled = this.#target !== null;
+  }
+
+  override dispose(): void {
+    this.#nameTarget('');
+    this.#target = null;
+    super.dispose();
   }
 
   override describe(): Semantics | null {
     const { text } = this;
     if (!text) return null;
+    if (this.styleNameList.contains('error')) return { role: 'alert', text };
+    if (this.styleNameList.contains('status')) return { role: 'status', text };
     return this.styleNameList.contains('heading') ? { role: 'heading', text, aria: { level: 2 } } : { text };
   }
 
@@ -55,9 +84,12 @@ export class Label extends FeathersControl {
     const field = this.#field;
     const { font, palette } = this.look;
     const [isHeading, isDetail] = [styleNameList.contains('heading'), styleNameList.contains('detail')];
-    const color = orElse(this[INHERITED_COLOR], isDetail ? palette.secondaryText : palette.text);
+    const isError = styleNameList.contains('error');
+    const themed = isError ? palette.danger : isDetail ? palette.secondaryText : palette.text;
+    const color = orElse(this[INHERITED_COLOR], themed);
     const format =
-      this.fontStyles?.clone() ?? new TextFormat(font, isHeading ? 24 : isDetail ? 13 : FONT_SIZE, color, isHeading);
+      this.fontStyles?.clone() ??
+      new TextFormat(font, isHeading ? 24 : isDetail || isError ? 13 : FONT_SIZE, color, isHeading);
     format.size = orElse(this.fontSize, format.size);
     format.weight = orElse(this.fontWeight, format.weight);
     format.color = orElse(this.color, format.color);
@@ -66,6 +98,7 @@ export class Label extends FeathersControl {
     field.alpha = this.isEnabled ? 1 : DISABLED_ALPHA;
     field.text = this.text;
     field.wordWrap = this.wordWrap;
+    this.#nameTarget(this.text);
   }
 
   protected override measureContent(width: number): Size {
@@ -85,5 +118,19 @@ export class Label extends FeathersControl {
     const field = this.#field;
     Object.assign(field, { autoSize: 'none', width, height });
     field.visible = hasFont(field);
+  }
+
+  #nameTarget(text: string): void {
+    const target = this.#target;
+    if (!target || target[LABEL_TEXT] === text) return;
+    target[LABEL_TEXT] = text;
+    target[STAGE_CONTROLS]?.mirror?.invalidate(target);
+  }
+
+  #useTarget(): void {
+    const target = this.#target;
+    if (!target?.isEnabled) return;
+    if (target.isFocusEnabled) target.setFocus();
+    target.activate();
   }
 }

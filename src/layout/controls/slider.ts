@@ -79,10 +79,14 @@ export class Slider extends RangeControl {
       const share = (along(event) - KNOB_RADIUS) / Math.max(1, this[TRACK_LENGTH] - 2 * KNOB_RADIUS);
       if (this.isEnabled) this.#choose(this.minimum + share * (this.maximum - this.minimum));
     };
-    // A finger may mean to scroll the page, so it has to move along the track first.
+    // A finger may mean to scroll, so the way in which it sets out decides.
     const move = (event: MouseEvent): void => {
-      if (event.pointerType !== 'touch' || Math.abs(along(event) - along(down)) > DRAG_THRESHOLD) presses?.claim(this);
+      const way = event.getLocation(this).subtract(down.getLocation(this));
+      const sideways = Math.abs(this.direction === 'vertical' ? way.x : way.y);
+      const lengthways = Math.abs(along(event) - along(down));
+      if (event.pointerType !== 'touch' || lengthways > Math.max(DRAG_THRESHOLD, sideways)) presses?.claim(this);
       if (presses?.claimant === this) follow(event);
+      else if (sideways > DRAG_THRESHOLD) presses?.cancelFor(this);
     };
     if (presses?.follow(this, { move, end: (event) => event && follow(event) })) move(down);
   }

@@ -11,7 +11,7 @@ import { admitsPointer } from '../../scene/tree/hit-test.ts';
 import { NODE } from '../../scene/tree/node.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
 import { type InvalidationFlag, mayResize } from '../base/invalidation.ts';
-import { IS_PART, SETTING_CHANGED, SETTING_VALUES } from '../base/keys.ts';
+import { IS_PART, LABEL_TEXT, SETTING_CHANGED, SETTING_VALUES } from '../base/keys.ts';
 import { AUTO, clamp, isSet, NO_SIZE, orElse, type Size } from '../base/numbers.ts';
 import { defineSettings, Settings } from '../base/settings.ts';
 import { TokenList } from '../base/token-list.ts';
@@ -96,6 +96,8 @@ export class FeathersControl extends Sprite {
   readonly [SETTING_VALUES] = new Settings();
   /** @internal A piece of another control, which styles it and speaks for it. */
   [IS_PART] = false;
+  /** @internal The text of the label whose `labelFor` it is. */
+  [LABEL_TEXT] = '';
   /** @internal Null off stage. */
   [STAGE_CONTROLS]: StageControls | null = null;
   #isDisposed = false;

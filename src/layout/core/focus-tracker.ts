@@ -1,5 +1,5 @@
 import type { Event } from '../../foundation/events/event.ts';
-import type { FocusEvent, KeyboardEvent } from '../../scene/input/keyboard-events.ts';
+import { FocusEvent, type KeyboardEvent } from '../../scene/input/keyboard-events.ts';
 import type { MouseEvent } from '../../scene/input/pointer-events.ts';
 import type { DisplayObject } from '../../scene/tree/display-object.ts';
 import type { StageControls } from './stage-controls.ts';
@@ -11,6 +11,9 @@ export class FocusTracker {
   /** Where a finger will put the focus, if it turns out to tap and not to scroll. */
   #tapped: { target: DisplayObject | null } | null = null;
   #leavingPage = false;
+  /** The event that has announced the next move of the focus, and the type of the one that announced the last. */
+  #proposal: FocusEvent | null = null;
+  #cause = '';
   readonly #controls: StageControls;
 
   constructor(controls: StageControls) {
@@ -22,6 +25,8 @@ export class FocusTracker {
     };
     on<KeyboardEvent>('keyDown', ({ key }) => /^(Shift|Control|Alt|Meta)$/.test(key) || this.#show(true));
     on('keyFocusChange', () => this.#show(true));
+    for (const type of ['keyFocusChange', 'mouseFocusChange'])
+      on<FocusEvent>(type, (event) => (this.#proposal = event));
     on('touchBegin', () => (this.#touching = true));
     on('touchEnd', () => (this.#touching = false));
     on('mouseDown', () => this.#show(false));
@@ -38,6 +43,19 @@ export class FocusTracker {
   /** False after a pointer has been used, until the next key. */
   get isFocusVisible(): boolean {
     return this.#visible;
+  }
+
+  get cameByTab(): boolean {
+    return this.#cause === 'keyFocusChange';
+  }
+
+  get cameByPress(): boolean {
+    return this.#cause === 'mouseFocusChange';
+  }
+
+  /** Says that the next move of the focus, if it is to that object, is made because of a press. */
+  expectPressOn(control: DisplayObject | null): void {
+    this.#proposal = new FocusEvent('mouseFocusChange', true, true, control);
   }
 
   /** As in a page, a control that has been hidden takes no more keys. */
@@ -59,6 +77,9 @@ export class FocusTracker {
   }
 
   #moved(focus: DisplayObject): void {
+    const proposal = this.#proposal;
+    this.#proposal = null;
+    this.#cause = proposal?.relatedObject === focus && !proposal.isDefaultPrevented() ? proposal.type : '';
     this.#redraw(focus);
     this.#controls.mirror?.followFocus(focus);
   }
@@ -77,7 +98,9 @@ export class FocusTracker {
     const { stage, presses } = this.#controls;
     const tapped = this.#tapped;
     this.#tapped = null;
-    if (tapped && !isCanceled && !presses.claimant) stage.focus = tapped.target?.stage === stage ? tapped.target : null;
+    if (!tapped || isCanceled || presses.claimant) return;
+    this.expectPressOn(tapped.target);
+    stage.focus = tapped.target?.stage === stage ? tapped.target : null;
   }
 
   /** A control keeps the focus while the whole window is in the background, but not once the page has moved on. */

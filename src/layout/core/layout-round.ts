@@ -32,6 +32,13 @@ export class LayoutRound {
     return worked;
   }
 
+  /** For a control whose descendants are queued by themselves. A scroll leaves most alone, so it spares the walk. */
+  visitQueued(control: FeathersControl): void {
+    const onlyScrolls = control.isInvalid('scroll') && !control.isInvalid('layout') && !control.isInvalid('size');
+    if (onlyScrolls) this.#layOut(control);
+    else this.visit(control);
+  }
+
   finish(): void {
     if (this.#faults.length > 0) throw this.#faults[0];
   }

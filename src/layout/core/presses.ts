@@ -33,6 +33,9 @@ export class Presses {
       });
       on('mouseMove', (event) => {
         for (const handlers of this.#followers.values()) handlers.move?.(event);
+        // So that a page which shares the stage's touches stays still.
+        if (event.pointerType !== 'mouse' && this.claimant && this.#followers.has(this.claimant))
+          event.preventDefault();
       });
       on('mouseUp', (event) => this.#end(event.isCanceled ? null : event));
     }

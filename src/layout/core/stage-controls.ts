@@ -108,7 +108,7 @@ export class StageControls {
         .map((control) => ({ control, depth: depthOf(control[NODE]) }))
         .sort((a, b) => a.depth - b.depth);
       this.#queue.clear();
-      for (const { control } of byDepth) if (control[NEEDS_LAYOUT]) round.visit(control);
+      for (const { control } of byDepth) if (control[NEEDS_LAYOUT]) round.visitQueued(control);
     }
   }
 

@@ -7,7 +7,6 @@ import type { MouseEvent } from '../../scene/input/pointer-events.ts';
 import type { Stage } from '../../scene/stage/stage.ts';
 import { TEXT_SOURCE } from '../../scene/text/drawing/text-source.ts';
 import { checkTextLength } from '../../scene/text/layout/composition.ts';
-import { TextField } from '../../scene/text/text-field.ts';
 import { TextFormat } from '../../scene/text/text-format.ts';
 import type { EnterFrameEvent } from '../../scene/tree/enter-frame-event.ts';
 import { clamp, type Size } from '../base/numbers.ts';
@@ -20,6 +19,8 @@ import { drawBox } from '../looks/drawing.ts';
 import { DISABLED_ALPHA } from '../looks/palettes.ts';
 import { FORMAT, INHERITED_FORMAT, KEY_DOWN, USES_OVERLAY } from './keys.ts';
 import { NativeField } from './native-field.ts';
+import { passwordDotsOf } from './password-dots.ts';
+import { ShownText } from './shown-text.ts';
 import type { ITextEditor } from './text-editor.ts';
 import { admit, withLineEnds } from './text-rules.ts';
 
@@ -62,7 +63,8 @@ export abstract class BaseTextEditor extends Scroller implements ITextEditor {
   /** @internal The input's, used where the editor has no format of its own. */
   [INHERITED_FORMAT]: TextFormat | null = null;
   readonly #view = this[ADD_PART](new Sprite(), 0);
-  readonly #field = this.#view.addChild(new TextField());
+  readonly #shown = new ShownText();
+  readonly #field = this.#view.addChild(this.#shown.field);
   #native: NativeField | null = null;
   #content = '';
   #anchor = 0;
@@ -116,7 +118,9 @@ export abstract class BaseTextEditor extends Scroller implements ITextEditor {
       const caret = this.#indexAt(position);
       this.selectRange(caret, caret);
     }
-    this.#isEditing = this.#followsCaret = true;
+    this.#isEditing = true;
+    // A press must find the text where it was drawn.
+    this.#followsCaret = !this[STAGE_CONTROLS]?.focus.cameByPress;
     this.addEventListener('enterFrame', this.#tick);
     this.invalidate('focus');
   }
@@ -126,6 +130,7 @@ export abstract class BaseTextEditor extends Scroller implements ITextEditor {
     this.#isEditing = false;
     this.removeEventListener('enterFrame', this.#tick);
     this.horizontalScrollPosition = 0;
+    this.#native?.forgetScroll();
     this.invalidate('focus');
   }
 
@@ -170,16 +175,17 @@ export abstract class BaseTextEditor extends Scroller implements ITextEditor {
     const field = this.#field;
     const content = this.#content;
     applyFormat(field, this[FORMAT]);
-    field.text = this.displayAsPassword ? '•'.repeat(content.length) : content;
+    const page = this[STAGE_CONTROLS]?.stage.element?.ownerDocument;
+    this.#shown.show(content, this.displayAsPassword ? passwordDotsOf(page) : null);
     field.autoSize = multiline ? 'vertical' : 'bothDirections';
     field.wordWrap = multiline;
     field.alpha = this.isEnabled ? 1 : DISABLED_ALPHA;
-    const page = this[STAGE_CONTROLS]?.stage.element?.ownerDocument;
     if (!page || (this.#native && (this.#native.element.localName === 'textarea') === multiline)) return;
     this.#native?.dispose();
     this.#native = new NativeField(page, this, {
       edited: (text) => this.#edited(text),
-      scrolled: (x, y) => this.#scrolled(x, y),
+      rewritten: () => this.#caretMoved(),
+      scrolled: () => this.#showsNative && this.invalidate('scroll'),
     });
     this.#native.show(content);
     this.#native.select(this.#anchor, this.#active);
@@ -198,19 +204,46 @@ export abstract class BaseTextEditor extends Scroller implements ITextEditor {
     if (this.multiline) field.width = room.width;
     view.visible = hasFont(field) && !this.#showsNative;
     if (!hasFont(field)) return;
-    const { layout } = field;
-    const caret = layout.caretAt(this.#active);
-    if (this.#followsCaret && this.#isEditing && !this.#showsNative) {
-      position.x = clamp(position.x, caret.x + CARET_WIDTH - room.width, caret.x);
-      position.y = clamp(position.y, caret.bottom - room.height, caret.y);
-    }
+    const { lineHeight } = field.layout;
+    const native = this.#showsNative ? this.#native : null;
+    if (this.#native) this.#dress(this.#native.element, lineHeight);
+    native?.readScroll(position);
+    // A native element that shows has the last word on its size, since it may shape and wrap a little differently.
+    const extent = native?.extentBeyond(room) ?? this.#textExtent;
+    if (this.#followsCaret && this.#isEditing) this.#scrollToCaret(extent);
     this.#followsCaret = false;
-    if (this.multiline) this[SET_CONTENT_SIZE](0, layout.caretAt(field.length).bottom);
-    else this[SET_CONTENT_SIZE](Math.max(layout.textWidth, caret.x) + CARET_WIDTH, 0);
-    const top = this.multiline ? position.y : -Math.round((room.height - layout.lineHeight) / 2);
-    view.scrollRect = new Rectangle(position.x, top, room.width, room.height);
-    this.#drawSelection(caret);
-    if (this.#native) this.#dress(this.#native.element, layout.lineHeight);
+    this[SET_CONTENT_SIZE](this.multiline ? 0 : extent.width, this.multiline ? extent.height : 0);
+    native?.scrollTo(position);
+    const startsAtRight = !this.multiline && this.#shown.isRightToLeft(0);
+    const left = startsAtRight ? this.#lineStart - room.width - position.x : position.x;
+    const top = this.multiline ? position.y : -Math.round((room.height - lineHeight) / 2);
+    view.scrollRect = new Rectangle(left, top, room.width, room.height);
+    this.#drawSelection();
+  }
+
+  /** A single line scrolls away from this edge, which is its right one in Hebrew or Arabic. */
+  get #lineStart(): number {
+    const [{ x, width, rtl }] = this.#field.layout.lines;
+    return rtl ? x + width : x;
+  }
+
+  get #textExtent(): Size {
+    const end = this.#shown.caretAt(this.#content.length);
+    const width = Math.max(this.#field.layout.textWidth, Math.abs(end.x - this.#lineStart)) + CARET_WIDTH;
+    return { width, height: end.bottom };
+  }
+
+  #scrollToCaret(extent: Size): void {
+    const position = this[SCROLL_OFFSET];
+    const room = this[VIEW_SIZE];
+    const isAtEnd = this.#active === this.#content.length;
+    // As in a page, selecting everything leaves the view where it is.
+    if (isAtEnd && this.#anchor === 0) return;
+    const caret = this.#shown.caretAt(this.#active);
+    const along = isAtEnd ? extent.width - CARET_WIDTH : Math.abs(caret.x - this.#lineStart);
+    const bottom = isAtEnd ? extent.height : caret.bottom;
+    position.x = clamp(position.x, along + CARET_WIDTH - room.width, along);
+    position.y = clamp(position.y, bottom - room.height, bottom - caret.height);
   }
 
   get #showsNative(): boolean {
@@ -221,24 +254,22 @@ export abstract class BaseTextEditor extends Scroller implements ITextEditor {
     if (text === this.#content) return;
     this.#content = text;
     this.#readSelection();
-    this.#caretMoved();
+    if (!this.#showsNative) this.#caretMoved();
     this.invalidate('data');
     this[DISPATCH_TYPE]('change');
   }
 
-  #scrolled(x: number, y: number): void {
-    if (this.#showsNative) this.scrollBy(x - this[SCROLL_OFFSET].x, y - this[SCROLL_OFFSET].y);
-  }
-
-  #drawSelection(caret: Rectangle): void {
+  #drawSelection(): void {
     const { graphics } = this.#view;
     const fill = this.look.palette.accent;
     graphics.clear();
     if (!this.#isEditing || this.#showsNative) return;
-    for (const area of this.#field.layout.selectionRectangles(this.#anchor, this.#active))
+    for (const area of this.#shown.rectanglesOf(this.#anchor, this.#active))
       drawBox(graphics, { ...area, fill, alpha: 0.3 });
-    if (this.#anchor === this.#active && this.#blinkTime < BLINK_SECONDS)
-      drawBox(graphics, { ...caret, width: CARET_WIDTH, fill });
+    if (this.#anchor !== this.#active || this.#blinkTime >= BLINK_SECONDS) return;
+    const caret = this.#shown.caretAt(this.#active);
+    if (this.#shown.isRightToLeft(this.#active)) caret.x -= CARET_WIDTH;
+    drawBox(graphics, { ...caret, width: CARET_WIDTH, fill });
   }
 
   /** The element covers the whole input, so its padding is the editor's place in that. */
@@ -247,7 +278,9 @@ export abstract class BaseTextEditor extends Scroller implements ITextEditor {
     const showsNative = this.#showsNative;
     const field = this.#field;
     const { width, height } = this.parent?.getBounds(this.parent) ?? this;
-    Object.assign(element, { readOnly: !this.isEditable, disabled: !this.isEnabled, dir: 'auto' });
+    // Dots have no direction, whatever they stand for.
+    const dir = this.displayAsPassword && field.format.direction === 'auto' ? 'ltr' : field.format.direction;
+    Object.assign(element, { readOnly: !this.isEditable, disabled: !this.isEnabled, dir });
     Object.assign(element, { inputMode: this.softKeyboardType, enterKeyHint: this.returnKeyLabel });
     const type = this.displayAsPassword ? 'password' : 'text';
     if (!this.multiline && element.type !== type) element.setAttribute('type', type);
@@ -256,6 +289,7 @@ export abstract class BaseTextEditor extends Scroller implements ITextEditor {
     element.toggleAttribute('data-stage-proxy', !showsNative);
     Object.assign(element.style, {
       font: field.format.toCssFont(),
+      fontKerning: field.format.kerning ? 'normal' : 'none',
       lineHeight: `${lineHeight}px`,
       letterSpacing: `${field.format.letterSpacing}px`,
       color: cssColor(field.format.color),
@@ -264,14 +298,12 @@ export abstract class BaseTextEditor extends Scroller implements ITextEditor {
       border: 'solid transparent',
       borderWidth: `${y}px ${width - x - this.actualWidth}px ${height - y - this.actualHeight}px ${x}px`,
     });
-    if (this.multiline && Math.abs(element.scrollTop - this[SCROLL_OFFSET].y) >= 1 && !this.isInvalid('data'))
-      element.scrollTop = this[SCROLL_OFFSET].y;
   }
 
   #indexAt(point: Readonly<Point>): number {
     this.validate();
     const { x, y } = this.#view.scrollRect ?? new Rectangle();
-    return hasFont(this.#field) ? this.#field.layout.caretIndexAt(point.x + x, point.y + y) : this.#content.length;
+    return hasFont(this.#field) ? this.#shown.indexAt(point.x + x, point.y + y) : this.#content.length;
   }
 
   #startSelecting(down: MouseEvent): void {
@@ -299,9 +331,10 @@ export abstract class BaseTextEditor extends Scroller implements ITextEditor {
     if (!/^(ArrowUp|ArrowDown|Home|End)$/.test(key) || event.ctrlKey || event.metaKey) return;
     this.#readSelection();
     this.validate();
-    const { x, y, height } = this.#field.layout.caretAt(this.#active);
+    const { x, y, height } = this.#shown.caretAt(this.#active);
     const lines = { ArrowUp: -0.5, ArrowDown: 1.5 }[key] ?? 0.5;
-    const index = this.#field.layout.caretIndexAt({ Home: -1, End: this.actualWidth }[key] ?? x, y + lines * height);
+    const [Home, End] = this.#shown.isRightToLeft(this.#active) ? [this.actualWidth, -1] : [-1, this.actualWidth];
+    const index = this.#shown.indexAt({ Home, End }[key] ?? x, y + lines * height);
     this.selectRange(event.shiftKey ? this.#anchor : index, index);
     event.preventDefault();
   }
@@ -312,8 +345,7 @@ export abstract class BaseTextEditor extends Scroller implements ITextEditor {
     const typed = key === 'Enter' ? '\n' : [...key].length === 1 && !ctrlKey && !metaKey ? key : '';
     if (!this.isEditable || !(typed || key === 'Backspace')) return;
     this.validate();
-    if (!typed && begin === end)
-      begin = hasFont(this.#field) ? this.#field.layout.previousIndex(end) : Math.max(0, end - 1);
+    if (!typed && begin === end) begin = hasFont(this.#field) ? this.#shown.previousIndex(end) : Math.max(0, end - 1);
     const lead = content.slice(0, begin) + admit(typed, content.length - end + begin, this);
     this.#anchor = this.#active = lead.length;
     this.#edited(lead + content.slice(end));

@@ -1,8 +1,13 @@
-import { admit, admitEdit, type TextRules } from './text-rules.ts';
+import type { Size } from '../base/numbers.ts';
+import { admit, admitEdit, sharedEnds, type TextRules } from './text-rules.ts';
 
 const STYLE =
   'all:unset;position:absolute;display:block;box-sizing:border-box;pointer-events:auto;cursor:text;' +
-  'scrollbar-width:none;user-select:text;-webkit-user-select:text;overflow-wrap:break-word;';
+  'scrollbar-width:none;user-select:text;-webkit-user-select:text;overflow-wrap:break-word;' +
+  'text-align:start;text-indent:0;text-transform:none;word-spacing:normal;text-rendering:geometricPrecision;';
+
+/** From the top, and from the side at which the text starts. */
+type ScrollOffset = { x: number; y: number };
 
 /** @internal */
 export interface FieldOwner extends TextRules {
@@ -12,7 +17,9 @@ export interface FieldOwner extends TextRules {
 /** @internal */
 export interface FieldListener {
   edited(text: string): void;
-  scrolled(x: number, y: number): void;
+  /** The rules have changed an edit, and the browser does not scroll to the caret after that. */
+  rewritten(): void;
+  scrolled(): void;
 }
 
 /**
@@ -25,6 +32,9 @@ export class NativeField {
   readonly #listening = new AbortController();
   /** The text from before the composition that is under way. */
   #beforeComposition: string | null = null;
+  #isRewriting = false;
+  /** Where the element was last seen or put, or null if that no longer counts. */
+  #knownScroll: ScrollOffset | null = null;
   readonly #owner: FieldOwner;
   readonly #listener: FieldListener;
 
@@ -37,13 +47,14 @@ export class NativeField {
     const on = (type: string, handle: (event: InputEvent) => void): void =>
       element.addEventListener(type, handle as EventListener, { signal: this.#listening.signal });
     on('beforeinput', (event) => this.#filter(event));
-    on('input', ({ inputType }) => {
-      if (this.isComposing || inputType?.startsWith('history')) listener.edited(element.value);
-      else this.#accept(owner.text);
+    on('input', ({ inputType, isComposing }) => {
+      if (this.#isRewriting) return;
+      if ((this.isComposing && isComposing !== false) || inputType === 'historyUndo') listener.edited(element.value);
+      else this.#accept(false);
     });
     on('compositionstart', () => (this.#beforeComposition = owner.text));
-    on('compositionend', () => this.#accept(this.#beforeComposition ?? owner.text));
-    on('scroll', () => listener.scrolled(element.scrollLeft, element.scrollTop));
+    on('compositionend', ({ isTrusted }) => this.#accept(isTrusted));
+    on('scroll', () => listener.scrolled());
   }
 
   get isComposing(): boolean {
@@ -70,30 +81,89 @@ export class NativeField {
     this.element.value = text;
   }
 
+  /** The size of its text, or of `room` where that is larger. */
+  extentBeyond(room: Size): Size {
+    const { scrollWidth, clientWidth, scrollHeight, clientHeight } = this.element;
+    return { width: room.width + scrollWidth - clientWidth, height: room.height + scrollHeight - clientHeight };
+  }
+
+  /** Writes its position to `out`, if the browser has scrolled it since the last `scrollTo`. */
+  readScroll(out: ScrollOffset): void {
+    const [now, known] = [this.#scroll, this.#knownScroll];
+    if (known && (now.x !== known.x || now.y !== known.y)) Object.assign(out, now);
+  }
+
+  scrollTo({ x, y }: ScrollOffset): void {
+    const { element } = this;
+    const now = this.#scroll;
+    if (Math.abs(now.x - x) >= 1) element.scrollLeft = getComputedStyle(element).direction === 'rtl' ? -x : x;
+    if (Math.abs(now.y - y) >= 1) element.scrollTop = y;
+    this.#knownScroll = this.#scroll;
+  }
+
+  forgetScroll(): void {
+    this.#knownScroll = null;
+  }
+
   dispose(): void {
     this.#listening.abort();
+  }
+
+  get #scroll(): ScrollOffset {
+    return { x: Math.abs(this.element.scrollLeft), y: this.element.scrollTop };
   }
 
   /** Refusing text before it goes in keeps the undo history, which a correction afterwards would lose. */
   #filter(event: InputEvent): void {
     const { data } = event;
-    if (!data || !event.cancelable || this.isComposing) return;
+    if (!data || !event.cancelable || this.#isRewriting || this.isComposing) return;
     const [anchor, active] = this.selection;
     const admitted = admit(data, this.element.value.length - Math.abs(active - anchor), this.#owner);
     if (admitted === data) return;
     event.preventDefault();
-    if (admitted) this.element.ownerDocument.execCommand('insertText', false, admitted);
+    if (!admitted) return;
+    this.element.ownerDocument.execCommand('insertText', false, admitted);
+    this.#listener.rewritten();
   }
 
-  #accept(before: string): void {
+  /** Applies the rules to an edit that could not be refused beforehand, such as a composition. */
+  #accept(mayWait: boolean): void {
     const { element } = this;
-    const owner = this.#owner;
-    const { text, caret } = admitEdit(before, element.value, element.selectionEnd ?? element.value.length, owner);
-    this.#beforeComposition = null;
-    if (text !== element.value) {
-      element.value = text;
+    const before = this.#beforeComposition ?? this.#owner.text;
+    const { value, selectionEnd } = element;
+    const { text, caret } = admitEdit(before, value, selectionEnd ?? value.length, this.#owner);
+    if (text !== value) {
+      // Undoing the edit and making the allowed one leaves a history that never held the refused text.
+      this.#command('undo');
+      // Firefox cannot undo yet as a composition ends, and sends `input` once it can.
+      if (mayWait && this.#hasFocus && element.value === value) return;
+      this.#retype(text);
       this.select(caret, caret);
+      this.#listener.rewritten();
     }
+    this.#beforeComposition = null;
     this.#listener.edited(text);
+  }
+
+  /** Changes the value as typing would, which keeps the undo history, or else by assigning it. */
+  #retype(text: string): void {
+    const { value } = this.element;
+    if (value === text) return;
+    const { head, tail } = sharedEnds(value, text);
+    const typed = text.slice(head, text.length - tail);
+    this.select(head, value.length - tail);
+    this.#command(typed ? 'insertText' : 'delete', typed);
+    if (this.element.value !== text) this.element.value = text;
+  }
+
+  get #hasFocus(): boolean {
+    return this.element.matches(':focus');
+  }
+
+  /** A command acts on whatever has the page's focus. */
+  #command(name: string, value?: string): void {
+    this.#isRewriting = true;
+    if (this.#hasFocus) this.element.ownerDocument.execCommand(name, false, value);
+    this.#isRewriting = false;
   }
 }

@@ -52,19 +52,22 @@ export class TextInput extends SkinnedControl {
 
   readonly #promptLabel = this[ADD_PART](new Label({ styleName: 'detail', fontSize: 16 }));
   #current: ITextEditor | null = null;
+  #errorLabel: Label | null = null;
   #content = '';
   /** The selection of an editor that has been dropped, for the next. */
   #handedOver: [number, number] | null = null;
 
   constructor(properties: Partial<TextInput> = {}) {
     super();
-    this.addEventListener('focusIn', () => this.textEditor.setFocus());
+    this.addEventListener('focusIn', () => this.#startEditing());
     this.addEventListener('focusOut', () => this.#current?.clearFocus());
     this.addEventListener(
       'keyDown',
       (event) => this.#current instanceof BaseTextEditor && this.#current[KEY_DOWN](event),
     );
     this.addEventListener('mouseDown', (event) => this.#press(event));
+    this.addEventListener('rightMouseDown', (event) => this.#aimPaste(event));
+    this.addEventListener('middleMouseDown', (event) => this.#aimPaste(event));
     Object.assign(this, properties);
   }
 
@@ -81,6 +84,19 @@ export class TextInput extends SkinnedControl {
     if (this.#current) this.#current.text = text;
     this.invalidate('state');
     this[DISPATCH_TYPE]('change');
+  }
+
+  /** A label that shows and announces `errorString`, wherever the app has put it. With no error it takes no room. */
+  get errorLabel(): Label | null {
+    return this.#errorLabel;
+  }
+
+  set errorLabel(label: Label | null) {
+    if (label) requireInstance(label, Label, 'errorLabel', 'a Label');
+    this.#showError('');
+    this.#errorLabel = label ?? null;
+    label?.styleNameList.add('error');
+    this.#showError(this.errorString);
   }
 
   /** Made at its first use. */
@@ -142,6 +158,7 @@ export class TextInput extends SkinnedControl {
   /** @internal */
   override [SETTING_CHANGED](flag: InvalidationFlag, name: string): void {
     super[SETTING_CHANGED](flag, name);
+    if (name === 'errorString') this.#showError(this.errorString);
     if (this.#current && (name === 'textEditorFactory' || name === 'textEditorProperties')) {
       // A theme sets these again at each restyle, which may come while the user types.
       if (this.hasFocus) this.#handedOver = [this.selectionBeginIndex, this.selectionEndIndex];
@@ -208,17 +225,34 @@ export class TextInput extends SkinnedControl {
     drawBox(this.graphics, { width, height, radius: CORNER_RADIUS, fill: surface, border: edge, alpha });
   }
 
+  #showError(text: string): void {
+    if (this.#errorLabel) Object.assign(this.#errorLabel, { text, visible: text !== '', includeInLayout: text !== '' });
+  }
+
+  /** As in a page, Tab selects a single line, and leaves the caret of a text area where it was. */
+  #startEditing(): void {
+    const editor = this.textEditor;
+    editor.setFocus();
+    if (this[STAGE_CONTROLS]?.focus.cameByTab && !editor.multiline) editor.selectRange(0, editor.text.length);
+  }
+
+  /** The context menu and the middle button paste into whatever has the focus. A selection stays, to be copied. */
+  #aimPaste(down: MouseEvent): void {
+    if (!this.hasFocus || this.selectionBeginIndex === this.selectionEndIndex) this.#placeCaret(down);
+  }
+
+  #placeCaret(event: MouseEvent | null): void {
+    if (!event || !this.isEnabled) return;
+    this[STAGE_CONTROLS]?.focus.expectPressOn(this);
+    this.setFocus();
+    if (this.hasFocus) this.textEditor.setFocus(event.getLocation(this.textEditor));
+  }
+
   /** The built-in editors place the caret for a mouse themselves. A finger places it as it lifts. */
   #press(down: MouseEvent): void {
-    const editor = this.textEditor;
-    const place = (event: MouseEvent | null): void => {
-      if (!event || !this.isEnabled) return;
-      this.setFocus();
-      editor.setFocus(event.getLocation(editor));
-    };
     const presses = this[STAGE_CONTROLS]?.presses;
-    if (down.pointerType === 'touch') presses?.follow(this, { end: place });
-    else if (!presses?.claimant) place(down);
+    if (down.pointerType === 'touch') presses?.follow(this, { end: (event) => this.#placeCaret(event) });
+    else if (!presses?.claimant) this.#placeCaret(down);
   }
 }
 

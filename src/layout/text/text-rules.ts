@@ -41,6 +41,17 @@ export function admit(typed: string, keptLength: number, { maxChars, restrict, m
   return text.slice(0, cut);
 }
 
+/** @internal How many code units two texts share at their starts and, beyond those, at their ends. */
+export function sharedEnds(a: string, b: string): { head: number; tail: number } {
+  const most = Math.min(a.length, b.length);
+  let [head, tail] = [0, 0];
+  while (head < most && a[head] === b[head]) head++;
+  if (/[\ud800-\udbff]/.test(a[head - 1] ?? '')) head--;
+  while (head + tail < most && a.at(-1 - tail) === b.at(-1 - tail)) tail++;
+  if (/[\udc00-\udfff]/.test(a[a.length - tail] ?? '')) tail--;
+  return { head, tail };
+}
+
 /** @internal Applies the rules to whatever an edit has put in. `caret` is where that ends. */
 export function admitEdit(
   before: string,

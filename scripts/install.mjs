@@ -51,6 +51,15 @@ if (process.argv.includes('--firefox') && !hasFirefox()) {
   if (!hasFirefox()) fail(`Install Firefox (\`sudo apt-get install ${FIREFOX_PACKAGES}\`), or set FIREFOX_PATH.`);
 }
 
+// The tests that need a real window open it on a virtual display, and work it with xdotool.
+const hasDesktop = () => ['Xvfb', 'xdotool'].every((program) => !spawnSync(program, ['-help']).error);
+
+if (process.argv.includes('--firefox') && process.platform === 'linux' && !hasDesktop()) {
+  console.log('No Xvfb and xdotool found. Installing them.');
+  installDebianPackage('--no-install-recommends xvfb xdotool');
+  if (!hasDesktop()) fail('Install Xvfb and xdotool (`sudo apt-get install xvfb xdotool`).');
+}
+
 const hasPoppler = () => !spawnSync('pdftoppm', ['-v']).error;
 
 if (process.argv.includes('--poppler') && !hasPoppler()) {

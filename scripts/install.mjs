@@ -1,5 +1,5 @@
 // Lets `npm start` and `npm test` be the first command on a fresh clone.
-// With --chromium, --firefox and --poppler it also finds or installs the browsers and the PDF reader that tests use.
+// With --chromium, --firefox and --poppler it also finds or installs the browsers and the PDF readers, poppler and qpdf, that tests use.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { findChromium } from './find-chromium.mjs';
@@ -58,6 +58,15 @@ if (process.argv.includes('--firefox') && process.platform === 'linux' && !hasDe
   console.log('No Xvfb and xdotool found. Installing them.');
   installDebianPackage('--no-install-recommends xvfb xdotool');
   if (!hasDesktop()) fail('Install Xvfb and xdotool (`sudo apt-get install xvfb xdotool`).');
+}
+
+const hasQpdf = () => !spawnSync('qpdf', ['--version']).error;
+
+if (process.argv.includes('--poppler') && !hasQpdf()) {
+  console.log('No qpdf found. Installing it.');
+  if (process.platform === 'darwin') succeeds('brew install qpdf');
+  else installDebianPackage('qpdf');
+  if (!hasQpdf()) fail('Install qpdf (`sudo apt-get install qpdf` or `brew install qpdf`).');
 }
 
 const hasPoppler = () => !spawnSync('pdftoppm', ['-v']).error;

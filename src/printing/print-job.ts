@@ -26,6 +26,8 @@ export interface PrintJobSettings {
   orientation?: PrintJobOrientation;
   /** In dots per inch, for what has to be printed as a picture. The default is 300. */
   resolution?: number;
+  /** Keeps every pixel of pictures that are far finer than `resolution`. By default they are sampled down. */
+  keepPictures?: boolean;
   title?: string;
   author?: string;
 }
@@ -46,6 +48,7 @@ export class PrintJob {
   author: string;
   #setup: PageSetup;
   #dotsPerInch: number;
+  readonly #keepsPictures: boolean;
   /** Null unless the job is running. */
   #spool: Spool | null = null;
   /** Why the job takes no more pages. */
@@ -59,6 +62,7 @@ export class PrintJob {
     const orientation = settings.orientation ?? (size.width > size.height ? 'landscape' : 'portrait');
     this.#setup = new PageSetup(size, marginsOf(margin), orientation);
     this.#dotsPerInch = checkedResolution(resolution);
+    this.#keepsPictures = Boolean(settings.keepPictures);
     this.title = title;
     this.author = author;
   }
@@ -148,7 +152,8 @@ export class PrintJob {
       if (typeof options !== 'object') throw invalidParameter(`options is ${show(options)}. Pass a PrintJobOptions.`);
       const setup = this.#setup.turned(options?.orientation ?? this.orientation);
       const resolution = checkedResolution(options?.resolution ?? this.#dotsPerInch);
-      this.#spool.add({ sprite, printArea, options: options ?? {}, frameNum, setup, resolution });
+      const keepsPictures = this.#keepsPictures;
+      this.#spool.add({ sprite, printArea, options: options ?? {}, frameNum, setup, resolution, keepsPictures });
     } catch (error) {
       this.#failure = messageOf(error);
       this.#spool.rest();
@@ -187,9 +192,11 @@ export class PrintJob {
       });
   }
 
-  #write(spool: Spool, options: OutputOptions): Promise<Uint8Array<ArrayBuffer>> {
+  async #write(spool: Spool, options: OutputOptions): Promise<Uint8Array<ArrayBuffer>> {
     spool.rest();
-    return writePdf([...spool.pages], { title: String(this.title ?? ''), author: String(this.author ?? '') }, options);
+    const [pages, info] = [[...spool.pages], { title: String(this.title ?? ''), author: String(this.author ?? '') }];
+    await spool.images.finish(options.signal);
+    return writePdf(pages, info, options);
   }
 
   #requirePages(call: string): Spool {

@@ -23,6 +23,7 @@ export interface PageRequest {
   readonly frameNum: number;
   readonly setup: PageSetup;
   readonly resolution: number;
+  readonly keepsPictures: boolean;
 }
 
 function checkPrintArea(printArea: Readonly<Rectangle>): void {
@@ -50,10 +51,11 @@ function atFrame<T>(sprite: DisplayObject, frameNum: number, capture: () => T): 
 /** The captured pages of a job, with the images and fonts that they share. Nothing in it refers to a sprite. */
 export class Spool {
   readonly pages: PdfPage[] = [];
+  readonly images = new ImageStore();
   readonly #stores: Stores;
 
   constructor() {
-    const images = new ImageStore();
+    const { images } = this;
     const rasterizer = new Rasterizer(images);
     this.#stores = { fonts: new FontStore(), textures: new TextureStore(images, rasterizer), rasterizer };
   }
@@ -72,10 +74,14 @@ export class Spool {
     this.#stores.rasterizer.release();
   }
 
-  #capture({ sprite, printArea, options, setup, resolution }: PageRequest): PdfPage[] {
+  #capture({ sprite, printArea, options, setup, resolution, keepsPictures }: PageRequest): PdfPage[] {
     const matrix = Object.assign(sprite.transformationMatrix, { tx: 0, ty: 0 });
     const { zoom, grid, sheets } = paginate(sprite, matrix, printArea, setup, options);
-    const raster = { scale: (zoom * resolution) / POINTS_PER_INCH, wholePage: Boolean(options.printAsBitmap) };
+    const raster = {
+      scale: (zoom * resolution) / POINTS_PER_INCH,
+      wholePage: Boolean(options.printAsBitmap),
+      keepsPictures,
+    };
     const recorder = new Recorder(sprite[NODE], matrix, grid, this.#stores, raster);
     const { width, height } = setup.paperArea;
     return sheets.map((sheet) => {

@@ -51,3 +51,14 @@ export function infoOf(pdf: Uint8Array) {
     sizes: [...info.matchAll(/size: +([\d.]+) x ([\d.]+) pts/g)].map((match) => match.slice(1).map(Number)),
   };
 }
+
+/** The structure tree, with the text of each element. */
+export const structureOf = (pdf: Uint8Array) => String(run('pdfinfo', pdf, ['-struct-text']));
+
+/** The links and the bookmarks, in poppler's XML. */
+export const xmlOf = (pdf: Uint8Array) =>
+  String(run('pdftohtml', pdf, ['-xml', '-i', '-stdout', '-zoom', '1'], ['out']));
+
+/** Each link to the web, with its page. */
+export const urlsOf = (pdf: Uint8Array) =>
+  [...String(run('pdfinfo', pdf, ['-url'])).matchAll(/(\d+) +Annotation +(.*)/g)].map(([, page, url]) => [+page, url]);

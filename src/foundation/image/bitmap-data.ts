@@ -10,6 +10,7 @@ import { Rectangle } from '../geom/rectangle.ts';
 import type { ReadOptions, Source } from '../loading/read-source.ts';
 import { type BrowserImage, readBrowserImage } from './browser-image.ts';
 import { composite } from './composite.ts';
+import { jpegOrigins } from './jpeg-origin.ts';
 import { fillWithNoise, fillWithTurbulence } from './noise.ts';
 import { checkImageSize, invalidBitmapData, type Pixels, scaleByte } from './pixels.ts';
 import { clip, forEachCopied, forEachPixel, readColor, shiftOf, writeColor } from './raster.ts';
@@ -349,10 +350,9 @@ export class BitmapData {
   }
 
   clone(): BitmapData {
-    return BitmapData.#fromPixels(
-      { width: this.width, height: this.height, data: this.data.slice() },
-      this.transparent,
-    );
+    const data = this.data.slice();
+    jpegOrigins.set(data, jpegOrigins.get(this.data));
+    return BitmapData.#fromPixels({ width: this.width, height: this.height, data }, this.transparent);
   }
 
   /** A PNG file of the picture as it is now. Loading it gives exactly these pixels. */

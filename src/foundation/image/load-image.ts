@@ -3,6 +3,7 @@ import { flashError, IOError, messageOf } from '../errors.ts';
 import { nameOfSource, type ReadOptions, readSource, type Source } from '../loading/read-source.ts';
 import { readBrowserImage } from './browser-image.ts';
 import { scramblesCanvases } from './canvas-privacy.ts';
+import { checksumOf, jpegOrigins } from './jpeg-origin.ts';
 import { type Pixels, premultiply } from './pixels.ts';
 import { looksLikeSvg } from './svg-signature.ts';
 
@@ -51,7 +52,9 @@ async function decodeJpeg(bytes: Uint8Array): Promise<Pixels> {
   const inScript = async () => (await import('./jpeg-decoder.ts')).decodeJpeg(file);
   // Browsers disagree about CMYK.
   const suitsBrowser = file.pixelCount > LARGE_JPEG_PIXELS && file.subsampling.length <= 3 && file.isComplete;
-  return suitsBrowser && !scramblesCanvases() ? decodeInBrowser(bytes).catch(inScript) : inScript();
+  const image = await (suitsBrowser && !scramblesCanvases() ? decodeInBrowser(bytes).catch(inScript) : inScript());
+  if (file.isComplete) jpegOrigins.set(image.data, { bytes: new Uint8Array(bytes), checksum: checksumOf(image.data) });
+  return image;
 }
 
 async function decode(bytes: Uint8Array): Promise<Pixels> {

@@ -3,10 +3,16 @@ import { tiffValueOf } from './tiff-directory.ts';
 
 const ORIENTATION_TAG = 0x112;
 
-/** Turns the pixels as a browser does, by the number from 1 to 8 in `exif` for how the camera was held. */
-export function turnUpright(stored: Pixels, exif: Uint8Array | undefined): Pixels {
+/** The number from 1 to 8 for how the camera was held. 1 is upright. */
+export function orientationOf(exif: Uint8Array | undefined): number {
   const orientation = (exif && tiffValueOf(exif, ORIENTATION_TAG)) ?? 1;
-  if (orientation < 2 || orientation > 8) return stored;
+  return orientation >= 1 && orientation <= 8 ? orientation : 1;
+}
+
+/** Turns the pixels as a browser does. */
+export function turnUpright(stored: Pixels, exif: Uint8Array | undefined): Pixels {
+  const orientation = orientationOf(exif);
+  if (orientation === 1) return stored;
   const transposed = orientation > 4;
   const mirrorX = [2, 3, 6, 7].includes(orientation);
   const mirrorY = [3, 4, 7, 8].includes(orientation);

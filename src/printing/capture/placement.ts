@@ -25,6 +25,8 @@ export interface Placement {
   readonly stores: Stores;
   readonly grid: PageGrid;
   readonly page: number;
+  /** The pixels to a unit of the drawing that a texture needs. Infinity keeps all that it has. */
+  readonly density: number;
   /** From the object's coordinates to the drawing's. */
   readonly matrix: Readonly<Matrix>;
   /** What colour transforms make of its paints. */

@@ -8,7 +8,7 @@ import { snapshot } from '../../scene/rendering/snapshot.ts';
 import { createSoftwarePainter } from '../../scene/rendering/software-painter.ts';
 import type { DisplayObject } from '../../scene/tree/display-object.ts';
 import { NODE } from '../../scene/tree/node.ts';
-import type { EncodedImage, ImageStore } from '../pdf/images.ts';
+import type { ImageStore, StoredImage } from '../pdf/images.ts';
 import { drawsItself, someWithin } from './object-kinds.ts';
 
 const STRIP_HEIGHT = 1024;
@@ -48,14 +48,14 @@ export class Rasterizer {
   }
 
   /** The tiles are joined into one image, since readers leave hairlines between images that touch. */
-  draw(request: RasterRequest): EncodedImage {
+  draw(request: RasterRequest): StoredImage {
     const { width, height } = request.pixels;
     if (!(Math.max(width, height) <= MAX_SIDE && width * height <= MAX_PIXELS)) {
       throw invalidParameter(
         `The page needs a picture of ${width} by ${height} pixels, and the most is ${MAX_SIDE} a side and ${MAX_PIXELS} in all. Lower the resolution.`,
       );
     }
-    return this.#images.add(this.#strips(request));
+    return this.#images.add(this.#strips(request), width * height);
   }
 
   /** Frees the painter. The next draw makes another. */

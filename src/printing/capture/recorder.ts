@@ -39,6 +39,8 @@ export interface RasterSettings {
   /** Pixels to a unit of the drawing. */
   readonly scale: number;
   readonly wholePage: boolean;
+  /** Whether textures keep the pixels that they have beyond `scale`. */
+  readonly keepsPictures: boolean;
 }
 
 interface State extends Placement {
@@ -102,7 +104,9 @@ export class Recorder implements Sink<State, boolean> {
     const grid = this.#grid;
     const stores = this.#stores;
     const content = new Content(toPaper);
-    const state: State = { ...FRESH, content, stores, grid, page, matrix, visible, colors: ColorMap.IDENTITY };
+    const density = this.#raster.keepsPictures ? Infinity : this.#raster.scale;
+    const colors = ColorMap.IDENTITY;
+    const state: State = { ...FRESH, content, stores, grid, page, density, matrix, visible, colors };
     const painted = this.#survey.areaOf(root, matrix).intersection(visible);
     if (painted.isEmpty()) return content;
     this.#patches = [];

@@ -13,6 +13,7 @@ import {
   type Pen,
   periodOf,
   reachOf,
+  type Subpath,
 } from '../../scene/graphics/paths/path.ts';
 import { transformed } from '../../scene/graphics/paths/polygons.ts';
 import { VectorArtwork } from '../../scene/graphics/vector-artwork.ts';
@@ -101,6 +102,17 @@ function printableForm(layer: Layer, matrix: Readonly<Matrix>): Printable {
   return solidOf(layer) ? { layer: { ...layer, pen }, opacity: 1 } : outlinedForm(layer, matrix);
 }
 
+const isDot = ({ x, y, segments }: Subpath): boolean =>
+  segments.length > 0 && segments.every((xy) => xy.every((value, at) => value === (at & 1 ? y : x)));
+
+/** The layers of an object's `graphics`, in forms that a document can hold. */
+export function printablesOf(node: DisplayNode, matrix: Readonly<Matrix>): Printable[] {
+  return layersOf(node).map((layer) =>
+    // A line of no length has no direction, so PDF gives it no square cap.
+    layer.pen?.caps === 'square' && layer.path.some(isDot) ? outlinedForm(layer, matrix) : printableForm(layer, matrix),
+  );
+}
+
 /** A box that holds the layer once `matrix` has moved it. */
 function hullOf({ path, pen }: Layer, matrix: Readonly<Matrix>, thickness: number): Rectangle {
   const extent = new Extent();
@@ -166,8 +178,7 @@ function drawPatterned(placement: Placement, layer: Layer): void {
 /** For an object's `graphics`. */
 export function prepareShapes(node: DisplayNode, first: Placement): DrawVectors {
   const { grid, matrix } = first;
-  const layers = layersOf(node).map((drawn) => {
-    const { layer, opacity } = printableForm(drawn, matrix);
+  const layers = printablesOf(node, matrix).map(({ layer, opacity }) => {
     const solid = solidOf(layer);
     const thickness = layer.pen ? thicknessOf(layer.pen, matrix) : 0;
     const draw: DrawLayer = solid

@@ -1,12 +1,16 @@
 import { Matrix } from '../../foundation/geom/matrix.ts';
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
+import { clamp } from '../../foundation/numbers.ts';
 import type { TextureStorage } from '../../scene/textures/texture-storage.ts';
 import type { Content } from '../pdf/content.ts';
-import { PdfObject } from '../pdf/objects.ts';
+import type { Reduction } from '../pdf/images.ts';
+import { PdfObject, type PdfValue } from '../pdf/objects.ts';
 import type { Placement } from './placement.ts';
 
 /** In pixels. Texture coordinates are 32-bit floats, so they miss the edges of pixels by a little. */
 const SLACK = 0.01;
+/** A picture of no more pixels is small already, and is best stored once for all the sizes that it is shown at. */
+const SMALL_PICTURE = 2 ** 16;
 
 export interface TexturePaint {
   readonly storage: TextureStorage;
@@ -33,7 +37,7 @@ export function wholePixels({ x, y, right, bottom }: Readonly<Rectangle>): Recta
 /** Draws an image over `area`, which `matrix` takes to the drawing. */
 export function drawImage(
   content: Content,
-  image: PdfObject,
+  image: PdfValue,
   area: Readonly<Rectangle>,
   matrix: Readonly<Matrix>,
 ): void {
@@ -51,7 +55,7 @@ function bandsOf(start: number, end: number, size: number): Band[] {
   return bands.filter(([first, last]) => Math.min(last, end) > Math.max(first, start));
 }
 
-function tile({ content }: Placement, image: PdfObject, { storage, matrix }: TexturePaint): string {
+function tile({ content }: Placement, image: PdfValue, { storage, matrix }: TexturePaint): string {
   const { width, height } = storage;
   const cell = {
     PatternType: 1,
@@ -68,12 +72,22 @@ function tile({ content }: Placement, image: PdfObject, { storage, matrix }: Tex
   return `/Pattern cs ${content.nameOf('Pattern', pattern)} scn`;
 }
 
+/** By whole factors, so that the result is never coarser than is asked for. Unsmoothed pixels are meant to be seen. */
+function reductionOf({ density }: Placement, { matrix, smooth }: TexturePaint, part: Readonly<Rectangle>): Reduction {
+  if (!smooth || part.width * part.height <= SMALL_PICTURE) return [1, 1];
+  const factorOf = (x: number, y: number, length: number): number =>
+    clamp(Math.floor(1 / (Math.hypot(x, y) * density) + SLACK), 1, length);
+  return [factorOf(matrix.a, matrix.b, part.width), factorOf(matrix.c, matrix.d, part.height)];
+}
+
 /** Fills the clip with a texture. */
 export function paintTexture(placement: Placement, paint: TexturePaint): void {
   const { content, stores, visible, colors } = placement;
   const { storage, matrix, region, smooth, tint } = paint;
   const imageOf = (part: Readonly<Rectangle>) =>
-    stores.textures.imageOf(storage, part).objectFor(smooth, colors.decodeFor(tint));
+    stores.textures
+      .imageOf(storage, part, reductionOf(placement, paint, part))
+      .objectFor(smooth, colors.decodeFor(tint));
   const whole = new Rectangle(0, 0, storage.width, storage.height);
   const needed = wholePixels(paint.needed);
   if (whole.containsRect(needed)) {

@@ -2,17 +2,18 @@ import { IllegalOperationError } from '../../foundation/errors.ts';
 import { Point } from '../../foundation/geom/point.ts';
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { BitmapData } from '../../foundation/image/bitmap-data.ts';
+import { jpegOf } from '../../foundation/image/jpeg-origin.ts';
 import { Image } from '../../scene/display/image.ts';
 import { withPlainStyle } from '../../scene/meshes/mesh.ts';
 import { snapshot } from '../../scene/rendering/snapshot.ts';
 import { Texture } from '../../scene/textures/texture.ts';
 import type { TextureStorage } from '../../scene/textures/texture-storage.ts';
-import type { EncodedImage, ImageStore } from '../pdf/images.ts';
+import type { ImageStore, Reduction, StoredImage } from '../pdf/images.ts';
 import type { Rasterizer } from './rasterizer.ts';
 
 interface Entry {
   readonly version: number;
-  readonly parts: Map<string, EncodedImage>;
+  readonly parts: Map<string, StoredImage>;
   /** The pixels of a texture that has to be drawn to give them. */
   decoded?: BitmapData;
 }
@@ -29,19 +30,21 @@ export class TextureStore {
   }
 
   /** `region` is in whole pixels. */
-  imageOf(storage: TextureStorage, region: Readonly<Rectangle>): EncodedImage {
+  imageOf(storage: TextureStorage, region: Readonly<Rectangle>, reduction: Reduction): StoredImage {
     if (storage.disposed) {
       throw new IllegalOperationError('A texture that was disposed of is being printed. Remove its users first.');
     }
     const known = this.#entries.get(storage);
     const entry = known?.version === storage.version ? known : { version: storage.version, parts: new Map() };
     this.#entries.set(storage, entry);
-    const key = region.toString();
+    const key = `${region} ${reduction}`;
     let image = entry.parts.get(key);
     if (!image) {
-      const part = new BitmapData(region.width, region.height, true, 0);
-      part.copyPixels(this.#pixelsOf(storage, entry), region, new Point());
-      image = this.#images.add([part]);
+      const pixels = this.#pixelsOf(storage, entry);
+      const isWhole = region.equals(pixels.rect);
+      const part = isWhole ? pixels : new BitmapData(region.width, region.height, true, 0);
+      if (!isWhole) part.copyPixels(pixels, region, new Point());
+      image = this.#images.addPicture(part, reduction, jpegOf(part.data));
       entry.parts.set(key, image);
     }
     return image;

@@ -1,133 +1,110 @@
-// Premultiplied pixels to PDF images, compressed as they arrive so that a long job holds no raw picture.
-import { Zlib } from 'fflate';
-import { concatBytes } from '../../foundation/bytes.ts';
-import { type Pixels, unpremultiply } from '../../foundation/image/pixels.ts';
-import { type PdfDictionary, PdfObject } from './objects.ts';
+// The pictures of a job. Capturing only takes their pixels: the slow work on them waits for the output.
+import type { Pixels } from '../../foundation/image/pixels.ts';
+import { TimeSlices } from '../../foundation/loading/time-slices.ts';
+import { encodingOfJpeg } from './jpeg.ts';
+import { type Encoding, encodeLossless } from './lossless.ts';
+import type { PdfObject } from './objects.ts';
+import { sampleDown } from './sample-down.ts';
 
-/** Most of the gain of the higher levels, in much less time. */
-const COMPRESSION_LEVEL = 3;
-const PNG_SUB_FILTER = 1;
-const FAR = 0xffff;
+/** In bytes. Beyond it the oldest pictures are compressed at once, so that a long job's memory has a bound. */
+const MAX_WAITING = 2 ** 27;
 
-/** Gives clear pixels the colour of the nearest that shows. Readers scale colour and alpha apart, and black would seep in. */
-function bleedColors({ width, height, data }: Pixels): void {
-  const words = new Uint32Array(data.buffer, data.byteOffset, width * height);
-  const distances = new Uint16Array(words.length);
-  for (let at = 0; at < words.length; at++) if (data[at * 4 + 3] === 0) distances[at] = FAR;
-  const adopt = (at: number, from: number): void => {
-    if (!(distances[from] + 1 < distances[at])) return;
-    distances[at] = distances[from] + 1;
-    words[at] = words[from] & 0xffffff;
-  };
-  for (const step of [1, -1]) {
-    for (let row = 0, at = step > 0 ? 0 : words.length - 1; row < height; row++) {
-      for (let column = 0; column < width; column++, at += step) {
-        if (distances[at] === 0) continue;
-        if (column > 0) adopt(at, at - step);
-        if (row > 0) adopt(at, at - step * width);
-      }
-    }
-  }
+/** How many pixels across and down become one. */
+export type Reduction = readonly [across: number, down: number];
+
+type Work = Generator<void, Encoding>;
+
+const sizeOf = ({ streams }: Encoding): number => streams.reduce((sum, { length }) => sum + length, 0);
+
+function sameBytes(a: Uint8Array, b: Uint8Array | undefined): boolean {
+  return a === b || (a.length === b?.length && a.every((byte, at) => byte === b[at]));
 }
 
-/** Some of a picture's channels, as a compressed stream. */
-class Plane {
-  readonly #chunks: Uint8Array[] = [];
-  readonly #zlib = new Zlib({ level: COMPRESSION_LEVEL }, (chunk) => this.#chunks.push(chunk));
-  readonly #firstChannel: number;
-  readonly #numChannels: number;
-
-  constructor(firstChannel: number, numChannels: number) {
-    this.#firstChannel = firstChannel;
-    this.#numChannels = numChannels;
-  }
-
-  add({ width, height, data }: Pixels): void {
-    const firstChannel = this.#firstChannel;
-    const numChannels = this.#numChannels;
-    const rows = new Uint8Array((width * numChannels + 1) * height);
-    for (let y = 0, from = firstChannel, to = 0; y < height; y++) {
-      rows[to++] = PNG_SUB_FILTER;
-      for (let x = 0; x < width; x++, from += 4) {
-        for (let at = from; at < from + numChannels; at++) rows[to++] = x > 0 ? data[at] - data[at - 4] : data[at];
-      }
-    }
-    this.#zlib.push(rows);
-  }
-
-  finish(): Uint8Array {
-    this.#zlib.push(new Uint8Array(0), true);
-    return concatBytes(this.#chunks);
-  }
+/** A photo that is sampled down may still take more room than its own file. */
+function* encodeReduced(pixels: Pixels, reduction: Reduction, file: Encoding | null): Work {
+  const reduced = yield* encodeLossless([yield* sampleDown(pixels, ...reduction)]);
+  return file && sizeOf(file) <= sizeOf(reduced) ? file : reduced;
 }
 
-function sameBytes(a: Uint8Array | null, b: Uint8Array | null): boolean {
-  return a && b ? a.length === b.length && a.every((byte, at) => byte === b[at]) : a === b;
-}
-
-export class EncodedImage {
-  readonly #variants = new Map<string, PdfObject>();
-
-  constructor(
-    readonly width: number,
-    readonly height: number,
-    readonly colors: Uint8Array,
-    readonly alphas: Uint8Array | null,
-  ) {}
+export class StoredImage {
+  /** Null while the picture waits. Pictures that turn out to be equal share one. */
+  encoded: { readonly encoding: Encoding; readonly objects: Map<string, PdfObject> } | null = null;
+  readonly #uses = new Map<string, () => PdfObject>();
 
   /** Smoothing and the range of each channel are part of a PDF image, so each pair of them is an object of its own. */
-  objectFor(smooth: boolean, ranges: readonly number[]): PdfObject {
-    return this.#variant(`${smooth} ${ranges}`, () => {
-      const { alphas } = this;
-      const mask = alphas && this.#variant(`${smooth}`, () => new PdfObject(this.#describe(1, smooth), alphas));
-      const decode = ranges.every((end, at) => end === at % 2) ? undefined : ranges;
-      return new PdfObject({ ...this.#describe(3, smooth), SMask: mask ?? undefined, Decode: decode }, this.colors);
-    });
-  }
-
-  #variant(key: string, create: () => PdfObject): PdfObject {
-    const object = this.#variants.get(key) ?? create();
-    this.#variants.set(key, object);
-    return object;
-  }
-
-  #describe(numChannels: number, smooth: boolean): PdfDictionary {
-    return {
-      Type: 'XObject',
-      Subtype: 'Image',
-      Width: this.width,
-      Height: this.height,
-      ColorSpace: numChannels === 1 ? 'DeviceGray' : 'DeviceRGB',
-      BitsPerComponent: 8,
-      Interpolate: smooth,
-      Filter: 'FlateDecode',
-      DecodeParms: { Predictor: 15, Colors: numChannels, Columns: this.width },
-    };
+  objectFor(smooth: boolean, ranges: readonly number[]): () => PdfObject {
+    const key = `${smooth} ${ranges}`;
+    const use =
+      this.#uses.get(key) ??
+      (() => {
+        const { encoding, objects } = this.encoded as NonNullable<StoredImage['encoded']>;
+        const object = objects.get(key) ?? encoding.objectFor(smooth, ranges);
+        objects.set(key, object);
+        return object;
+      });
+    this.#uses.set(key, use);
+    return use;
   }
 }
 
-/** The images of a job. Pictures with the same pixels become one image. */
+/** Pictures with the same pixels become one image. */
 export class ImageStore {
-  readonly #images = new Map<string, EncodedImage>();
+  readonly #images = new Map<string, StoredImage>();
+  readonly #waiting: { readonly image: StoredImage; readonly work: Work; readonly size: number }[] = [];
+  #waitingSize = 0;
 
-  /** Takes a picture as strips of whole rows, from the top, and overwrites their pixels. */
-  add(strips: Iterable<Pixels>): EncodedImage {
-    const planes = [new Plane(0, 3), new Plane(3, 1)];
-    let [width, height, isOpaque] = [0, 0, true];
-    for (const strip of strips) {
-      const { data } = strip;
-      for (let at = 3; isOpaque && at < data.length; at += 4) isOpaque = data[at] === 255;
-      if (!isOpaque) bleedColors({ width: strip.width, height: strip.height, data: unpremultiply(data) });
-      for (const plane of planes) plane.add(strip);
-      width = strip.width;
-      height += strip.height;
+  /** Takes over a picture as strips of whole rows, from the top. One too large to wait is read strip by strip. */
+  add(strips: Iterable<Pixels>, numPixels: number): StoredImage {
+    if (numPixels * 4 <= MAX_WAITING) return this.#enqueue(encodeLossless([...strips]), numPixels * 4);
+    const [image, work] = [new StoredImage(), encodeLossless(strips)];
+    let step = work.next();
+    while (!step.done) step = work.next();
+    return this.#settle(image, step.value);
+  }
+
+  /** `jpeg` is a file that gives just these pixels. The store copies what it needs of them. */
+  addPicture(pixels: Pixels, reduction: Reduction, jpeg: Uint8Array | null): StoredImage {
+    const { width, height, data } = pixels;
+    const file = jpeg && encodingOfJpeg(jpeg, pixels);
+    const isReduced = reduction.some((factor) => factor > 1);
+    if (file && !isReduced) return this.#settle(new StoredImage(), file);
+    const copy = { width, height, data: data.slice() };
+    return this.#enqueue(isReduced ? encodeReduced(copy, reduction, file) : encodeLossless([copy]), data.length);
+  }
+
+  /** Encodes what waits. If that is cancelled, the next call goes on from there. */
+  async finish(signal?: AbortSignal): Promise<void> {
+    const slices = new TimeSlices();
+    while (this.#waiting.length > 0) {
+      signal?.throwIfAborted();
+      this.#advance();
+      if (slices.isUsedUp) await slices.pause();
     }
-    const [colors, alphas] = planes.map((plane) => plane.finish());
-    const image = new EncodedImage(width, height, colors, isOpaque ? null : alphas);
+  }
+
+  #enqueue(work: Work, size: number): StoredImage {
+    const image = new StoredImage();
+    this.#waiting.push({ image, work, size });
+    this.#waitingSize += size;
+    while (this.#waitingSize > MAX_WAITING) this.#advance();
+    return image;
+  }
+
+  #advance(): void {
+    const [{ image, work, size }] = this.#waiting;
+    const step = work.next();
+    if (!step.done) return;
+    this.#settle(image, step.value);
+    this.#waiting.shift();
+    this.#waitingSize -= size;
+  }
+
+  #settle(image: StoredImage, encoding: Encoding): StoredImage {
     // A zlib stream ends in a checksum of what it holds.
-    const key = `${width} ${height} ${colors.subarray(-4)} ${alphas.subarray(-4)}`;
-    const known = this.#images.get(key);
-    if (known && sameBytes(known.colors, image.colors) && sameBytes(known.alphas, image.alphas)) return known;
+    const key = [encoding.shape, ...encoding.streams.map((stream) => `${stream.length} ${stream.subarray(-8)}`)].join();
+    const known = this.#images.get(key)?.encoded;
+    const isKnown = known?.encoding.streams.every((stream, at) => sameBytes(stream, encoding.streams[at]));
+    image.encoded = known && isKnown ? known : { encoding, objects: new Map() };
     this.#images.set(key, image);
     return image;
   }

@@ -17,16 +17,17 @@ export interface DocumentInfo {
 
 /** Gives a function that turns values into pdfkit's, and writes each object on first meeting it. */
 function converterFor(pdf: PDFDocument): (value: PdfValue) => unknown {
-  const written = new Map<PdfValue, Reference>();
-  const write = (key: PdfValue, { dictionary, stream }: PdfObject): Reference => {
+  const written = new Map<PdfValue, unknown>();
+  const write = ({ dictionary, stream }: PdfObject): Reference => {
     const reference = pdf.ref(convert(dictionary));
     reference.end(stream);
-    written.set(key, reference);
     return reference;
   };
   const convert = (value: PdfValue): unknown => {
-    if (typeof value === 'function') return written.get(value) ?? write(value, value());
-    if (value instanceof PdfObject) return written.get(value) ?? write(value, value);
+    if (typeof value === 'function' || value instanceof PdfObject) {
+      if (!written.has(value)) written.set(value, value instanceof PdfObject ? write(value) : convert(value()));
+      return written.get(value);
+    }
     if (typeof value !== 'object' || value instanceof Uint8Array) return value;
     if (Array.isArray(value)) return value.map(convert);
     return Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, convert(entry)]));

@@ -1,5 +1,6 @@
 import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { ACCESSES, type BitmapData } from '../../foundation/image/bitmap-data.ts';
+import { jpegOrigins } from '../../foundation/image/jpeg-origin.ts';
 import type { Context3D, RectangleTexture, Texture as SquareTexture } from '../../index.ts';
 import { BitmapStorage } from './bitmap-storage.ts';
 import { evictable, Texture } from './texture.ts';
@@ -40,6 +41,7 @@ class LiveStorage extends BitmapStorage {
 
   #takeChangedRows(source: BitmapData): void {
     const copy = super.readPixels();
+    jpegOrigins.set(copy.data, jpegOrigins.get(source.data));
     const [now, before] = [wordsOf(source), wordsOf(copy)];
     let [first, last] = [0, now.length - 1];
     while (first <= last && now[first] === before[first]) first++;

@@ -46,6 +46,7 @@ export {
   type ScreenDensityOptions,
   ScreenDensityScaleFactorManager,
 } from './screen/screen-density-scale-factor-manager.ts';
+export { Table, type TableCell, type TableColumn } from './tables/table.ts';
 export {
   BitmapFontTextEditor,
   StageTextTextEditor,

@@ -30,6 +30,18 @@ export interface PrintJobSettings {
   keepPictures?: boolean;
   title?: string;
   author?: string;
+  /** The document's language, as a tag such as "en" or "pt-BR". A screen reader picks its voice by it. */
+  language?: string;
+  /** Adds the structure that screen readers need: the order of reading, headings, tables and alternative text. */
+  tagged?: boolean;
+}
+
+function checkedLanguage(language: string): string {
+  try {
+    return language === '' ? '' : new Intl.Locale(language.trim().replaceAll('_', '-')).toString();
+  } catch {
+    throw invalidParameter(`language is ${show(language)}. Use a tag such as "en" or "pt-BR".`);
+  }
 }
 
 function cannotAddPage(detail: string): FlashError {
@@ -48,7 +60,8 @@ export class PrintJob {
   author: string;
   #setup: PageSetup;
   #dotsPerInch: number;
-  readonly #keepsPictures: boolean;
+  readonly #choices: { readonly keepsPictures: boolean; readonly isTagged: boolean };
+  readonly #language: string;
   /** Null unless the job is running. */
   #spool: Spool | null = null;
   /** Why the job takes no more pages. */
@@ -62,7 +75,8 @@ export class PrintJob {
     const orientation = settings.orientation ?? (size.width > size.height ? 'landscape' : 'portrait');
     this.#setup = new PageSetup(size, marginsOf(margin), orientation);
     this.#dotsPerInch = checkedResolution(resolution);
-    this.#keepsPictures = Boolean(settings.keepPictures);
+    this.#choices = { keepsPictures: Boolean(settings.keepPictures), isTagged: Boolean(settings.tagged) };
+    this.#language = checkedLanguage(settings.language ?? '');
     this.title = title;
     this.author = author;
   }
@@ -152,8 +166,7 @@ export class PrintJob {
       if (typeof options !== 'object') throw invalidParameter(`options is ${show(options)}. Pass a PrintJobOptions.`);
       const setup = this.#setup.turned(options?.orientation ?? this.orientation);
       const resolution = checkedResolution(options?.resolution ?? this.#dotsPerInch);
-      const keepsPictures = this.#keepsPictures;
-      this.#spool.add({ sprite, printArea, options: options ?? {}, frameNum, setup, resolution, keepsPictures });
+      this.#spool.add({ sprite, printArea, options: options ?? {}, setup, resolution, ...this.#choices }, frameNum);
     } catch (error) {
       this.#failure = messageOf(error);
       this.#spool.rest();
@@ -196,7 +209,7 @@ export class PrintJob {
     spool.rest();
     const [pages, info] = [[...spool.pages], { title: String(this.title ?? ''), author: String(this.author ?? '') }];
     await spool.images.finish(options.signal);
-    return writePdf(pages, info, options);
+    return writePdf(pages, { ...info, language: this.#language }, options);
   }
 
   #requirePages(call: string): Spool {

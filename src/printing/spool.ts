@@ -6,25 +6,10 @@ import { NODE } from '../scene/tree/node.ts';
 import { FontStore } from './capture/font-store.ts';
 import type { Stores } from './capture/placement.ts';
 import { Rasterizer } from './capture/rasterizer.ts';
-import { Recorder } from './capture/recorder.ts';
 import { TextureStore } from './capture/texture-store.ts';
-import type { PageSetup } from './page-setup.ts';
-import { paginate } from './pagination.ts';
+import { Composer, type PageRequest } from './compose.ts';
 import { ImageStore } from './pdf/images.ts';
 import type { PdfPage } from './pdf/objects.ts';
-import type { PrintJobOptions } from './print-job-options.ts';
-
-const POINTS_PER_INCH = 72;
-
-export interface PageRequest {
-  readonly sprite: DisplayObject;
-  readonly printArea: Readonly<Rectangle> | null;
-  readonly options: Partial<PrintJobOptions>;
-  readonly frameNum: number;
-  readonly setup: PageSetup;
-  readonly resolution: number;
-  readonly keepsPictures: boolean;
-}
 
 function checkPrintArea(printArea: Readonly<Rectangle>): void {
   requireInstance(printArea, Rectangle, 'printArea', 'a Rectangle or null');
@@ -61,32 +46,17 @@ export class Spool {
   }
 
   /** Adds all of the sprite's pages or, if it throws, none. */
-  add(request: PageRequest): void {
-    const { sprite, printArea, frameNum } = request;
+  add(request: PageRequest, frameNum: number): void {
+    const { sprite, printArea } = request;
     requireInstance(sprite, DisplayObject, 'sprite', 'a display object');
     if (printArea) checkPrintArea(printArea);
     validateTree(sprite[NODE]);
-    for (const page of atFrame(sprite, frameNum, () => this.#capture(request))) this.pages.push(page);
+    const composer = new Composer(request, this.#stores);
+    for (const page of atFrame(sprite, frameNum, () => composer.compose())) this.pages.push(page);
   }
 
   /** Frees what only capturing needs. Further pages can still be added. */
   rest(): void {
     this.#stores.rasterizer.release();
-  }
-
-  #capture({ sprite, printArea, options, setup, resolution, keepsPictures }: PageRequest): PdfPage[] {
-    const matrix = Object.assign(sprite.transformationMatrix, { tx: 0, ty: 0 });
-    const { zoom, grid, sheets } = paginate(sprite, matrix, printArea, setup, options);
-    const raster = {
-      scale: (zoom * resolution) / POINTS_PER_INCH,
-      wholePage: Boolean(options.printAsBitmap),
-      keepsPictures,
-    };
-    const recorder = new Recorder(sprite[NODE], matrix, grid, this.#stores, raster);
-    const { width, height } = setup.paperArea;
-    return sheets.map((sheet) => {
-      const { operators, resources } = recorder.record(sheet);
-      return { width, height, operators, resources };
-    });
   }
 }

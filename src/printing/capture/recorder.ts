@@ -8,7 +8,7 @@ import { TextField } from '../../scene/text/text-field.ts';
 import type { DisplayNode } from '../../scene/tree/node.ts';
 import { paint, type Sink, shownChildrenOf } from '../../scene/tree/paint.ts';
 import { isMaskFlat, maskMatrix } from '../../scene/tree/spaces.ts';
-import { Content } from '../pdf/content.ts';
+import type { Content } from '../pdf/content.ts';
 import { blendsAmongParts, isIsolated, needsPaper, pdfNameOf } from './blending.ts';
 import { ColorMap, recolorsAsVectors } from './colors.ts';
 import { regionOfMask } from './masks.ts';
@@ -19,6 +19,7 @@ import { clipTo, type Region, subpathOf } from './paths.ts';
 import type { DrawVectors, Placement, Stores } from './placement.ts';
 import { prepareShapes } from './shapes.ts';
 import { softMaskOf } from './soft-masks.ts';
+import { type Tag, UNTAGGED } from './structure.ts';
 import { Survey } from './survey.ts';
 import { prepareInvisibleText, prepareText } from './text.ts';
 import { drawImage, wholePixels } from './texture-paint.ts';
@@ -49,6 +50,8 @@ interface State extends Placement {
   readonly blendMode: string;
   /** Whether the nearest group is a layer. */
   readonly isInLayer: boolean;
+  /** A group is tagged as one piece, so nothing is within it. */
+  readonly tag: Tag;
   /** The object's own, which are written only once its content is known to be expressible. */
   readonly clips: readonly { readonly region: Region; readonly inverted: boolean }[];
 }
@@ -60,7 +63,7 @@ function regionOfRectangle({ x, y, right, bottom }: Readonly<Rectangle>, matrix:
 type RecordInner = (state: State) => boolean;
 
 /** That at the start of a page or a group. */
-const FRESH = { alpha: 1, blendMode: 'normal', isInLayer: false, clips: [] } as const;
+const FRESH = { alpha: 1, blendMode: 'normal', isInLayer: false, clips: [], tag: UNTAGGED } as const;
 
 /** Null if PDF cannot express the object. */
 function prepareVectors(node: DisplayNode, placement: Placement): DrawVectors | null {
@@ -98,24 +101,24 @@ export class Recorder implements Sink<State, boolean> {
     this.#needsPaper = someWithin(root, needsPaper);
   }
 
-  record({ page, visible, toPaper }: Sheet): Content {
+  /** It leaves a clip in force. */
+  record({ page, visible }: Sheet, content: Content, tag: Tag): void {
     const root = this.#root;
     const matrix = this.#matrix;
     const grid = this.#grid;
     const stores = this.#stores;
-    const content = new Content(toPaper);
     const density = this.#raster.keepsPictures ? Infinity : this.#raster.scale;
     const colors = ColorMap.IDENTITY;
-    const state: State = { ...FRESH, content, stores, grid, page, density, matrix, visible, colors };
+    const state: State = { ...FRESH, content, stores, grid, page, density, matrix, visible, colors, tag };
     const painted = this.#survey.areaOf(root, matrix).intersection(visible);
-    if (painted.isEmpty()) return content;
+    if (painted.isEmpty()) return;
     this.#patches = [];
     content.add(`${content.pathAround(visible)} W n`);
-    if (this.#needsPaper) content.add(`1 g ${content.pathAround(painted)} f`);
+    if (this.#needsPaper) tag(null, content, () => content.add(`1 g ${content.pathAround(painted)} f`));
     if (this.#raster.wholePage) this.#patch(root, { ...state, visible: painted });
     else this.#draw(root, state);
-    for (const patch of this.#patches) this.#drawPicture(root, { ...state, visible: patch }, true);
-    return content;
+    for (const patch of this.#patches)
+      tag(null, content, () => this.#drawPicture(root, { ...state, visible: patch }, true));
   }
 
   /** False, with nothing written, if PDF cannot express the mask or what lies within it. */
@@ -173,7 +176,7 @@ export class Recorder implements Sink<State, boolean> {
     if (!drawVectors) return false;
     const draw = (): void => {
       for (const { region, inverted } of state.clips) clipTo(state, region, inverted);
-      drawVectors(state, state.alpha, blendMode);
+      state.tag(node, state.content, () => drawVectors(state, state.alpha, blendMode));
       this.#forEachChild(node, { ...state, clips: [] }, (child, inner) => this.#draw(child, inner));
     };
     if (state.clips.length > 0) state.content.scoped(draw);
@@ -212,7 +215,7 @@ export class Recorder implements Sink<State, boolean> {
     content.scoped(() => {
       for (const { region, inverted } of state.clips) clipTo(state, region, inverted);
       content.setCompositing(state.alpha, blendMode);
-      add((group) => group.adopt(draft));
+      state.tag(node, content, () => add((group) => group.adopt(draft)));
     });
     return true;
   }
@@ -238,7 +241,7 @@ export class Recorder implements Sink<State, boolean> {
       this.#patch(node, state);
       return;
     }
-    this.#drawPicture(node, state, false);
+    state.tag(node, state.content, () => this.#drawPicture(node, state, false));
     this.#overlayText(node, state);
   }
 
@@ -276,7 +279,8 @@ export class Recorder implements Sink<State, boolean> {
     if (state.visible.isEmpty()) return;
     const { object } = node;
     if (object instanceof TextField) {
-      this.#remembered(this.#invisibleTexts, node, state, () => prepareInvisibleText(object, state))(state);
+      const show = this.#remembered(this.#invisibleTexts, node, state, () => prepareInvisibleText(object, state));
+      state.tag(node, state.content, () => show(state));
     }
     this.#forEachChild(node, state, (child, inner) => this.#overlayText(child, inner));
   }

@@ -30,11 +30,14 @@ function fillDecorations({ content, matrix, visible, colors }: Placement, decora
 
 const allRunsOf = (field: TextField): TextRun[] => (field.length > 0 ? runsOf(field.layout) : []);
 
-function dealRuns(runs: readonly TextRun[], { grid, matrix }: Placement): ByPage<TextRun> {
-  return grid.deal(runs, (run) => {
-    const { x, width, baseline, size } = run;
-    const reach = size * REACH + effectReachOf(run.format[SETTINGS]);
+function dealRuns(field: TextField, runs: readonly TextRun[], { grid, matrix }: Placement): ByPage<TextRun> {
+  const areaOf = ({ x, width, baseline, size, format }: TextRun): Rectangle => {
+    const reach = size * REACH + effectReachOf(format[SETTINGS]);
     return transformRectangle(new Rectangle(x - reach, baseline - reach, width + 2 * reach, 2 * reach), matrix);
+  };
+  return grid.deal(runs, areaOf, ({ x, width, line }) => {
+    const { y, height } = field.layout.lines[line];
+    return transformRectangle(new Rectangle(x, y, width, height), matrix);
   });
 }
 
@@ -89,7 +92,7 @@ function preparePictures(layout: TextLayout, first: Placement): DrawVectors {
 export function prepareText(field: TextField, first: Placement): DrawVectors | null {
   const runs = allRunsOf(field);
   if (field.style !== null || runs.some(({ file, text }) => file === null && text.trim() !== '')) return null;
-  const runsOn = dealRuns(runs, first);
+  const runsOn = dealRuns(field, runs, first);
   const backdropOn = dealDecorations(backdropOf(field), first);
   const layers = field.length > 0 ? TEXT_LAYERS.map((layer) => prepareLayer(field.layout, layer, runsOn, first)) : [];
   if (field.length > 0) layers.push(preparePictures(field.layout, first));
@@ -107,6 +110,6 @@ export function prepareText(field: TextField, first: Placement): DrawVectors | n
 
 /** For text that does not show, laid over a picture of it for searching and copying. */
 export function prepareInvisibleText(field: TextField, first: Placement): (placement: Placement) => void {
-  const runsOn = dealRuns(allRunsOf(field), first);
+  const runsOn = dealRuns(field, allRunsOf(field), first);
   return (placement) => showRuns(placement, runsOn(placement.page), false);
 }

@@ -25,13 +25,16 @@ function rectanglePath({ x, y, width, height }: Readonly<Rectangle>): string {
  * No transformation is ever left in force: each mark brings its own, so precision does not depend on depth.
  */
 export class Content {
-  readonly #lines: string[] = [];
-  readonly #names = new Map<unknown, string>();
-  readonly resources: { [Kind in ResourceKind]?: Record<string, PdfValue> } = {};
+  readonly #lines: string[];
+  readonly #names: Map<unknown, string>;
+  readonly resources: { [Kind in ResourceKind]?: Record<string, PdfValue> };
   readonly #toPaper: Readonly<Matrix>;
 
   /** @param toPaper From the drawing's coordinates, which the methods take, to PDF's. */
-  constructor(toPaper: Readonly<Matrix>) {
+  constructor(toPaper: Readonly<Matrix>, shared?: Content) {
+    this.#lines = shared ? shared.#lines : [];
+    this.#names = shared ? shared.#names : new Map();
+    this.resources = shared?.resources ?? {};
     this.#toPaper = toPaper;
   }
 
@@ -46,6 +49,22 @@ export class Content {
   /** Empty content in the same coordinates, for what may or may not become a part of this. */
   draft(): Content {
     return new Content(this.#toPaper);
+  }
+
+  /** The same content, for adding a drawing with other coordinates. */
+  viewedBy(toPaper: Readonly<Matrix>): Content {
+    return new Content(toPaper, this);
+  }
+
+  /** Makes marked content of what `draw` adds, if anything. `opening` is asked for the operator that begins it. */
+  marked(draw: () => void, opening: () => string): void {
+    const start = this.#lines.push('');
+    draw();
+    if (this.#lines.length === start) this.#lines.pop();
+    else {
+      this.#lines[start - 1] = opening();
+      this.add('EMC');
+    }
   }
 
   /** Takes over what was written to a draft. This must be empty, as a new group is. */

@@ -1,4 +1,5 @@
 // A PDF's objects as plain data, which can be gathered before the writer has loaded.
+import type { PageNotes, StructureElement } from './notes.ts';
 
 /** A string is a name. A function stands for an object that is not complete until the file is written. */
 export type PdfValue =
@@ -29,6 +30,9 @@ export interface PdfPage {
   readonly height: number;
   readonly operators: string;
   readonly resources: PdfDictionary;
+  readonly notes: PageNotes;
+  /** That of the sprite, which all its pages share. Null unless the document is tagged. */
+  readonly structure: StructureElement | null;
 }
 
 const LARGEST_NUMBER = 2 ** 31 - 1;

@@ -7,7 +7,9 @@ declare module 'pdfkit' {
 
   export class PDFDocument {
     constructor(options: object);
-    readonly page: { readonly resources: Reference };
+    readonly page: { readonly resources: Reference; readonly dictionary: Reference };
+    /** The catalog. */
+    readonly _root: Reference;
     on(event: 'data', listener: (chunk: Uint8Array) => void): this;
     on(event: 'end', listener: () => void): this;
     ref(dictionary: unknown): Reference;

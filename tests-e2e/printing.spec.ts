@@ -6,6 +6,7 @@ import { imagesOf, infoOf, pngOf, textsOf } from '../tests-render/support/popple
 import { usePage, watchErrors } from './support/site.ts';
 
 const site = usePage('printing');
+const SEEDS = Array.from({ length: 12 }, (_, index) => `${index + 1}`);
 
 async function open(page: Page) {
   await page.goto(site.url);
@@ -33,15 +34,16 @@ function replacePrint(page: Page, print: string) {
   );
 }
 
-test('pages made in the browser match the WebGPU stage', async ({ page }) => {
-  test.setTimeout(120_000);
+test('pages and SVG files, of set and of random scenes, match the WebGPU stage', async ({ page }) => {
+  test.setTimeout(240_000);
   const errors = watchErrors(page);
   await open(page);
-  for (const name of await page.evaluate('names')) {
+  for (const name of [...(await page.evaluate<string[]>('names')), ...SEEDS]) {
     const result = await page.evaluate(`compare(${JSON.stringify(name)})`);
-    const [shown, pdf] = [result.shown, result.pdf].map((text) => Buffer.from(text, 'base64'));
+    const [shown, pdf, svg] = [result.shown, result.pdf, result.svg].map((text) => Buffer.from(text, 'base64'));
     expect(result.driverInfo).toMatch(/^WebGPU/);
     expect.soft(strayShare(pixelsOf(pngOf(pdf, { dpi: 144 })), pixelsOf(shown)), name).toBeLessThan(mostStray(name));
+    expect.soft(strayShare(pixelsOf(svg), pixelsOf(shown)), `${name} as SVG`).toBeLessThan(mostStray(name));
     if (name === 'browser fonts') expect([textsOf(pdf), imagesOf(pdf).length]).toEqual([['Árvíztűrő — Съешь 漢字'], 1]);
   }
   expect(errors).toEqual([]);

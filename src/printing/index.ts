@@ -7,3 +7,4 @@ export { type Margins, type PaperDimensions, PaperSize, PrintJobOrientation } fr
 export type { OutputOptions } from './pdf/write-pdf.ts';
 export { PrintJob, type PrintJobSettings } from './print-job.ts';
 export { type PageDecorator, PrintJobOptions } from './print-job-options.ts';
+export { type SvgOptions, toSVG } from './svg/to-svg.ts';

@@ -41,8 +41,8 @@ export class Spool {
 
   constructor() {
     const { images } = this;
-    const rasterizer = new Rasterizer(images);
-    this.#stores = { fonts: new FontStore(), textures: new TextureStore(images, rasterizer), rasterizer };
+    const rasterizer = new Rasterizer();
+    this.#stores = { fonts: new FontStore(), images, textures: new TextureStore(images, rasterizer), rasterizer };
   }
 
   /** Adds all of the sprite's pages or, if it throws, none. */

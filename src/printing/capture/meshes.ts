@@ -13,7 +13,7 @@ import type { Content } from '../pdf/content.ts';
 import { numbers, PdfObject } from '../pdf/objects.ts';
 import { clipTo, pathOperators, type Region, subpathOf } from './paths.ts';
 import type { DrawVectors, Placement } from './placement.ts';
-import { paintTexture, wholePixels } from './texture-paint.ts';
+import { paintTexture, type TexturePaint, wholePixels } from './texture-paint.ts';
 
 /** In pixels of the texture: how far a corner may be from where its neighbours' mapping puts it. */
 const MAPPING_SLACK = 0.01;
@@ -88,7 +88,7 @@ export function facetsOf({ [GEOMETRY]: geometry, texture }: Mesh): Facet[] {
 }
 
 /** PDF cannot shade a texture, or blend colour and alpha together as a premultiplied vertex does. */
-function isExpressible({ style, texture }: Mesh, facets: readonly Facet[]): boolean {
+export function isExpressible({ style, texture }: Mesh, facets: readonly Facet[]): boolean {
   const isPlain = ({ color, alpha, mapping }: Facet): boolean =>
     texture ? color !== null && isInvertible(mapping) : color !== null || alpha !== null;
   return style.constructor === MeshStyle && facets.every(isPlain);
@@ -143,26 +143,30 @@ function pixelsOf({ [STORAGE]: storage, transformationMatrixToRoot }: Texture): 
   return wholePixels(transformRectangle(new Rectangle(0, 0, 1, 1), toPixels));
 }
 
-function paintFacet(placement: Placement, mesh: Mesh, facet: Facet): void {
-  const { content, matrix, colors } = placement;
+/** Null unless the facet has a texture, with one tint. */
+export function texturePaintOf(mesh: Mesh, facet: Facet, matrix: Readonly<Matrix>): TexturePaint | null {
   const { texture } = mesh;
   const { color, corners, mapping } = facet;
-  const region = regionOfFacet(facet, matrix);
-  if (color === null) shade(content, facet, matrix, (corner) => colors.of(corner.color));
-  else if (!texture)
-    content.addTransformed(matrix, `${numbers(...colors.of(color))} rg ${pathOperators(region.path)} f`);
-  else {
+  if (!texture || color === null) return null;
+  return {
+    storage: texture[STORAGE],
+    matrix: mapping.clone().invert().concat(matrix),
+    needed: boundsOf(corners, 'texel'),
+    region: pixelsOf(texture),
+    repeat: mesh.textureRepeat,
+    smooth: mesh.textureSmoothing !== 'none',
+    tint: color,
+  };
+}
+
+function paintFacet(placement: Placement, mesh: Mesh, facet: Facet): void {
+  const { content, matrix, colors } = placement;
+  const [region, paint] = [regionOfFacet(facet, matrix), texturePaintOf(mesh, facet, matrix)];
+  if (paint) {
     clipTo(placement, region);
-    paintTexture(placement, {
-      storage: texture[STORAGE],
-      matrix: mapping.clone().invert().concat(matrix),
-      needed: boundsOf(corners, 'texel'),
-      region: pixelsOf(texture),
-      repeat: mesh.textureRepeat,
-      smooth: mesh.textureSmoothing !== 'none',
-      tint: color,
-    });
-  }
+    paintTexture(placement, paint);
+  } else if (facet.color === null) shade(content, facet, matrix, (corner) => colors.of(corner.color));
+  else content.addTransformed(matrix, `${numbers(...colors.of(facet.color))} rg ${pathOperators(region.path)} f`);
 }
 
 /** Null if PDF cannot express the mesh. */

@@ -1,4 +1,5 @@
 import { Matrix } from '../../foundation/geom/matrix.ts';
+import type { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { grown } from '../../scene/geometry/extent.ts';
 import type { GraphicsPathWinding } from '../../scene/graphics/enums.ts';
 import { isClosed, type Subpath } from '../../scene/graphics/paths/path.ts';
@@ -21,6 +22,10 @@ export function subpathOf(polygon: Readonly<Polygon>): Subpath {
     subpath.segments.push([polygon[at % polygon.length], polygon[(at + 1) % polygon.length]]);
   }
   return subpath;
+}
+
+export function regionOfRectangle({ x, y, right, bottom }: Readonly<Rectangle>, matrix: Readonly<Matrix>): Region {
+  return { path: [subpathOf([x, y, right, y, right, bottom, x, bottom])], winding: 'nonZero', matrix };
 }
 
 export function pathOperators(path: readonly Subpath[], matrix: Readonly<Matrix> | null = null): string {

@@ -8,7 +8,6 @@ import { snapshot } from '../../scene/rendering/snapshot.ts';
 import { createSoftwarePainter } from '../../scene/rendering/software-painter.ts';
 import type { DisplayObject } from '../../scene/tree/display-object.ts';
 import { NODE } from '../../scene/tree/node.ts';
-import type { ImageStore, StoredImage } from '../pdf/images.ts';
 import { drawsItself, someWithin } from './object-kinds.ts';
 
 const STRIP_HEIGHT = 1024;
@@ -36,26 +35,21 @@ function backWithPaper({ data }: BitmapData): void {
 /** Draws what PDF cannot express. It uses the CPU, which reads back at no cost and is the same everywhere. */
 export class Rasterizer {
   #software: Painter | null = null;
-  readonly #images: ImageStore;
-
-  constructor(images: ImageStore) {
-    this.#images = images;
-  }
 
   get painter(): Painter {
     this.#software ??= createSoftwarePainter();
     return this.#software;
   }
 
-  /** The tiles are joined into one image, since readers leave hairlines between images that touch. */
-  draw(request: RasterRequest): StoredImage {
+  /** Gives strips of whole rows, from the top. They must be joined into one image, since readers leave hairlines between images that touch. */
+  draw(request: RasterRequest): Iterable<BitmapData> {
     const { width, height } = request.pixels;
     if (!(Math.max(width, height) <= MAX_SIDE && width * height <= MAX_PIXELS)) {
       throw invalidParameter(
         `The page needs a picture of ${width} by ${height} pixels, and the most is ${MAX_SIDE} a side and ${MAX_PIXELS} in all. Lower the resolution.`,
       );
     }
-    return this.#images.add(this.#strips(request), width * height);
+    return this.#strips(request);
   }
 
   /** Frees the painter. The next draw makes another. */

@@ -15,7 +15,7 @@ import { regionOfMask } from './masks.ts';
 import { prepareMesh } from './meshes.ts';
 import { needsPainter, someWithin } from './object-kinds.ts';
 import type { ByPage, PageGrid } from './page-grid.ts';
-import { clipTo, type Region, subpathOf } from './paths.ts';
+import { clipTo, type Region, regionOfRectangle } from './paths.ts';
 import type { DrawVectors, Placement, Stores } from './placement.ts';
 import { prepareShapes } from './shapes.ts';
 import { softMaskOf } from './soft-masks.ts';
@@ -54,10 +54,6 @@ interface State extends Placement {
   readonly tag: Tag;
   /** The object's own, which are written only once its content is known to be expressible. */
   readonly clips: readonly { readonly region: Region; readonly inverted: boolean }[];
-}
-
-function regionOfRectangle({ x, y, right, bottom }: Readonly<Rectangle>, matrix: Readonly<Matrix>): Region {
-  return { path: [subpathOf([x, y, right, y, right, bottom, x, bottom])], winding: 'nonZero', matrix };
 }
 
 type RecordInner = (state: State) => boolean;
@@ -261,7 +257,8 @@ export class Recorder implements Sink<State, boolean> {
     const { content, matrix, visible } = state;
     const { scale } = this.#raster;
     const pixels = wholePixels(transformRectangle(visible, new Matrix(scale, 0, 0, scale)));
-    const image = this.#stores.rasterizer.draw({ object: node.object, matrix, scale, pixels, onPaper });
+    const strips = this.#stores.rasterizer.draw({ object: node.object, matrix, scale, pixels, onPaper });
+    const image = this.#stores.images.add(strips, pixels.width * pixels.height);
     content.scoped(() => {
       content.setCompositing(state.alpha, pdfNameOf(state.blendMode) ?? 'Normal');
       drawImage(

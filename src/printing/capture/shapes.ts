@@ -23,8 +23,8 @@ import type { DisplayNode } from '../../scene/tree/node.ts';
 import { numbers, PdfObject } from '../pdf/objects.ts';
 import { paintGradient } from './gradient-paint.ts';
 import { clipTo, pathOperators, type Region, subpathOf } from './paths.ts';
-import type { DrawVectors, Placement } from './placement.ts';
-import { paintTexture } from './texture-paint.ts';
+import type { DrawVectors, Placement, Viewpoint } from './placement.ts';
+import { paintTexture, type TexturePaint } from './texture-paint.ts';
 
 /** How far a chord may stray from its curve, in the drawing's units: a dot at 3,600 dpi. */
 export const TOLERANCE = 0.02;
@@ -50,7 +50,7 @@ export function layersOf(node: DisplayNode): Layer[] {
 }
 
 /** In the shape's units. A hairline is as wide as on a stage: a printer's thinnest line would hardly show. */
-function thicknessOf(pen: Pen, matrix: Readonly<Matrix>): number {
+export function thicknessOf(pen: Pen, matrix: Readonly<Matrix>): number {
   return keepsThickness(pen) ? (pen.thickness || 1) / scaleOf(matrix) : pen.thickness;
 }
 
@@ -141,26 +141,18 @@ function prepareSolid(layer: Layer, paint: SolidPaint, thickness: number, { grid
   return ({ content, matrix }) => content.addTransformed(matrix, `${content.nameOf('XObject', form)} Do`);
 }
 
-function paintBitmap(placement: Placement, layer: Layer, paint: BitmapPaint, toDrawing: Matrix): void {
+export function bitmapPaintOf(placement: Viewpoint, layer: Layer, paint: BitmapPaint): TexturePaint {
   const { [STORAGE]: storage, scale } = paint.texture;
-  const matrix = new Matrix(1 / scale, 0, 0, 1 / scale).concat(toDrawing);
+  const matrix = new Matrix(1 / scale, 0, 0, 1 / scale).concat(paint.matrix).concat(placement.matrix);
   const toPixels = matrix.clone().invert();
   const inView = transformRectangle(placement.visible, toPixels);
   const needed = layer.pen ? inView : hullOf(layer, placement.matrix.clone().concat(toPixels), 0).intersection(inView);
   const region = new Rectangle(0, 0, storage.width, storage.height);
-  paintTexture(placement, {
-    storage,
-    matrix,
-    needed,
-    region,
-    repeat: paint.repeat,
-    smooth: paint.smooth,
-    tint: 0xffffff,
-  });
+  return { storage, matrix, needed, region, repeat: paint.repeat, smooth: paint.smooth, tint: 0xffffff };
 }
 
 /** A gradient that is squeezed flat shows its last colour. */
-function solidOf({ paint }: Layer): SolidPaint | null {
+export function solidOf({ paint }: Layer): SolidPaint | null {
   if (paint.kind === 'solid') return paint;
   if (paint.kind === 'bitmap' || isInvertible(paint.matrix)) return null;
   return { kind: 'solid', ...paint.stops[paint.stops.length - 1] };
@@ -169,10 +161,9 @@ function solidOf({ paint }: Layer): SolidPaint | null {
 function drawPatterned(placement: Placement, layer: Layer): void {
   const { paint } = layer;
   if (paint.kind === 'solid' || !isInvertible(paint.matrix)) return;
-  const toDrawing = paint.matrix.clone().concat(placement.matrix);
   clipTo(placement, regionOf(layer, placement.matrix));
-  if (paint.kind === 'bitmap') paintBitmap(placement, layer, paint, toDrawing);
-  else paintGradient(placement, paint, toDrawing);
+  if (paint.kind === 'bitmap') paintTexture(placement, bitmapPaintOf(placement, layer, paint));
+  else paintGradient(placement, paint, paint.matrix.clone().concat(placement.matrix));
 }
 
 /** For an object's `graphics`. */

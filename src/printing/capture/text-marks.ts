@@ -6,7 +6,7 @@ import { FONT } from '../../scene/text/fonts/typeface.ts';
 import type { RunGlyph, TextRun } from '../../scene/text/layout/text-runs.ts';
 import { hex16, numbers } from '../pdf/objects.ts';
 import type { GlyphPart } from './font-store.ts';
-import type { Placement } from './placement.ts';
+import type { Placement, Viewpoint } from './placement.ts';
 
 /** How far, in ems, a glyph is taken to reach from its place when deciding whether it shows. */
 export const REACH = 1.2;
@@ -88,7 +88,7 @@ export function shownMarks({ size, baseline }: TextRun, marks: readonly Mark[], 
   return marks.filter((mark) => mark.x < right && mark.x + mark.advance * size >= x);
 }
 
-export const visibleInField = ({ visible, matrix }: Placement): Rectangle =>
+export const visibleInField = ({ visible, matrix }: Viewpoint): Rectangle =>
   transformRectangle(visible, matrix.clone().invert());
 
 export function showRuns(placement: Placement, runs: readonly TextRun[], outlined: boolean): void {

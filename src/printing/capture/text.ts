@@ -28,7 +28,7 @@ function fillDecorations({ content, matrix, visible, colors }: Placement, decora
   }
 }
 
-const allRunsOf = (field: TextField): TextRun[] => (field.length > 0 ? runsOf(field.layout) : []);
+export const allRunsOf = (field: TextField): TextRun[] => (field.length > 0 ? runsOf(field.layout) : []);
 
 function dealRuns(field: TextField, runs: readonly TextRun[], { grid, matrix }: Placement): ByPage<TextRun> {
   const areaOf = ({ x, width, baseline, size, format }: TextRun): Rectangle => {

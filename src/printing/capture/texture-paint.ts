@@ -5,7 +5,7 @@ import type { TextureStorage } from '../../scene/textures/texture-storage.ts';
 import type { Content } from '../pdf/content.ts';
 import type { Reduction } from '../pdf/images.ts';
 import { PdfObject, type PdfValue } from '../pdf/objects.ts';
-import type { Placement } from './placement.ts';
+import type { Placement, Viewpoint } from './placement.ts';
 
 /** In pixels. Texture coordinates are 32-bit floats, so they miss the edges of pixels by a little. */
 const SLACK = 0.01;
@@ -73,34 +73,46 @@ function tile({ content }: Placement, image: PdfValue, { storage, matrix }: Text
 }
 
 /** By whole factors, so that the result is never coarser than is asked for. Unsmoothed pixels are meant to be seen. */
-function reductionOf({ density }: Placement, { matrix, smooth }: TexturePaint, part: Readonly<Rectangle>): Reduction {
+export function reductionOf(
+  { density }: Viewpoint,
+  { matrix, smooth }: TexturePaint,
+  part: Readonly<Rectangle>,
+): Reduction {
   if (!smooth || part.width * part.height <= SMALL_PICTURE) return [1, 1];
   const factorOf = (x: number, y: number, length: number): number =>
     clamp(Math.floor(1 / (Math.hypot(x, y) * density) + SLACK), 1, length);
   return [factorOf(matrix.a, matrix.b, part.width), factorOf(matrix.c, matrix.d, part.height)];
 }
 
-/** Fills the clip with a texture. */
-export function paintTexture(placement: Placement, paint: TexturePaint): void {
-  const { content, stores, visible, colors } = placement;
-  const { storage, matrix, region, smooth, tint } = paint;
-  const imageOf = (part: Readonly<Rectangle>) =>
-    stores.textures
-      .imageOf(storage, part, reductionOf(placement, paint, part))
-      .objectFor(smooth, colors.decodeFor(tint));
+/** The parts of a texture to draw, each with the area of pixels that it covers. Null if the texture is to be tiled. */
+export function patchesOf(paint: TexturePaint): { part: Readonly<Rectangle>; area: Readonly<Rectangle> }[] | null {
+  const { storage, region } = paint;
   const whole = new Rectangle(0, 0, storage.width, storage.height);
   const needed = wholePixels(paint.needed);
   if (whole.containsRect(needed)) {
     const part = region.containsRect(needed) && whole.containsRect(region) ? region : needed;
-    drawImage(content, imageOf(part), part, matrix);
-  } else if (paint.repeat) {
-    content.add(`${tile(placement, imageOf(whole), paint)} ${content.pathAround(visible)} f`);
-  } else {
-    for (const [top, bottom, y, yEnd] of bandsOf(needed.y, needed.bottom, whole.height)) {
-      for (const [left, right, x, xEnd] of bandsOf(needed.x, needed.right, whole.width)) {
-        const image = imageOf(new Rectangle(x, y, xEnd - x, yEnd - y));
-        drawImage(content, image, new Rectangle(left, top, right - left, bottom - top), matrix);
-      }
-    }
+    return [{ part, area: part }];
   }
+  if (paint.repeat) return null;
+  return bandsOf(needed.y, needed.bottom, whole.height).flatMap(([top, bottom, y, yEnd]) =>
+    bandsOf(needed.x, needed.right, whole.width).map(([left, right, x, xEnd]) => ({
+      part: new Rectangle(x, y, xEnd - x, yEnd - y),
+      area: new Rectangle(left, top, right - left, bottom - top),
+    })),
+  );
+}
+
+/** Fills the clip with a texture. */
+export function paintTexture(placement: Placement, paint: TexturePaint): void {
+  const { content, stores, visible, colors } = placement;
+  const { storage, matrix, smooth, tint } = paint;
+  const imageOf = (part: Readonly<Rectangle>) =>
+    stores.textures
+      .imageOf(storage, part, reductionOf(placement, paint, part))
+      .objectFor(smooth, colors.decodeFor(tint));
+  const patches = patchesOf(paint);
+  for (const { part, area } of patches ?? []) drawImage(content, imageOf(part), area, matrix);
+  if (patches) return;
+  const whole = imageOf(new Rectangle(0, 0, storage.width, storage.height));
+  content.add(`${tile(placement, whole, paint)} ${content.pathAround(visible)} f`);
 }

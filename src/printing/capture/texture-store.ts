@@ -18,6 +18,18 @@ interface Entry {
   decoded?: BitmapData;
 }
 
+function requireAlive({ disposed }: TextureStorage): void {
+  if (!disposed) return;
+  throw new IllegalOperationError('A texture that was disposed of is being printed. Remove its users first.');
+}
+
+/** The caller must not change them. */
+export function pixelsOfTexture(storage: TextureStorage, rasterizer: Rasterizer): BitmapData {
+  requireAlive(storage);
+  const pixels = storage.isOrdinary ? storage.readPixels() : null;
+  return pixels ?? snapshot(rasterizer.painter, withPlainStyle(new Image(new Texture(storage, 1))));
+}
+
 /** Encodes each texture once. A part of an atlas is an image of its own, or readers would decode the atlas for each sprite. */
 export class TextureStore {
   readonly #entries = new WeakMap<TextureStorage, Entry>();
@@ -31,16 +43,16 @@ export class TextureStore {
 
   /** `region` is in whole pixels. */
   imageOf(storage: TextureStorage, region: Readonly<Rectangle>, reduction: Reduction): StoredImage {
-    if (storage.disposed) {
-      throw new IllegalOperationError('A texture that was disposed of is being printed. Remove its users first.');
-    }
+    requireAlive(storage);
+    storage.refresh();
     const known = this.#entries.get(storage);
-    const entry = known?.version === storage.version ? known : { version: storage.version, parts: new Map() };
+    const entry: Entry = known?.version === storage.version ? known : { version: storage.version, parts: new Map() };
     this.#entries.set(storage, entry);
     const key = `${region} ${reduction}`;
     let image = entry.parts.get(key);
     if (!image) {
-      const pixels = this.#pixelsOf(storage, entry);
+      const pixels = entry.decoded ?? pixelsOfTexture(storage, this.#rasterizer);
+      if (!storage.isOrdinary || pixels !== storage.readPixels()) entry.decoded = pixels;
       const isWhole = region.equals(pixels.rect);
       const part = isWhole ? pixels : new BitmapData(region.width, region.height, true, 0);
       if (!isWhole) part.copyPixels(pixels, region, new Point());
@@ -48,12 +60,5 @@ export class TextureStore {
       entry.parts.set(key, image);
     }
     return image;
-  }
-
-  #pixelsOf(storage: TextureStorage, entry: Entry): BitmapData {
-    const pixels = storage.isOrdinary ? storage.readPixels() : null;
-    if (pixels) return pixels;
-    entry.decoded ??= snapshot(this.#rasterizer.painter, withPlainStyle(new Image(new Texture(storage, 1))));
-    return entry.decoded;
   }
 }

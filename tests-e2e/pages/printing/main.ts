@@ -1,8 +1,10 @@
 import regular from '@fontsource/inter/files/inter-latin-400-normal.woff2?url';
 import bold from '@fontsource/inter/files/inter-latin-700-normal.woff2?url';
-import { PrintJob } from 'stage3d-webgpu/printing';
+import { BitmapData } from 'stage3d-webgpu';
+import { PrintJob, toSVG } from 'stage3d-webgpu/printing';
 import { BlurFilter, Quad, registerFont, Stage } from 'stage3d-webgpu/scene';
 import { at, group, label, PAPER, SCENES, showAndPrint } from '../../../tests-render/support/print-scenes.ts';
+import { randomScene } from '../../../tests-render/support/random-scenes.ts';
 
 for (const file of [regular, bold]) await registerFont(file, { family: 'Inter' });
 
@@ -23,11 +25,32 @@ for (const [id, output] of Object.entries({ save: () => job.save('report'), send
 
 SCENES['browser fonts'] = [1, () => group(at(label('Árvíztűrő — Съешь 漢字', 'serif', 18), 10, 10))];
 
-async function compare(name: string) {
-  const { before, pdf, driverInfo } = await showAndPrint(name);
-  const base64 = (bytes) => btoa(Array.from(bytes, (byte: number) => String.fromCharCode(byte)).join(''));
-  return { shown: base64(await before.toPNG()), pdf: base64(pdf), driverInfo };
+const names = Object.keys(SCENES);
+
+/** The browser's own drawing of the scene's SVG file, on paper and at the stage's resolution. */
+async function drawnAsSvg(name: string) {
+  const paper = group(new Quad(PAPER.width, PAPER.height, 0xffffff), SCENES[name][1]());
+  const svg = await toSVG(paper);
+  const [x, y, width, height] = svg
+    .match(/viewBox="(.*?)"/)[1]
+    .split(' ')
+    .map(Number);
+  const image = new Image();
+  // A file's size is rounded to whole pixels, so one of just the paper's size is drawn.
+  const frame = `width="${2 * PAPER.width}" height="${2 * PAPER.height}" viewBox="0 0 ${PAPER.width} ${PAPER.height}"`;
+  if (x > 0 || y > 0 || x + width < PAPER.width || y + height < PAPER.height) throw new Error('The paper is cropped.');
+  image.src = URL.createObjectURL(new Blob([svg.replace(/width=.*?viewBox=".*?"/, frame)], { type: 'image/svg+xml' }));
+  await image.decode();
+  return BitmapData.fromImage(image).toPNG();
 }
 
-Object.assign(globalThis, { job, compare, names: Object.keys(SCENES) });
+/** Takes the name of a scene, or the seed of a random one. */
+async function compare(name: string) {
+  SCENES[name] ??= [null, () => randomScene(Number(name))];
+  const { before, pdf, driverInfo } = await showAndPrint(name);
+  const base64 = (bytes) => btoa(Array.from(bytes, (byte: number) => String.fromCharCode(byte)).join(''));
+  return { shown: base64(await before.toPNG()), pdf: base64(pdf), svg: base64(await drawnAsSvg(name)), driverInfo };
+}
+
+Object.assign(globalThis, { job, compare, names });
 document.title = 'Ready';

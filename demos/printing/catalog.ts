@@ -7,7 +7,7 @@ export default {
     {
       id: 'report',
       title: 'A printed report',
-      summary: 'The sprites on the stage become a vector PDF with searchable text, to save or to print.',
+      summary: 'One tall sprite becomes a PDF of several pages, with links and bookmarks, or an SVG file.',
     },
   ],
 } satisfies Catalog;

@@ -1,7 +1,8 @@
-import { type HorizontalAlign, Quad, Shape, Sprite, TextField, TextFormat } from 'stage3d-webgpu/scene';
+import { markForPrint, type PrintMarks } from 'stage3d-webgpu/printing';
+import { type HorizontalAlign, Shape, Sprite, TextField, TextFormat } from 'stage3d-webgpu/scene';
 
-/** A4 in points, and the column that the content keeps to. */
-export const PAGE = { width: 595, height: 842, left: 56, column: 483 };
+/** In points: what A4 leaves between the margins. Other papers scale it. */
+export const COLUMN = 483;
 export const COLORS = { ink: 0x1b2437, faint: 0x667085, rule: 0xdde2ea, wash: 0xf3f5f9, sun: 0xf2a03d, wind: 0x2f6fde };
 
 export interface TextStyle {
@@ -24,10 +25,6 @@ export function write(
   return parent.addChild(Object.assign(new TextField(width, 0, text, format), { x, y, autoSize: 'vertical' as const }));
 }
 
-export function box(parent: Sprite, x: number, y: number, width: number, height: number, color: number): Quad {
-  return parent.addChild(Object.assign(new Quad(width, height, color), { x, y }));
-}
-
 /** A line, unlike a thin quad, shows on screen wherever it falls between the pixels. */
 export function rule(parent: Sprite, x: number, y: number, width: number): void {
   const { graphics } = parent.addChild(new Shape());
@@ -36,21 +33,20 @@ export function rule(parent: Sprite, x: number, y: number, width: number): void 
   graphics.lineTo(x + width, y);
 }
 
-/** A white page with a footer. */
-export function sheet(number: number): Sprite {
-  const page = new Sprite();
-  const { width, height, left, column } = PAGE;
-  box(page, 0, 0, width, height, 0xffffff);
-  rule(page, left, height - 56, column);
-  write(page, 'Sun and wind: a sample report with invented figures', left, height - 48, 300, {
-    size: 8,
-    color: COLORS.faint,
-  });
-  write(page, `${number}`, left + column - 40, height - 48, 40, { size: 8, color: COLORS.faint, align: 'right' });
-  return page;
+/** A block that starts with a heading, which is also a bookmark and a place for links to lead to. */
+export function section(title: string, lead: string, marks: PrintMarks): Sprite {
+  const block = markForPrint(new Sprite(), { role: 'section', ...marks });
+  const heading = write(block, title, 0, 0, COLUMN, { size: 22, weight: 600 });
+  markForPrint(heading, { role: 'heading2', bookmark: title });
+  write(block, lead, 0, 36, COLUMN, { color: COLORS.faint });
+  return block;
 }
 
-export function heading(page: Sprite, title: string, lead: string, y = 60): void {
-  write(page, title, PAGE.left, y, PAGE.column, { size: 22, weight: 600 });
-  write(page, lead, PAGE.left, y + 36, PAGE.column, { color: COLORS.faint });
+export function footer(page: number, numPages: number, width: number): Sprite {
+  const line = new Sprite();
+  const small = { size: 8, color: COLORS.faint };
+  rule(line, 0, 14, width);
+  write(line, 'Sun and wind: a sample report with invented figures', 0, 22, width - 50, small);
+  write(line, `${page} of ${numPages}`, width - 50, 22, 50, { ...small, align: 'right' });
+  return line;
 }

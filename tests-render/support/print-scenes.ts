@@ -317,13 +317,13 @@ export function print(sprite, options = null, settings = {}, printArea = null) {
 export const COARSE = { resolution: 180 };
 
 /** The stage's own picture of a scene at `DPI`, and the PDF of it from that stage. */
-export async function showAndPrint(name, options = null) {
+export async function showAndPrint(name, options = null, printArea = null) {
   const stage = await Stage.create({ ...PAPER, pixelRatio: DPI / 72, color: 0xffffff, autoRender: false });
   const sprite = stage.addChild(SCENES[name][1]());
   stage.nextFrame();
   const [before, pdf, after] = [
     stage.drawToBitmapData(),
-    await print(sprite, options, COARSE),
+    await print(sprite, options, COARSE, printArea),
     stage.drawToBitmapData(),
   ];
   const { driverInfo } = stage.painter.context;

@@ -29,13 +29,15 @@ interface State extends Spot {
   /** These count from the nearest layer or filter on. */
   readonly alpha: number;
   readonly blendMode: string;
+  /** Whether the nearest of those is a layer. */
+  readonly isInLayer: boolean;
 }
 
 /** Null if SVG cannot express it. */
 type Markup = string | null;
 type RecordInner = (state: State) => Markup;
 
-const FRESH = { alpha: 1, blendMode: 'normal' } as const;
+const FRESH = { alpha: 1, blendMode: 'normal', isInLayer: false } as const;
 
 /** CSS has PDF's blend modes, spelt with hyphens. */
 function compositingOf(alpha: number, blendMode: string, isolates = false): Attributes {
@@ -133,9 +135,11 @@ export class SvgRecorder implements Sink<State, Markup> {
     if (!pdfNameOf(blendMode)) return null;
     const placed = { ...outer, visible, blendMode };
     const state = { ...placed, alpha: outer.alpha * node.alpha, colors: outer.colors.around(node.tint) };
-    if (!isIsolated(node))
+    // As on a stage, what multiplies within a layer is a layer itself.
+    const isInLayer = node.layer !== null || (outer.isInLayer && ownBlendMode === 'multiply');
+    if (!isIsolated(node) && !isInLayer)
       return paint(node, this, state) ?? (blendsAmongParts(node) ? null : this.#pictureOf(node, placed));
-    const inner = paint(node, this, { ...state, ...FRESH });
+    const inner = paint(node, this, { ...state, ...FRESH, isInLayer: isInLayer && !node.filter });
     return inner === null ? this.#pictureOf(node, placed) : group(compositingOf(state.alpha, blendMode, true), inner);
   }
 

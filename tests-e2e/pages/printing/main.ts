@@ -1,6 +1,6 @@
 import regular from '@fontsource/inter/files/inter-latin-400-normal.woff2?url';
 import bold from '@fontsource/inter/files/inter-latin-700-normal.woff2?url';
-import { BitmapData } from 'stage3d-webgpu';
+import { BitmapData, Rectangle } from 'stage3d-webgpu';
 import { PrintJob, toSVG } from 'stage3d-webgpu/printing';
 import { BlurFilter, Quad, registerFont, Stage } from 'stage3d-webgpu/scene';
 import { at, group, label, PAPER, SCENES, showAndPrint } from '../../../tests-render/support/print-scenes.ts';
@@ -29,16 +29,13 @@ const names = Object.keys(SCENES);
 
 /** The browser's own drawing of the scene's SVG file, on paper and at the stage's resolution. */
 async function drawnAsSvg(name: string) {
-  const paper = group(new Quad(PAPER.width, PAPER.height, 0xffffff), SCENES[name][1]());
-  const svg = await toSVG(paper);
-  const [x, y, width, height] = svg
-    .match(/viewBox="(.*?)"/)[1]
-    .split(' ')
-    .map(Number);
+  // Depth needs the camera of a stage of the same size.
+  const own = await Stage.create({ ...PAPER, renderMode: 'software', autoRender: false });
+  const svg = await toSVG(own.addChild(group(new Quad(PAPER.width, PAPER.height, 0xffffff), SCENES[name][1]())));
+  own.dispose();
   const image = new Image();
-  // A file's size is rounded to whole pixels, so one of just the paper's size is drawn.
+  // The scene may reach beyond the paper, which is all that the stage shows.
   const frame = `width="${2 * PAPER.width}" height="${2 * PAPER.height}" viewBox="0 0 ${PAPER.width} ${PAPER.height}"`;
-  if (x > 0 || y > 0 || x + width < PAPER.width || y + height < PAPER.height) throw new Error('The paper is cropped.');
   image.src = URL.createObjectURL(new Blob([svg.replace(/width=.*?viewBox=".*?"/, frame)], { type: 'image/svg+xml' }));
   await image.decode();
   return BitmapData.fromImage(image).toPNG();
@@ -46,8 +43,10 @@ async function drawnAsSvg(name: string) {
 
 /** Takes the name of a scene, or the seed of a random one. */
 async function compare(name: string) {
+  // A random scene may reach before its origin, which would move the page.
+  const printArea = names.includes(name) ? null : new Rectangle(0, 0, PAPER.width, PAPER.height);
   SCENES[name] ??= [null, () => randomScene(Number(name))];
-  const { before, pdf, driverInfo } = await showAndPrint(name);
+  const { before, pdf, driverInfo } = await showAndPrint(name, null, printArea);
   const base64 = (bytes) => btoa(Array.from(bytes, (byte: number) => String.fromCharCode(byte)).join(''));
   return { shown: base64(await before.toPNG()), pdf: base64(pdf), svg: base64(await drawnAsSvg(name)), driverInfo };
 }

@@ -69,7 +69,9 @@ export class FontStore {
       subset = { font: new EmbeddedFont(describe(file), this.#numFonts++), glyphs: new Map() };
       this.#subsets.set(file, subset);
     }
-    const key = `${parts} ${advance} ${text}`;
+    // Most graphemes are one glyph at its own place, and spelling out an array for each is slow.
+    const isPlain = parts.length === 1 && parts[0][1] === 0 && parts[0][2] === 0;
+    const key = `${isPlain ? parts[0][0] : parts} ${advance} ${text}`;
     let glyph = subset.glyphs.get(key);
     if (!glyph) {
       const contours = file ? parts.flatMap((part) => contoursOf(file, part)) : [];

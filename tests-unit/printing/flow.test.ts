@@ -44,6 +44,11 @@ it('follows the marks that keep together, keep with the next and break', async (
   expect(textsOf(await print(group(chapter('one', 10), chapter('two', 40)), FLOW))).toEqual(['one', 'two']);
 });
 
+it('gives no page to the gap before a break, or to the empty end of a box', async () => {
+  const last = markForPrint(at(new TextField(99, 200, 'two', format()), 0, 180), { breakBefore: true });
+  expect(textsOf(await print(group(column(['one']), last), FLOW))).toEqual(['one', 'two']);
+});
+
 it('flows by default under a header and above a footer that know the count', async () => {
   const field = new TextField(200, 20, '', format());
   const says = (word: string) => (page: number, count: number) => at(field, 0, 0, { text: `${word}${page}/${count}` });

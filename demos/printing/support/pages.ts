@@ -31,9 +31,10 @@ function cover(): Sprite {
   write(page, 'ANNUAL REPORT', 24, 210, 400, { size: 11, weight: 600, color: 0xffffff }).format.letterSpacing = 2;
   const title = write(page, 'A year of sun and wind', 24, 228, 440, { size: 36, weight: 600, color: 0xffffff });
   markForPrint(title, { role: 'heading1', bookmark: title.text });
-  const summary = `The panels peak in July and the turbines in December, so together they deliver all year round.
-    The following pages show <a href="#months">the output by month</a>, <a href="#total">how it adds up</a>,
-    and <a href="#weeks">the figures for every week</a>.`;
+  const summary =
+    'The panels peak in July and the turbines in December, so together they deliver all year round. ' +
+    'The following pages show <a href="#months">the output by month</a>, <a href="#total">how it adds up</a>, ' +
+    'and <a href="#weeks">the figures for every week</a>.';
   const format = Object.assign(new TextFormat('Report', 14, ink, 'left', 'top'), { leading: 4 });
   const text = page.addChild(Object.assign(new RichTextField(COLUMN, 90, summary, format), { y: 330 }));
   text.linkFormat.color = wind;

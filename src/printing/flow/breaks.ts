@@ -40,12 +40,17 @@ export class Flow {
   readonly #wishes: Band[][] = [];
   readonly #lines: Band[];
   readonly #tallestLine: number;
+  /** Just inside the top and the bottom of everything that is painted, in order. */
+  readonly #edges: number[];
 
   /** @param height What a page holds of the drawing. */
   constructor(root: Placed, height: number) {
     this.#height = height;
     this.#obstacles = new Obstacles(root, height);
-    const { lines, pictures, linePairs, blocks, ties, shapes } = this.#obstacles;
+    const { lines, pictures, linePairs, blocks, ties, shapes, backgrounds } = this.#obstacles;
+    this.#edges = [...lines, ...pictures, ...shapes, ...backgrounds]
+      .flatMap(({ top, bottom }) => [top + HAIR, bottom - HAIR])
+      .sort((a, b) => a - b);
     for (const bands of [lines, pictures, linePairs, blocks, ties, shapes]) {
       const fitting = bands.filter((band) => this.#fitsAPage(band));
       this.#wishes.unshift(merged([...(this.#wishes[0] ?? []), ...fitting]));
@@ -61,17 +66,25 @@ export class Flow {
    */
   *rows(area: Band, contentTop: number, sliver: number): Generator<FlowRow> {
     const { breaks } = this.#obstacles;
-    let [top, done, nextBreak] = [area.top, area.top, 0];
+    let [top, done, nextBreak, isWanted] = [area.top, area.top, 0, true];
     for (;;) {
       const repeated = this.#repeatsAt(top);
       const edge = top + this.#height - repeated.inset;
       while (breaks[nextBreak] <= Math.max(done, contentTop) + HAIR) nextBreak++;
       const isForced = breaks[nextBreak] <= edge && breaks[nextBreak] < area.bottom - HAIR;
-      if (!isForced && area.bottom <= edge + sliver) return yield { top, bottom: edge, ...repeated };
-      const bottom = isForced ? breaks[nextBreak] : this.#cutAbove(edge, Math.max(done, contentTop));
-      yield { top, bottom, ...repeated };
-      [top, done] = [this.#startAfter(bottom), bottom];
+      const isLast = !isForced && area.bottom <= edge + sliver;
+      const bottom = isForced ? breaks[nextBreak] : isLast ? edge : this.#cutAbove(edge, Math.max(done, contentTop));
+      // The gap before a break, or at the very end, gets no page of its own.
+      if (isWanted || !(isForced || isLast) || this.#hasEdgeWithin(top, bottom)) yield { top, bottom, ...repeated };
+      if (isLast) return;
+      [top, done, isWanted] = [this.#startAfter(bottom), bottom, isForced];
     }
+  }
+
+  #hasEdgeWithin(top: number, bottom: number): boolean {
+    const edges = this.#edges;
+    const last = edges[lastWhere(0, edges.length, (at) => edges[at] < bottom)];
+    return last > top && last < bottom;
   }
 
   #fitsAPage({ top, bottom }: Band): boolean {

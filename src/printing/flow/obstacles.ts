@@ -3,6 +3,7 @@ import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { lastWhere } from '../../foundation/search.ts';
 import { Mesh } from '../../scene/meshes/mesh.ts';
 import { TextField } from '../../scene/text/text-field.ts';
+import { needsPainter } from '../capture/object-kinds.ts';
 import { type Band, HAIR } from '../capture/page-grid.ts';
 import { forEachPlaced, type Placed, shownAreaOf } from '../capture/placed.ts';
 import { headingLevelOf, roleOf } from '../marks.ts';
@@ -26,6 +27,8 @@ export class Obstacles {
   /** Each reaches from an object into what comes next. */
   readonly ties: Band[] = [];
   readonly shapes: Band[] = [];
+  /** What is painted but may be cut anywhere. */
+  readonly backgrounds: Band[] = [];
   /** Where pages must start, from the top. */
   readonly breaks: number[] = [];
   readonly repeats: Repeat[] = [];
@@ -64,10 +67,12 @@ export class Obstacles {
     const { object, artwork } = placed.node;
     if (object instanceof TextField) {
       if (object.length > 0) this.#addText(placed, object);
-    } else if (object instanceof Mesh || artwork) {
+      if (object.background || object.border) this.backgrounds.push(shownAreaOf(placed));
+    } else if (needsPainter(placed.node)) this.pictures.push(shownAreaOf(placed));
+    else if (object instanceof Mesh || artwork) {
       const area = shownAreaOf(placed, (artwork?.object ?? object).getBounds(object));
       if (object instanceof Mesh && object.texture) this.pictures.push(area);
-      else if (area.height <= this.#pageHeight * LARGEST_SHAPE) this.shapes.push(area);
+      else (area.height <= this.#pageHeight * LARGEST_SHAPE ? this.shapes : this.backgrounds).push(area);
     }
   }
 

@@ -50,6 +50,9 @@ export default {
     const scenes = [await start(200, parent), await start(2000, parent)];
     const findings = [
       await compare('scrolling', scenes, ({ container }) => container.scrollBy(0, POINTS_PER_FRAME)),
+      await compare('by the wheel', scenes, ({ stage }) =>
+        stage.input.wheel(WIDTH / 2, HEIGHT / 2, 0, POINTS_PER_FRAME),
+      ),
       await compare('still, beside a spinning quad', scenes, ({ quad }) => (quad.rotation += 0.1)),
     ];
     for (const { stage } of scenes) stage.dispose();

@@ -236,6 +236,7 @@ export class FeathersControl extends Sprite {
 
   override getBounds(targetSpace: DisplayObject | null, out?: Rectangle): Rectangle {
     const area = this[NODE].scrollArea ?? new Rectangle(0, 0, this.actualWidth, this.actualHeight);
+    if (targetSpace === this) return (out ?? new Rectangle()).copyFrom(area);
     return boundsOfRectangle(this[NODE], area, targetSpace, out);
   }
 
@@ -246,8 +247,9 @@ export class FeathersControl extends Sprite {
 
   /** Its whole box takes pointers, whether or not anything is drawn there. */
   override hitTest(localPoint: Readonly<Point>): DisplayObject | null {
-    if (!admitsPointer(this, localPoint)) return null;
+    if (!this.visible) return null;
     const inside = this.getBounds(this).containsPoint(localPoint);
+    if (!(inside || this.mouseChildren) || !admitsPointer(this, localPoint)) return null;
     return (this.mouseChildren ? super.hitTest(localPoint) : null) ?? (inside && this[FILLS_ITS_BOX] ? this : null);
   }
 

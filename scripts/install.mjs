@@ -60,20 +60,16 @@ if (process.argv.includes('--firefox') && process.platform === 'linux' && !hasDe
   if (!hasDesktop()) fail('Install Xvfb and xdotool (`sudo apt-get install xvfb xdotool`).');
 }
 
-const hasQpdf = () => !spawnSync('qpdf', ['--version']).error;
+const PDF_READERS = [
+  { program: 'pdftoppm', flag: '-v', brew: 'poppler', debian: 'poppler-utils' },
+  { program: 'qpdf', flag: '--version', brew: 'qpdf', debian: 'qpdf' },
+];
 
-if (process.argv.includes('--poppler') && !hasQpdf()) {
-  console.log('No qpdf found. Installing it.');
-  if (process.platform === 'darwin') succeeds('brew install qpdf');
-  else installDebianPackage('qpdf');
-  if (!hasQpdf()) fail('Install qpdf (`sudo apt-get install qpdf` or `brew install qpdf`).');
-}
-
-const hasPoppler = () => !spawnSync('pdftoppm', ['-v']).error;
-
-if (process.argv.includes('--poppler') && !hasPoppler()) {
-  console.log('No poppler found. Installing it.');
-  if (process.platform === 'darwin') succeeds('brew install poppler');
-  else installDebianPackage('poppler-utils');
-  if (!hasPoppler()) fail('Install poppler (`sudo apt-get install poppler-utils` or `brew install poppler`).');
+for (const { program, flag, brew, debian } of process.argv.includes('--poppler') ? PDF_READERS : []) {
+  const isFound = () => !spawnSync(program, [flag]).error;
+  if (isFound()) continue;
+  console.log(`No ${brew} found. Installing it.`);
+  if (process.platform === 'darwin') succeeds(`brew install ${brew}`);
+  else installDebianPackage(debian);
+  if (!isFound()) fail(`Install ${brew} (\`sudo apt-get install ${debian}\` or \`brew install ${brew}\`).`);
 }

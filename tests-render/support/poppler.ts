@@ -17,6 +17,8 @@ const rowsOf = (table: Buffer) =>
 export const pngOf = (pdf: Uint8Array, { page = 1, dpi = 72 } = {}) =>
   new Uint8Array(run('pdftoppm', pdf, ['-png', '-r', `${dpi}`, '-f', `${page}`, '-singlefile']));
 
+export const greyJpegOf = (pdf: Uint8Array) => run('pdftoppm', pdf, ['-jpeg', '-gray', '-r', '72', '-singlefile']);
+
 /** The text of each page, without the marks of direction that poppler adds. */
 export const textsOf = (pdf: Uint8Array) =>
   String(run('pdftotext', pdf, [], ['-']))

@@ -1,10 +1,10 @@
 import jpeg from 'jpeg-js';
 import { BitmapData, Rectangle } from 'stage3d-webgpu';
 import { PrintJob } from 'stage3d-webgpu/printing';
-import { Bitmap, Image, Texture } from 'stage3d-webgpu/scene';
+import { Bitmap, Image, Quad, Texture } from 'stage3d-webgpu/scene';
 import { expect, it } from 'vitest';
 import { strayShare } from '../../tests-render/support/likeness.ts';
-import { imagesOf, pngOf } from '../../tests-render/support/poppler.ts';
+import { greyJpegOf, imagesOf, pngOf } from '../../tests-render/support/poppler.ts';
 import { at, group, PAPER, print, shape } from '../../tests-render/support/print-scenes.ts';
 import { qpdf } from '../../tests-render/support/qpdf.ts';
 
@@ -37,6 +37,16 @@ it('holds the JPEG of a Bitmap, and stores a file once however often it was load
   const pdf = await print(group(new Bitmap(first), at(new Bitmap(second), 100)));
   expect(holds(pdf, photo())).toBe(true);
   expect(new Set(imagesOf(pdf).map(({ object }) => object)).size).toBe(1);
+});
+
+it('tints a grey JPEG without decoding it', async () => {
+  const grey = await print(new Quad(240, 160, 0x808080));
+  const file = Buffer.from(greyJpegOf(grey));
+  const pdf = await print(
+    at(new Image(Texture.fromBitmapData(await BitmapData.load(file))), 0, 0, { color: 0xff0000 }),
+  );
+  expect(holds(pdf, file)).toBe(true);
+  expect((await pageOf(pdf)).getPixel(20, 20)).toBe(0x800000);
 });
 
 it('leaves out the file of a photo that was painted over', async () => {

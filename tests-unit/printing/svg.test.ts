@@ -1,10 +1,11 @@
 import { parseXml } from '@rgrove/parse-xml';
-import { Rectangle } from 'stage3d-webgpu';
+import { BitmapData, Rectangle } from 'stage3d-webgpu';
 import { markForPrint, toSVG } from 'stage3d-webgpu/printing';
-import { Quad, Sprite } from 'stage3d-webgpu/scene';
+import { parseSvg, Quad, Sprite, SvgSprite } from 'stage3d-webgpu/scene';
 import { beforeAll, expect, it } from 'vitest';
 import { registerTestFont } from '../../tests-render/support/fonts.ts';
-import { at, disc, group, label, SCENES } from '../../tests-render/support/print-scenes.ts';
+import { imagesOf, pngOf } from '../../tests-render/support/poppler.ts';
+import { at, disc, group, label, print, SCENES } from '../../tests-render/support/print-scenes.ts';
 
 beforeAll(registerTestFont);
 
@@ -35,6 +36,19 @@ it('leaves out text that is cropped away', async () => {
     scrollRect: new Rectangle(0, 0, 99, 99),
   });
   expect(rootOf(await toSVG(sprite)).text.trim()).toBe('shown');
+});
+
+it('keeps an imported SVG as vectors, in a PDF and in an SVG file', async () => {
+  const source = `<svg xmlns="http://www.w3.org/2000/svg" width="100" height="100">
+    <linearGradient id="g"><stop stop-color="red"/><stop offset="1" stop-color="blue"/></linearGradient>
+    <mask id="m"><circle cx="50" cy="50" r="40" fill="white"/></mask>
+    <g opacity="0.5" mask="url(#m)"><rect width="100" height="100" fill="url(#g)"/><path d="M0 0L99 99" stroke="green"/></g>
+  </svg>`;
+  const logo = new SvgSprite(parseSvg(source));
+  const [pdf, svg] = [await print(logo), await toSVG(logo)];
+  expect(imagesOf(pdf)).toEqual([]);
+  expect((await BitmapData.load(pngOf(pdf))).getPixel(50, 30)).not.toBe(0xffffff);
+  expect([svg.includes('<image'), svg.includes('<linearGradient')]).toEqual([false, true]);
 });
 
 it('captures the object at the call', async () => {

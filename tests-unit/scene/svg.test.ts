@@ -32,6 +32,20 @@ it('gives a snapshot of its own size, however far what it crops reaches', () => 
   expect([width, height]).toEqual([64, 64]);
 });
 
+it.each([
+  ['leading zeros and flags that run together', 'M00,032a032 32 0 0164 0L064 064 0 64z', 0],
+  ['half a command at its end', 'M0 0 64 0 64 64 0 64L9', 1],
+  ['a word in its middle', 'm0 0h64v64h-64 oops z', 1],
+])('draws path data with %s', (_, data, numWarnings) => {
+  const svg = parseSvg(svgOf(`<path d="${data}"/>`), quietly);
+  const picture = drawToBitmapData(new SvgSprite(svg));
+  expect([picture.getPixel32(32, 3), picture.getPixel32(3, 60), svg.warnings.length]).toEqual([
+    0xff000000,
+    0xff000000,
+    numWarnings,
+  ]);
+});
+
 it('takes currentColor from its options', () => {
   const icon = svgOf('<rect width="64" height="64" fill="currentColor"/>');
   expect(pictureOf(icon, { color: 0x336699 }).getPixel32(9, 9)).toBe(0xff336699);

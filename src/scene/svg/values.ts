@@ -6,7 +6,7 @@ import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { clamp } from '../../foundation/numbers.ts';
 import { MAX_COORDINATE } from '../graphics/paints.ts';
 
-const NUMBER = '[+-]?(?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:e[+-]?\\d+)?';
+export const NUMBER = '[+-]?(?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:e[+-]?\\d+)?';
 const LENGTH = /* @__PURE__ */ new RegExp(`^(${NUMBER})([a-z]*|%)$`, 'i');
 const PIXELS = { '': 1, px: 1, pt: 4 / 3, pc: 16, in: 96, cm: 96 / 2.54, mm: 96 / 25.4, q: 96 / 101.6, rem: 16 };
 

@@ -23,11 +23,11 @@ export function inBrowser(
       include: ['tests-render/**/*.test.ts'],
       exclude: [...(backend === 'webgl' ? ONLY_WEBGPU : ONLY_WEBGL)],
       provide: { backend },
+      fileParallelism: false,
       browser: {
         enabled: true,
         headless: true,
         screenshotFailures: false,
-        fileParallelism: false,
         viewport: { width: 1000, height: 800 },
         provider,
         instances: [{ browser }],

@@ -1,16 +1,14 @@
 // What the screenshot and benchmark scripts share: a Chromium with WebGPU, and pages built and served from sources.
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { chromium } from '@playwright/test';
 import { build, preview } from 'vite';
+import { chromiumArgs } from '../src/testing/chromium-args.ts';
 import { findChromium } from './find-chromium.mjs';
 
-// Read as text, because Node 20 cannot import TypeScript.
-const flags = readFileSync(new URL('../src/testing/chromium-args.ts', import.meta.url), 'utf8').match(/--[\w=-]+/g);
-
 export async function launchChromium(moreFlags = []) {
-  return chromium.launch({ executablePath: await findChromium(), args: [...flags, ...moreFlags] });
+  return chromium.launch({ executablePath: await findChromium(), args: [...chromiumArgs, ...moreFlags] });
 }
 
 /** Builds a Vite project into a temporary folder and serves it on loopback, cross-origin isolated for precise timers. */

@@ -3,6 +3,7 @@
 import { copyFile, readFile, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { create } from 'fontkit';
+import decompress from 'woff2-encoder/decompress';
 
 const require = createRequire(import.meta.url);
 // Its ES module build has imports that Node cannot resolve.
@@ -14,7 +15,9 @@ const SIZE = 40;
 const RANGE = 12;
 const CODES = Array.from({ length: 95 }, (_, i) => 0x20 + i);
 
-const bytes = await readFile(require.resolve('@fontsource/inter/files/inter-latin-800-normal.woff'));
+const packed = await readFile(require.resolve('@fontsource/inter/files/inter-latin-800-normal.woff2'));
+// The generator reads no WOFF2.
+const bytes = await decompress(packed);
 const font = create(bytes);
 const generator = await Msdfgen.create(await readFile(require.resolve('msdfgen-wasm/wasm')));
 generator.loadFont(bytes, CODES);

@@ -9,7 +9,7 @@ import { Image, registerFont, Sprite, TextField, TextFormat, Texture } from 'sta
 
 const [maker, count, folder] = process.argv.slice(2);
 const [normal, bold] = [400, 700].map(
-  (weight) => `node_modules/@fontsource/inter/files/inter-latin-${weight}-normal.woff`,
+  (weight) => `node_modules/@fontsource/noto-sans/files/noto-sans-latin-${weight}-normal.woff`,
 );
 const [logo, photo] = [`${folder}/logo.png`, `${folder}/photo.jpg`];
 const TITLES = ['Item', 'Description', 'Quantity', 'Amount'];
@@ -26,7 +26,7 @@ const rowsOf = (length: number): string[][] =>
 async function ours(rows: string[][]): Promise<Uint8Array> {
   const job = new PrintJob();
   const { width } = job.printableArea;
-  const format = new TextFormat('Inter', 10, 0, 'left');
+  const format = new TextFormat('Noto Sans', 10, 0, 'left');
   const invoice = new Sprite();
   const imageOf = async (file: string) =>
     invoice.addChild(new Image(Texture.fromBitmapData(await BitmapData.load(file))));
@@ -44,7 +44,7 @@ async function ours(rows: string[][]): Promise<Uint8Array> {
 
 function pdfmake(rows: string[][]): Promise<Uint8Array> {
   const peer = createRequire(import.meta.url)('pdfmake');
-  peer.setFonts({ Inter: { normal, bold } });
+  peer.setFonts({ 'Noto Sans': { normal, bold } });
   peer.setUrlAccessPolicy(() => false);
   peer.setLocalAccessPolicy(() => true);
   const header = TITLES.map((text) => ({ text, bold: true }));
@@ -52,7 +52,7 @@ function pdfmake(rows: string[][]): Promise<Uint8Array> {
   const table = { headerRows: 1, dontBreakRows: true, widths: ['auto', '*', 'auto', 'auto'], body: [header, ...cells] };
   const document = peer.createPdf({
     pageMargins: [36, 36, 36, 56],
-    defaultStyle: { font: 'Inter', fontSize: 10 },
+    defaultStyle: { font: 'Noto Sans', fontSize: 10 },
     footer: (page: number, all: number) => ({ text: `${page} of ${all}`, margin: [36, 4] }),
     content: [
       { image: logo, width: 64 },
@@ -63,7 +63,7 @@ function pdfmake(rows: string[][]): Promise<Uint8Array> {
   return document.getBuffer();
 }
 
-if (maker === 'ours') for (const file of [normal, bold]) await registerFont(file, { family: 'Inter' });
+if (maker === 'ours') for (const file of [normal, bold]) await registerFont(file, { family: 'Noto Sans' });
 const make = maker === 'ours' ? ours : pdfmake;
 await make(rowsOf(10));
 const [rows, start] = [rowsOf(Number(count)), performance.now()];

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { AGALMiniAssembler } from 'stage3d-webgpu';
 import { expect, it } from 'vitest';
 import { createContext } from '../support/context.ts';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { BitmapData, Matrix3D } from 'stage3d-webgpu';
 import { expect, it } from 'vitest';
 import { backend, createContext, flashError, isFirefox } from '../support/context.ts';

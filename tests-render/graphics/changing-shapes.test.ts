@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { type BitmapData, Matrix, Point } from 'stage3d-webgpu';
 import { type Graphics, RenderTexture, Shape, Sprite, Sprite3D, type Stage } from 'stage3d-webgpu/scene';
 import { describe, expect, it, vi } from 'vitest';

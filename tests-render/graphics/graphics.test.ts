@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { type BitmapData, Matrix, Point, Rectangle } from 'stage3d-webgpu';
 import { type Graphics, Shape, Sprite, Texture } from 'stage3d-webgpu/scene';
 import { describe, expect, it } from 'vitest';

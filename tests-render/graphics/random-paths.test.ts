@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { Matrix } from 'stage3d-webgpu';
 import { Shape } from 'stage3d-webgpu/scene';
 import { expect, it } from 'vitest';

@@ -1,5 +1,5 @@
 // Applies random edits to a tree, and compares each cached frame with the same tree drawn with no cache at all.
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { BitmapData, ColorTransform, Matrix, Point, Rectangle } from 'stage3d-webgpu';
 import {
   AlphaMaskFilter,

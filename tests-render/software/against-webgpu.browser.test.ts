@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { AGALMiniAssembler, BitmapData, type Context3D, Stage3D } from 'stage3d-webgpu';
 import { pictureMatchers } from 'stage3d-webgpu/testing';
 import { describe, expect, it, vi } from 'vitest';

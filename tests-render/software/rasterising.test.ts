@@ -1,5 +1,5 @@
 // Expected values follow from WebGPU's rules of rasterisation.
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { backendNames, useBackend } from './backends.ts';
 import { Random } from './random-scene.ts';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { RichTextField, TextFormat } from 'stage3d-webgpu/scene';
 import { expect, it } from 'vitest';
 

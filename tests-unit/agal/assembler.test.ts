@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { AGALMiniAssembler, disassembleAgal } from 'stage3d-webgpu';
 import { describe, expect, it, vi } from 'vitest';
 import { sourceOf } from './sources.ts';

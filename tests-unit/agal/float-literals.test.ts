@@ -1,5 +1,5 @@
 // Safari 26 refuses a WGSL literal of very many digits.
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { floatLiteral } from '../../src/translate/writing/dialect.ts';
 

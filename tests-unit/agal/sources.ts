@@ -1,5 +1,5 @@
 // Random AGAL text that assembles, whether or not an upload would take it.
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 
 const oneOf = (words: string) => fc.constantFrom(...words.split(' '));
 const joined = (separator: string, ...parts: fc.Arbitrary<unknown>[]) =>

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { IOError, Rectangle } from 'stage3d-webgpu';
 import { Image, MovieClip, Texture, TextureAtlas } from 'stage3d-webgpu/scene';
 import { expect, it } from 'vitest';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { compress } from 'lzma1';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { decodeJpegXr } from '../../src/resources/atf/codecs/jpeg-xr/decoder.ts';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { ErrorEvent, Event, EventDispatcher } from 'stage3d-webgpu';
 import { expect, it } from 'vitest';
 

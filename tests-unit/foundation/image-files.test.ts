@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import jpeg from 'jpeg-js';
 import { BitmapData } from 'stage3d-webgpu';
 import { describe, expect, it, onTestFinished } from 'vitest';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { Matrix3D, Orientation3D, PerspectiveMatrix3D, Vector3D } from 'stage3d-webgpu';
 import { describe, expect, it } from 'vitest';
 import { mat4d, quatd } from 'wgpu-matrix';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { BitmapData, Point } from 'stage3d-webgpu';
 import {
   DefaultListItemRenderer,

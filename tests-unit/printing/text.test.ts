@@ -43,10 +43,10 @@ it.each([
 });
 
 it.each(['woff', 'woff2'])('embeds a %s file once, as a small subset', async (format) => {
-  const bytes = readFileSync(fontFile('inter', `latin-500-normal.${format}`));
+  const bytes = readFileSync(fontFile('noto-sans', `latin-500-normal.${format}`));
   await registerFont(bytes, { family: format });
   const pdf = await print(group(label('Hello', format), at(label('Hole', format, 30), 0, 60)));
-  expect(fontsOf(pdf)).toEqual([{ name: 'Inter-Medium', isEmbeddedSubset: true }]);
+  expect(fontsOf(pdf)).toEqual([{ name: 'NotoSans-Medium', isEmbeddedSubset: true }]);
   expect(pdf.length).toBeLessThan(bytes.length / 4);
 });
 

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { Event, Matrix, Point, Rectangle } from 'stage3d-webgpu';
 import { Image, IndexData, Mesh, MovieClip, Quad, Sprite, Stage, Texture, VertexData } from 'stage3d-webgpu/scene';
 import { describe, expect, it, onTestFinished } from 'vitest';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { pictureMatchers } from 'stage3d-webgpu/testing';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { createSoftwareBackend } from '../../src/backend/software/index.ts';

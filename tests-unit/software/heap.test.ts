@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { OutOfMemoryError } from '../../src/backend/backend.ts';
 import { Heap, PlainMemory } from '../../src/backend/software/storage/heap.ts';

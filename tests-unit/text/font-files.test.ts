@@ -8,6 +8,7 @@ import { fontFile, registerScriptFonts } from '../../tests-render/support/fonts.
 import { createStage, frameOf, inkOf } from '../../tests-render/support/stage.ts';
 
 const INTER = fontFile('inter', 'latin-400-normal.woff2');
+const notoSans = (file) => fontFile('noto-sans', `latin-${file}`);
 const open = (path) => create(readFileSync(path)) as any;
 const widthOf = (text, family, settings = {}) =>
   layoutText(text, Object.assign(new TextFormat(family, 2048), settings)).textWidth;
@@ -31,7 +32,7 @@ function unpacked(woff) {
 }
 
 afterEach(() => {
-  for (const family of ['Inter', 'Mine']) unregisterFont(family);
+  for (const family of ['Inter', 'Noto Sans', 'Mine']) unregisterFont(family);
   vi.restoreAllMocks();
 });
 
@@ -51,15 +52,16 @@ describe('registering', () => {
   });
 
   it.each([
-    ['WOFF2', () => INTER],
-    ['WOFF', () => new Blob([readFileSync(INTER.slice(0, -1))])],
-    ['TTF', () => unpacked(readFileSync(INTER.slice(0, -1)))],
+    ['WOFF2', () => notoSans('400-normal.woff2')],
+    ['WOFF', () => new Blob([readFileSync(notoSans('400-normal.woff'))])],
+    ['TTF', () => unpacked(readFileSync(notoSans('400-normal.woff')))],
   ])('reads the name, the kerning and the ligatures of a %s file', async (_, source) => {
-    expect(await registerFont(source())).toMatchObject({ family: 'Inter', weight: 400, italic: false });
-    const text = 'AVATAR. To -> 174';
-    expect(widthOf(text, 'inter')).toBeCloseTo(open(INTER).layout(text).advanceWidth);
-    expect(widthOf(text, 'inter', { kerning: false })).toBeCloseTo(
-      open(INTER).layout(text, { kern: false }).advanceWidth,
+    expect(await registerFont(source())).toMatchObject({ family: 'Noto Sans', weight: 400, italic: false });
+    const text = 'AVATAR. To the office';
+    const font = open(notoSans('400-normal.woff2'));
+    expect(widthOf(text, 'noto sans', { size: font.unitsPerEm })).toBeCloseTo(font.layout(text).advanceWidth);
+    expect(widthOf(text, 'noto sans', { size: font.unitsPerEm, kerning: false })).toBeCloseTo(
+      font.layout(text, { kern: false }).advanceWidth,
     );
   });
 
@@ -160,7 +162,7 @@ describe('painting outlines', () => {
 });
 
 describe('other kinds of file', () => {
-  const plain = (weight) => unpacked(readFileSync(fontFile('inter', `latin-${weight}-normal.woff`)));
+  const plain = (weight) => unpacked(readFileSync(notoSans(`${weight}-normal.woff`)));
 
   it('takes the member of a collection that has the wanted weight', async () => {
     const members = [plain(400), plain(700)];
@@ -174,7 +176,8 @@ describe('other kinds of file', () => {
       start += member.length;
     }
     await registerFont(Buffer.concat([head, ...members]), { family: 'Mine', weight: 700 });
-    expect(widthOf('m', 'Mine')).toBe(open(fontFile('inter', 'latin-700-normal.woff')).layout('m').advanceWidth);
+    const bold = open(notoSans('700-normal.woff'));
+    expect(widthOf('m', 'Mine', { size: bold.unitsPerEm })).toBeCloseTo(bold.layout('m').advanceWidth);
   });
 
   it.each([400, 700])('sets a variable font to the weight %i', async (weight) => {

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { layoutText, TextField, TextFormat } from 'stage3d-webgpu/scene';
 import { beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
 import { graphemeStarts } from '../../src/scene/text/unicode/segments.ts';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { escapeHtml, Outline, RichTextField, TextField, TextFormat } from 'stage3d-webgpu/scene';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { registerTestFont } from '../../tests-render/support/fonts.ts';

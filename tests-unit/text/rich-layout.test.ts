@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { BitmapData } from 'stage3d-webgpu';
 import { layoutText, RichTextField, registerFont, TextFormat, Texture } from 'stage3d-webgpu/scene';
 import { beforeAll, describe, expect, it, vi } from 'vitest';

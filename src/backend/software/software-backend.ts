@@ -99,7 +99,7 @@ export class SoftwareBackend implements Backend {
     const instanceCount = instances > 1 ? Math.min(instances, elementsInStreams(state, true)) : instances;
     let fitsOneBatch = false;
     for (let instance = 0; instance < instanceCount; instance++) {
-      for (let from = first; from < end; ) {
+      for (let from = first; from < end;) {
         const next: number = fitsOneBatch ? end : batch.fill(from, end, vertexLimit, program.recordSize);
         fitsOneBatch = from === first && next === end;
         from = next;

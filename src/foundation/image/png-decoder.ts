@@ -42,7 +42,7 @@ function readChunks(bytes: Uint8Array): Png {
   const view = dataViewOf(bytes);
   const chunks = new Map<string, Uint8Array>();
   const parts: Uint8Array[] = [];
-  for (let at = 8; at + 8 <= bytes.length && !chunks.has('IEND'); ) {
+  for (let at = 8; at + 8 <= bytes.length && !chunks.has('IEND');) {
     const end = at + 8 + view.getUint32(at);
     if (end > bytes.length) throw new Error('the PNG data is cut short');
     const type = String.fromCharCode(...bytes.subarray(at + 4, at + 8));
@@ -82,7 +82,7 @@ async function inflate(deflated: Uint8Array<ArrayBuffer>, size: number): Promise
   const inflated = new Uint8Array(size);
   const reader = new Blob([deflated]).stream().pipeThrough(new DecompressionStream('deflate')).getReader();
   try {
-    for (let filled = 0; filled < size; ) {
+    for (let filled = 0; filled < size;) {
       const { value } = await reader.read().catch(() => ({ value: undefined }));
       if (!value) throw damaged();
       inflated.set(value.subarray(0, size - filled), filled);

@@ -41,7 +41,7 @@ async function readStream(
   const parts: Uint8Array[] = [];
   try {
     checkSize(total);
-    for (let loaded = 0; ; ) {
+    for (let loaded = 0; ;) {
       const { done, value } = await reader.read();
       signal?.throwIfAborted();
       if (done) return concatBytes(parts);

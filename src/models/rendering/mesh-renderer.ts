@@ -99,7 +99,7 @@ export class MeshRenderer {
     this.context.setDepthTest(true, 'less');
     for (let side = 1; side >= (this.doubleSided ? -1 : 1); side -= 2) {
       this.#turnTo(side);
-      for (let i = 0; i < placements.length; ) {
+      for (let i = 0; i < placements.length;) {
         const first = placements[i];
         let indexCount = 0;
         for (; placements[i]?.batch === first.batch && placements[i].mesh.material === first.mesh.material; i++) {

@@ -157,7 +157,7 @@ export class RenderList implements Evictable {
 
   #applyChanges(): void {
     const log = this.#log;
-    for (let done = 0; done < log.numChanged; ) done = this.#applySlice(done, Math.min(done + SLICE, log.numChanged));
+    for (let done = 0; done < log.numChanged;) done = this.#applySlice(done, Math.min(done + SLICE, log.numChanged));
     log.numChanged = 0;
   }
 

@@ -242,7 +242,7 @@ export class MovieClip extends Image implements Animatable {
     }
     // An action or a listener may seek, and the rest of the step then goes on from there. Frames that take no time
     // are counted, so that a loop of nothing else cannot spin.
-    for (let instants = 0; this.isPlaying && !this.#isRewound && instants <= this.#frames.length; ) {
+    for (let instants = 0; this.isPlaying && !this.#isRewound && instants <= this.#frames.length;) {
       const { duration } = this.#frames[this.#index];
       const remaining = duration - this.#time;
       if (left < remaining - TOLERANCE) {

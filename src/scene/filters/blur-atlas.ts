@@ -93,7 +93,7 @@ export class BlurAtlas implements Evictable {
     const cells = this.#waiting.splice(0);
     if (cells.length < MIN_CELLS) return;
     const { scale } = cells[0].run;
-    for (let first = 0; first < cells.length; ) {
+    for (let first = 0; first < cells.length;) {
       const { end, width, height } = pack(cells, first, scale);
       this.#run(cells.slice(first, end), this.#sideFor(width), this.#sideFor(height), scale);
       first = end;

@@ -37,7 +37,7 @@ export class ParticleRenderer {
     const batches = this.#batches;
     const sampler = samplerOf(smoothing, false);
     let numUsed = 0;
-    for (let next = 0; next < particles.length; ) {
+    for (let next = 0; next < particles.length;) {
       // All are filled before any is uploaded, since an upload wakes the GPU's process, which may take this core.
       let numFilled = 0;
       while (next < particles.length && numFilled < MAX_BATCHES && particles[next].texture[STORAGE].isOrdinary) {

@@ -6,7 +6,7 @@ type Measure = (bytes: Uint8Array, view: DataView) => number;
 
 const measureWav: Measure = (bytes, view) => {
   let bytesPerSecond = 0;
-  for (let at = 12; ; ) {
+  for (let at = 12; ;) {
     const size = view.getUint32(at + 4, true);
     if (hasSignature(bytes, 'fmt ', at)) bytesPerSecond = view.getUint32(at + 16, true);
     // A recorder that streams cannot know the size, and writes the greatest.
@@ -20,7 +20,7 @@ const measureOgg: Measure = (bytes, view) => {
   const isOpus = hasSignature(bytes, 'OpusHead', packet);
   if (!isOpus && !hasSignature(bytes, '\x01vorbis', packet)) return 0;
   let numSamples = 0;
-  for (let at = 0; hasSignature(bytes, 'OggS', at) && at + 27 <= bytes.length; ) {
+  for (let at = 0; hasSignature(bytes, 'OggS', at) && at + 27 <= bytes.length;) {
     numSamples = Math.max(numSamples, Number(view.getBigInt64(at + 6, true)));
     const sizes = bytes.subarray(at + 27, at + 27 + bytes[at + 26]);
     at = sizes.reduce((end, size) => end + size, at + 27 + sizes.length);

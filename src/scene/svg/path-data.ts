@@ -19,7 +19,7 @@ function tidied(data: string, onFault: () => void): string {
     if (token) at = pattern.lastIndex;
     return token;
   };
-  for (let implied = ''; at < end; ) {
+  for (let implied = ''; at < end;) {
     const command = read(letter) ?? implied;
     const kind = command.toLowerCase();
     const values = Array.from({ length: NUM_VALUES[kind] }, (_, i) =>

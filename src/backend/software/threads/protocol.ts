@@ -29,7 +29,7 @@ export const Module = { ID: 0, LENGTH: 1, BYTES: 2 } as const;
 
 /** Lowers `UNCLAIMED`, and gives the number of the task that this wins, or -1 if none is left. */
 export function claimTask(control: Int32Array): number {
-  for (let left = Atomics.load(control, Control.UNCLAIMED); left > 0; ) {
+  for (let left = Atomics.load(control, Control.UNCLAIMED); left > 0;) {
     const found = Atomics.compareExchange(control, Control.UNCLAIMED, left, left - 1);
     if (found === left) return left - 1;
     left = found;

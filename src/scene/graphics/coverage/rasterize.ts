@@ -110,7 +110,7 @@ class Sweep {
     const rights = this.#right;
     const insideBits = this.#insideBits;
     const count = this.#numActive;
-    for (let from = 0, winding = 0; from < count; ) {
+    for (let from = 0, winding = 0; from < count;) {
       const before = winding;
       let right = rights[values[from]];
       let to = from + 1;

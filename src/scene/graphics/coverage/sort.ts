@@ -47,7 +47,7 @@ export class KeyedList {
       spareKeys[count] = keys[middle + count];
       spareValues[count] = values[middle + count];
     }
-    for (let left = middle - 1; count > 0; ) {
+    for (let left = middle - 1; count > 0;) {
       const at = left + count;
       if (left >= from && keys[left] > spareKeys[count - 1]) {
         keys[at] = keys[left];

@@ -20,7 +20,7 @@ function addBand(band: Band, box: Readonly<Rectangle>, lease: Lease, sink: QuadS
   const end = band.width - 1;
   const y = box.y + band.top + 1;
   const height = band.numRows - 2;
-  for (let x = 0, done = 1; done < end; ) {
+  for (let x = 0, done = 1; done < end;) {
     while (x <= end && marks[x] === 0) x++;
     // Filtering blends a pixel with its neighbours, so a strip begins one before its first edge.
     const start = x > end ? end : Math.max(done, x - 1);
@@ -29,7 +29,7 @@ function addBand(band: Band, box: Readonly<Rectangle>, lease: Lease, sink: QuadS
     let stop = x;
     for (; x <= end && x < stop + MIN_GAP; x++) if (marks[x] !== 0) stop = x + 1;
     done = Math.min(stop, end);
-    for (let from = start; from < done; ) {
+    for (let from = start; from < done;) {
       const slot = lease.take(done - from + 2, Math.min(done - from + 2, MIN_SLOT_WIDTH));
       slot.page.write(slot.x, slot.y, band, from - 1, from - 1 + slot.width);
       sink.quad(box.x + from, y, slot.width - 2, height, slot);

@@ -94,7 +94,7 @@ export class Dasher {
     if (at > 0) this.#skip(at);
     const [x, y] = [x0 + ux * at, y0 + uy * at];
     const visible = end - at;
-    for (let done = 0; done < visible && this.dashes.length <= MAX_DASHES; ) {
+    for (let done = 0; done < visible && this.dashes.length <= MAX_DASHES;) {
       const isLast = this.#left > visible - done;
       const step = isLast ? visible - done : this.#left;
       if (this.#index % 2 === 0) this.#draw(x + ux * done, y + uy * done, ux, uy, step, isLast && endsInCurve);

@@ -118,7 +118,7 @@ export class Stroker {
 
   /** The points between two unit vectors, clockwise, for at most half a turn. */
   #arc(x: number, y: number, fromX: number, fromY: number, toX: number, toY: number): void {
-    for (let [vx, vy] = [fromX, fromY]; ; ) {
+    for (let [vx, vy] = [fromX, fromY]; ;) {
       const turnedX = vx * this.#cos - vy * this.#sin;
       vy = vx * this.#sin + vy * this.#cos;
       vx = turnedX;

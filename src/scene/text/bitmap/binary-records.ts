@@ -79,7 +79,7 @@ export function binaryRecords(bytes: Uint8Array): DescriptorRecord[] {
     throw new SyntaxError(`it is larger than the binary format's limit of ${MAX_SIZE} bytes`);
   const view = dataViewOf(bytes);
   const blocks = new Map<BlockKind, Uint8Array>();
-  for (let at = 4; at < bytes.length; ) {
+  for (let at = 4; at < bytes.length;) {
     const start = at + HEADER_SIZE;
     const end = start + (start <= bytes.length ? view.getUint32(at + 1, true) : 0);
     const kind: BlockKind | undefined = BLOCKS[bytes[at]];

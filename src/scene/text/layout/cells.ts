@@ -127,7 +127,7 @@ export class Cells {
   /** Gives the cells their glyphs and advances, as if no text stood on either side. */
   shape(from: number, to: number): void {
     const { clusters, advances } = this;
-    for (let cell = from, previous = -1; cell < to; ) {
+    for (let cell = from, previous = -1; cell < to;) {
       const style = this.styleAt(cell);
       const { size, typeface } = style;
       const code = this.codeAt(cell);

@@ -144,7 +144,7 @@ function place(layout: TextLayout, { verticalAlign }: TextFormat): void {
   // Upwards, since an ellipsis may have taken the first cell of the line below it.
   for (let i = lines.length - 1, paragraph = i; i >= 0; i--) {
     const line = lines[i];
-    if (paragraph >= i) for (paragraph = i; paragraph > 0 && lines[paragraph - 1].wrapped; ) paragraph--;
+    if (paragraph >= i) for (paragraph = i; paragraph > 0 && lines[paragraph - 1].wrapped;) paragraph--;
     const { horizontalAlign } = cells.styleAt(lines[paragraph].firstCell).format;
     const room = roomOf(line, box.width);
     if (horizontalAlign === 'justify' && line.wrapped) justify(layout, line, room);

@@ -12,7 +12,7 @@ const segmenters: Partial<Record<string, Intl.Segmenter>> = {};
 
 function addSegmentStarts(text: string, granularity: 'grapheme' | 'word', out: number[]): number[] {
   segmenters[granularity] ??= new Intl.Segmenter(undefined, { granularity });
-  for (let from = 0, length = WINDOW; from < text.length; ) {
+  for (let from = 0, length = WINDOW; from < text.length;) {
     const splitsPair = (text.charCodeAt(from + length) & 0xfc00) === 0xdc00;
     const end = from + length + Number(splitsPair);
     const before = out.length;

@@ -4,7 +4,7 @@
  */
 
 export type { Semantics } from './accessibility/semantics.ts';
-export { Direction, HorizontalAlign, RelativePosition, VerticalAlign } from './base/alignment.ts';
+export { Direction, HorizontalAlign, LayoutDirection, RelativePosition, VerticalAlign } from './base/alignment.ts';
 export { InvalidationFlag } from './base/invalidation.ts';
 export type { LiveProperties } from './base/live-properties.ts';
 export type { Size } from './base/numbers.ts';

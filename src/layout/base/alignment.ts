@@ -19,6 +19,10 @@ export type RelativePosition = ValueOf<typeof RelativePosition>;
 export const Direction = { HORIZONTAL: 'horizontal', VERTICAL: 'vertical' } as const;
 export type Direction = ValueOf<typeof Direction>;
 
+/** With "rtl", left and right change places inside a control. "inherit" follows the control around it. */
+export const LayoutDirection = { LTR: 'ltr', RTL: 'rtl', INHERIT: 'inherit' } as const;
+export type LayoutDirection = ValueOf<typeof LayoutDirection>;
+
 /** @internal How far in something lies that leaves `spare` room. A centred one stays on whole points, and so sharp. */
 export function alignmentOffset(align: HorizontalAlign | VerticalAlign, spare: number): number {
   if (align === 'center' || align === 'middle') return Math.round(spare / 2);

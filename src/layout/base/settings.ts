@@ -11,6 +11,12 @@ export class Settings {
   readonly themed = new Map<string, unknown>();
   /** Whether a style function is running. */
   theming = false;
+
+  /** Unlike the property, this cannot be hidden by a field of the same name in an app's subclass. */
+  read<T>(name: string, initial: T): T {
+    const layer = this.own.has(name) ? this.own : this.themed;
+    return layer.has(name) ? (layer.get(name) as T) : initial;
+  }
 }
 
 interface Configurable {
@@ -53,10 +59,7 @@ export function defineSettings<T extends object>(
   choices: { [Name in keyof T]?: Choices } = {},
 ): void {
   for (const [name, initial] of Object.entries(defaults)) {
-    const read = ({ own, themed }: Settings): unknown => {
-      if (own.has(name)) return own.get(name);
-      return themed.has(name) ? themed.get(name) : initial;
-    };
+    const read = (settings: Settings): unknown => settings.read(name, initial);
     Object.defineProperty(prototype, name, {
       configurable: true,
       get(this: Configurable) {

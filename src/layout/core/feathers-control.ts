@@ -6,10 +6,11 @@ import { Shape } from '../../scene/display/shape.ts';
 import { Sprite } from '../../scene/display/sprite.ts';
 import type { Stage } from '../../scene/stage/stage.ts';
 import { boundsOfRectangle } from '../../scene/tree/bounds.ts';
-import { type DisplayObject, WILL_RESCALE } from '../../scene/tree/display-object.ts';
+import { childrenOf, type DisplayObject, WILL_RESCALE } from '../../scene/tree/display-object.ts';
 import { admitsPointer } from '../../scene/tree/hit-test.ts';
 import { NODE } from '../../scene/tree/node.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
+import { LayoutDirection } from '../base/alignment.ts';
 import { type InvalidationFlag, mayResize } from '../base/invalidation.ts';
 import { IS_PART, LABEL_TEXT, SETTING_CHANGED, SETTING_VALUES } from '../base/keys.ts';
 import { AUTO, clamp, isSet, NO_SIZE, orElse, type Size } from '../base/numbers.ts';
@@ -30,6 +31,7 @@ import {
   LAY_OUT,
   NEEDS_LAYOUT,
   RESTYLE,
+  RIGHT_TO_LEFT,
   STAGE_CONTROLS,
   STYLE_CLASS,
 } from './keys.ts';
@@ -48,6 +50,11 @@ function checkedSide(value: number, name: string): number {
 // Outside the class, since tsc breaks the static block of a class whose private methods name it.
 function controlAround({ parent }: DisplayObject): FeathersControl | null {
   return !parent || parent instanceof FeathersControl ? parent : controlAround(parent);
+}
+
+function invalidateTree(object: DisplayObject): void {
+  if (object instanceof FeathersControl) object.invalidate('all');
+  for (const child of childrenOf(object)) invalidateTree(child);
 }
 
 /**
@@ -75,6 +82,8 @@ export class FeathersControl extends Sprite {
   declare includeInLayout: boolean;
   /** Tells the parent's layout how to treat this control. */
   declare layoutData: LayoutData | null;
+  /** With "rtl", it and its descendants are mirrored: whatever is called left, such as `paddingLeft`, is on the right. */
+  declare layoutDirection: LayoutDirection;
   /** What a screen reader calls it, where it has no label or the label will not do. */
   declare accessibleName: string;
   declare accessibleDescription: string;
@@ -89,6 +98,7 @@ export class FeathersControl extends Sprite {
     defineSettings(FeathersControl, 'state', state);
     defineSettings(FeathersControl, 'size', { includeInLayout: true, layoutData: null }, { layoutData: LayoutData });
     defineSettings(FeathersControl, 'styles', { styleProvider: null });
+    defineSettings(FeathersControl, 'layout', { layoutDirection: 'inherit' }, { layoutDirection: LayoutDirection });
   }
 
   readonly styleNameList: TokenList = new TokenList(() => this[RESTYLE]());
@@ -114,6 +124,7 @@ export class FeathersControl extends Sprite {
   #drawnSize = NO_SIZE;
   #currentLook: Look = { palette: PALETTES.light, font: DEFAULT_FONT };
   #styled = false;
+  #wasRightToLeft = false;
   #ring: Shape | null = null;
   #watchedLayoutData: LayoutData | null = null;
 
@@ -122,6 +133,7 @@ export class FeathersControl extends Sprite {
     this.tabEnabled = this.isFocusEnabled;
     this.addEventListener('addedToStage', () => this.#attach(this.stage), false, FIRST);
     this.addEventListener('removedFromStage', () => this.#attach(null), false, -FIRST);
+    this.addEventListener('added', ({ target }) => target === this && this.#followDirection());
     this.addEventListener('removed', ({ target }) => target === this && this[IMPOSE_SIZE](Number.NaN, Number.NaN));
   }
 
@@ -171,6 +183,17 @@ export class FeathersControl extends Sprite {
 
   get hasFocus(): boolean {
     return this.stage?.focus === this;
+  }
+
+  /** What `layoutDirection` comes to, here or in the nearest control around it that has one. */
+  get isRightToLeft(): boolean {
+    return this[RIGHT_TO_LEFT];
+  }
+
+  /** @internal What the library reads, since an app's subclass may have its own `isRightToLeft`. */
+  get [RIGHT_TO_LEFT](): boolean {
+    const direction = this[SETTING_VALUES].read<LayoutDirection>('layoutDirection', 'inherit');
+    return direction === 'inherit' ? (controlAround(this)?.[RIGHT_TO_LEFT] ?? false) : direction === 'rtl';
   }
 
   /** @internal */
@@ -285,6 +308,7 @@ export class FeathersControl extends Sprite {
     const resized = size.width !== this.#drawnSize.width || size.height !== this.#drawnSize.height;
     if (resized) this.#drawnFlags.add('size');
     this.#drawnSize = size;
+    this.#wasRightToLeft = this[RIGHT_TO_LEFT];
     this.#during('draw', () => this.draw());
     this[LAID_OUT]();
     if (resized && this.hasEventListener('resize')) this.dispatchEvent(new Event('resize'));
@@ -308,6 +332,7 @@ export class FeathersControl extends Sprite {
     if (name === 'explicitHeight') this.#placedHeight = AUTO;
     this.invalidate(flag);
     if (name === 'styleProvider') this[RESTYLE]();
+    if (name === 'layoutDirection') invalidateTree(this);
     if (name === 'layoutData') this.#watchLayoutData(this.layoutData);
     if (name !== 'isEnabled' && name !== 'isFocusEnabled') return;
     this.tabEnabled = this.isEnabled && this.isFocusEnabled;
@@ -457,7 +482,15 @@ export class FeathersControl extends Sprite {
     next?.add(this);
     if (next && next.look !== this.#currentLook) this[RESTYLE]();
     else if (next) this.invalidate('state');
+    if (next) this.#followDirection();
     this.stageChanged(next?.stage ?? null, previous?.stage ?? null);
+  }
+
+  /** A new parent may run the other way. */
+  #followDirection(): void {
+    if (this.#wasRightToLeft === this[RIGHT_TO_LEFT]) return;
+    this.#wasRightToLeft = !this.#wasRightToLeft;
+    invalidateTree(this);
   }
 
   #watchLayoutData(data: LayoutData | null): void {

@@ -9,5 +9,6 @@ export const LAID_OUT = /* @__PURE__ */ Symbol('laidOut');
 export const LAY_OUT = /* @__PURE__ */ Symbol('layOut');
 export const NEEDS_LAYOUT = /* @__PURE__ */ Symbol('needsLayout');
 export const RESTYLE = /* @__PURE__ */ Symbol('restyle');
+export const RIGHT_TO_LEFT = /* @__PURE__ */ Symbol('rightToLeft');
 export const STAGE_CONTROLS = /* @__PURE__ */ Symbol('stageControls');
 export const STYLE_CLASS = /* @__PURE__ */ Symbol('styleClass');

@@ -3,7 +3,7 @@ import type { DisplayObject } from '../../scene/tree/display-object.ts';
 import { AUTO, clamp, isSet, orElse, type Size } from '../base/numbers.ts';
 import { defineSettings } from '../base/settings.ts';
 import { LayoutData, layoutDataOf, shareOf } from '../core/layout-data.ts';
-import { limitsOf, measureItem, placeItem } from './items.ts';
+import { limitsOf, measureItem, mirroredX, placeItem } from './items.ts';
 import { type Area, Layout } from './layout.ts';
 
 /** Distances from the container's edges and middle or, where an anchor is set, from that sibling's facing edge. */
@@ -34,9 +34,13 @@ export class AnchorLayoutData extends LayoutData {
 }
 
 const AXES = {
-  width: { position: 'x', start: 'left', end: 'right', center: 'horizontalCenter' },
-  height: { position: 'y', start: 'top', end: 'bottom', center: 'verticalCenter' },
+  width: { start: 'left', end: 'right', center: 'horizontalCenter' },
+  height: { start: 'top', end: 'bottom', center: 'verticalCenter' },
 } as const;
+
+type Measure = (item: DisplayObject) => number;
+
+const leftOf: Measure = (item) => item.bounds.x;
 
 interface Span {
   readonly start: number;
@@ -51,13 +55,14 @@ interface Span {
 class AxisSolver {
   readonly #spans = new Map<DisplayObject, Span | null>();
   readonly #side: keyof Size;
-  readonly #origin: number;
+  readonly #startOf: Measure;
   readonly #room: number;
-  readonly #preferred: (item: DisplayObject) => number;
+  readonly #preferred: Measure;
 
-  constructor(side: keyof Size, origin: number, room: number, preferred: (item: DisplayObject) => number) {
+  /** @param startOf Where an item without anchors is. */
+  constructor(side: keyof Size, startOf: Measure, room: number, preferred: Measure) {
     this.#side = side;
-    this.#origin = origin;
+    this.#startOf = startOf;
     this.#room = room;
     this.#preferred = preferred;
   }
@@ -97,7 +102,7 @@ class AxisSolver {
     const size = isSet(imposed) ? imposed : this.#preferred(item);
     const anchored = orElse(from, orElse(to - size, Math.round(center - size / 2)));
     const isFree = ![before, after, middle].some(({ offset }) => isSet(offset));
-    const start = orElse(anchored, isFree ? item.bounds[axis.position] - this.#origin : 0);
+    const start = orElse(anchored, isFree ? this.#startOf(item) : 0);
     const lead = isFree ? start : orElse(from, 2 * Math.abs(orElse(middle.offset, 0)));
     return { start, size, imposed, reach: lead + size + orElse(after.offset, 0) + (after.span?.reach ?? 0) };
   }
@@ -106,20 +111,31 @@ class AxisSolver {
 /** Pins items to the container and to each other, as their `AnchorLayoutData` says. Others stay where they are. */
 export class AnchorLayout extends Layout {
   protected measureInside(items: readonly DisplayObject[], width: number): Size {
-    const { across, down } = this.#solvers({ x: this.paddingLeft, y: this.paddingTop, width, height: AUTO });
+    const { across, down } = this.#solvers({ x: this.paddingLeft, y: this.paddingTop, width, height: AUTO }, leftOf);
     const reach = (solver: AxisSolver) => items.reduce((most, item) => Math.max(most, solver.spanOf(item).reach), 0);
     return { width: reach(across), height: reach(down) };
   }
 
   protected arrangeInside(items: readonly DisplayObject[], area: Area): void {
-    const { across, down } = this.#solvers(area);
+    // An item without anchors stays where it is, so its place is mirrored once here and once more when it is placed.
+    const { across, down } = this.#solvers(area, (item) => mirroredX(item, leftOf(item)));
     const plan = items.map((item) => [item, across.spanOf(item), down.spanOf(item)] as const);
     for (const [item, x, y] of plan) placeItem(item, area.x + x.start, area.y + y.start, x.imposed, y.imposed);
   }
 
-  #solvers({ x, y, width, height }: Area) {
-    const across = new AxisSolver('width', x, width, (item) => measureItem(item).width);
-    const down = new AxisSolver('height', y, height, (item) => measureItem(item, across.spanOf(item).imposed).height);
+  #solvers({ x, y, width, height }: Area, xOf: Measure) {
+    const across = new AxisSolver(
+      'width',
+      (item) => xOf(item) - x,
+      width,
+      (item) => measureItem(item).width,
+    );
+    const down = new AxisSolver(
+      'height',
+      (item) => item.bounds.y - y,
+      height,
+      (item) => measureItem(item, across.spanOf(item).imposed).height,
+    );
     return { across, down };
   }
 }

@@ -3,7 +3,7 @@
 import type { DisplayObject } from '../../scene/tree/display-object.ts';
 import { AUTO, isSet, orElse, type Size } from '../base/numbers.ts';
 import { FeathersControl } from '../core/feathers-control.ts';
-import { IMPOSE_SIZE } from '../core/keys.ts';
+import { IMPOSE_SIZE, RIGHT_TO_LEFT } from '../core/keys.ts';
 
 /** The size that an item would like: at its own width, or else at the one given. */
 export function measureItem(item: DisplayObject, width: number = AUTO): Size {
@@ -13,7 +13,16 @@ export function measureItem(item: DisplayObject, width: number = AUTO): Size {
   return scaleX === 1 && scaleY === 1 ? size : { width: size.width * scaleX, height: size.height * scaleY };
 }
 
-/** Puts an item's top left corner at a point, whatever its pivot. A side that is NaN is left to the item. */
+/** @internal In a control that runs from right to left, where the left edge of the item's mirror image is. Else `x`. */
+export function mirroredX(item: DisplayObject, x: number): number {
+  const { parent } = item;
+  return parent instanceof FeathersControl && parent[RIGHT_TO_LEFT] ? parent.actualWidth - x - item.width : x;
+}
+
+/**
+ * Puts an item's top left corner at a point, whatever its pivot. A side that is NaN is left to the item. If the item's
+ * parent is a control that runs from right to left, the place is mirrored, so a layout need not know the direction.
+ */
 export function placeItem(
   item: DisplayObject,
   x: number,
@@ -23,13 +32,13 @@ export function placeItem(
 ): void {
   if (item instanceof FeathersControl) {
     item[IMPOSE_SIZE](width / Math.abs(item.scaleX || 1), height / Math.abs(item.scaleY || 1));
-    item.move(x + item.pivotX * item.scaleX, y + item.pivotY * item.scaleY);
+    item.move(mirroredX(item, x) + item.pivotX * item.scaleX, y + item.pivotY * item.scaleY);
     return;
   }
   if (isSet(width)) item.width = Math.max(width, 0);
   if (isSet(height)) item.height = Math.max(height, 0);
   const { bounds } = item;
-  item.x += x - bounds.x;
+  item.x += mirroredX(item, x) - bounds.x;
   item.y += y - bounds.y;
 }
 

@@ -22,3 +22,13 @@ it.each([
   await twoFrames();
   expect(heard.mock.calls.map(([{ message }]) => message)).toEqual([]);
 });
+
+it('takes its element out of the page the moment that its signal aborts', async () => {
+  const parent = document.createElement('div');
+  const controller = new AbortController();
+  const creation = createStage({ parent, signal: controller.signal });
+  expect(parent.childElementCount).toBe(1);
+  controller.abort();
+  expect(parent.childElementCount).toBe(0);
+  await expect(creation).rejects.toMatchObject({ name: 'AbortError' });
+});

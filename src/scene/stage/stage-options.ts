@@ -32,6 +32,8 @@ export interface StageOptions {
   readonly stage3D?: Stage3D;
   /** If set, the app configures, clears and presents the back buffer, and calls `nextFrame` between the last two. */
   readonly shareContext?: boolean;
+  /** Aborting it disposes of the stage, at any time. If the stage is not ready yet, `create` rejects with the reason. */
+  readonly signal?: AbortSignal;
 }
 
 export function checkedPositive(value: number, name: string, max = 16384): number {

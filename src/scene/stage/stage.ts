@@ -99,14 +99,21 @@ export class Stage extends DisplayObjectContainer {
     if (element) listenToPage(this, element, this.#listening.signal, options.pageScrolling);
   }
 
-  /** Settles once the stage can draw, on WebGPU or else on the CPU. */
+  /** Settles once the stage can draw, on WebGPU, WebGL 2 or the CPU, or as soon as `options.signal` aborts. */
   static async create(options: StageOptions = {}): Promise<Stage> {
+    const { signal } = options;
+    signal?.throwIfAborted();
     const stage = new Stage(options);
+    const aborted = new Promise<void>((resolve) => {
+      signal?.addEventListener('abort', () => resolve(stage.dispose()), { signal: stage.#listening.signal });
+    });
     try {
       const { stage3D, painter } = stage;
       // Sizing the element later, from its ResizeObserver, would send the window an error event.
       if (stage.#view.ownsElement) stage.#view.measure(painter);
-      if (!stage3D.context3D) await stage3D.requestContext3D(options.renderMode, options.profile);
+      if (!stage3D.context3D)
+        await Promise.race([aborted, stage3D.requestContext3D(options.renderMode, options.profile)]);
+      signal?.throwIfAborted();
       // After the app's own listeners, which configure a shared context.
       stage3D.addEventListener('context3DCreate', stage.#restore, false, -1);
       stage.#updateView();
@@ -115,7 +122,8 @@ export class Stage extends DisplayObjectContainer {
       if (options.autoRender ?? (stage.element !== null && !painter.shareContext)) stage.start();
       return stage;
     } catch (error) {
-      stage.dispose();
+      // An aborted stage is disposed of already, and a given `stage3D` may be serving its successor by now.
+      if (!signal?.aborted) stage.dispose();
       throw error;
     }
   }

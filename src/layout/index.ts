@@ -27,6 +27,7 @@ export { FeathersControl } from './core/feathers-control.ts';
 export { FocusManager } from './core/focus-manager.ts';
 export { HorizontalLayoutData, LayoutData, VerticalLayoutData } from './core/layout-data.ts';
 export { AnchorLayout, AnchorLayoutData } from './layouts/anchor-layout.ts';
+export { FlowLayout } from './layouts/flow-layout.ts';
 export { measureItem, placeItem } from './layouts/items.ts';
 export { type Area, Layout } from './layouts/layout.ts';
 export { HorizontalLayout, VerticalLayout } from './layouts/linear-layouts.ts';

@@ -4,4 +4,5 @@ export const NEEDED_SIZE = /* @__PURE__ */ Symbol('neededSize');
 export const REVEAL = /* @__PURE__ */ Symbol('reveal');
 export const SCROLL_OFFSET = /* @__PURE__ */ Symbol('scrollOffset');
 export const SET_CONTENT_SIZE = /* @__PURE__ */ Symbol('setContentSize');
+export const VIEW_LEFT = /* @__PURE__ */ Symbol('viewLeft');
 export const VIEW_SIZE = /* @__PURE__ */ Symbol('viewSize');

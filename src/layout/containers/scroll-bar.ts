@@ -1,7 +1,7 @@
 import type { MouseEvent } from '../../scene/input/pointer-events.ts';
 import { clamp } from '../base/numbers.ts';
 import { FeathersControl } from '../core/feathers-control.ts';
-import { ADD_PART, STAGE_CONTROLS } from '../core/keys.ts';
+import { ADD_PART, RIGHT_TO_LEFT, STAGE_CONTROLS } from '../core/keys.ts';
 import { drawBox } from '../looks/drawing.ts';
 
 const THICKNESS = 12;
@@ -31,16 +31,23 @@ export class ScrollBar extends FeathersControl {
     const length = Math.round(Math.min(page, Math.max(MIN_THUMB_LENGTH, (page * page) / (page + max))));
     const turned = (along: number, across: number): [number, number] =>
       isVertical ? [across, along] : [along, across];
-    this.move(...turned(0, (isVertical ? viewWidth : viewHeight) - THICKNESS));
+    const isOnLeft = isVertical && this[RIGHT_TO_LEFT];
+    this.move(...turned(0, isOnLeft ? 0 : (isVertical ? viewWidth : viewHeight) - THICKNESS));
     this.setSize(...turned(page, THICKNESS));
     this.#travel = page - length;
-    this.#thumb[this.#axis] = (this.#travel * position) / max;
-    if (this.#painted === `${length} ${color}`) return;
-    this.#painted = `${length} ${color}`;
-    const [[x, y], [width, height]] = [turned(4, 4), turned(length - 8, 5)];
+    this.#thumb[this.#axis] = this.#travel * this.#mirrored(position / max);
+    const looks = `${length} ${color} ${isOnLeft}`;
+    if (this.#painted === looks) return;
+    this.#painted = looks;
+    const [[x, y], [width, height]] = [turned(4, isOnLeft ? 3 : 4), turned(length - 8, 5)];
     this.#thumb.setSize(...turned(length, THICKNESS));
     this.#thumb.graphics.clear();
     drawBox(this.#thumb.graphics, { x, y, width, height, radius: THICKNESS, fill: color, alpha: 0.45 });
+  }
+
+  /** Between a share of the scroll range and a share of the track, in either direction. */
+  #mirrored(share: number): number {
+    return this.#axis === 'x' && this[RIGHT_TO_LEFT] ? 1 - share : share;
   }
 
   #press(down: MouseEvent): void {
@@ -52,7 +59,7 @@ export class ScrollBar extends FeathersControl {
     // A finger beside the thumb means to swipe the content.
     if (down.pointerType === 'touch' && grip !== offset) return;
     const move = (event: MouseEvent) =>
-      this.#scrollTo(clamp((event.getLocation(this)[axis] - grip) / (this.#travel || 1), 0, 1));
+      this.#scrollTo(this.#mirrored(clamp((event.getLocation(this)[axis] - grip) / (this.#travel || 1), 0, 1)));
     if (!this[STAGE_CONTROLS]?.presses.follow(this, { move, end: () => {} })) return;
     this[STAGE_CONTROLS].presses.claim(this);
     if (grip !== offset) move(down);

@@ -6,9 +6,9 @@ import { NO_SIZE, type Size } from '../base/numbers.ts';
 import { defineSettings } from '../base/settings.ts';
 import { PADDING_HEIGHT, PADDING_WIDTH } from '../controls/keys.ts';
 import { FeathersControl } from '../core/feathers-control.ts';
-import { ADD_PART, IMPOSE_SIZE, STAGE_CONTROLS } from '../core/keys.ts';
+import { ADD_PART, IMPOSE_SIZE, RIGHT_TO_LEFT, STAGE_CONTROLS } from '../core/keys.ts';
 import { Layout } from '../layouts/layout.ts';
-import { CAN_SCROLL, NEEDED_SIZE, REVEAL, SCROLL_OFFSET, SET_CONTENT_SIZE, VIEW_SIZE } from './keys.ts';
+import { CAN_SCROLL, NEEDED_SIZE, REVEAL, SCROLL_OFFSET, SET_CONTENT_SIZE, VIEW_LEFT, VIEW_SIZE } from './keys.ts';
 import { LayoutGroup } from './layout-group.ts';
 import { Scroller } from './scroller.ts';
 
@@ -128,8 +128,9 @@ export class ScrollContainer extends Scroller {
       viewPort[IMPOSE_SIZE](width, height);
     }
     this[SET_CONTENT_SIZE](this.#contentSize.width, this.#contentSize.height);
-    viewPort.move(this.paddingLeft, this.paddingTop);
-    viewPort.scrollRect = new Rectangle(position.x, position.y, view.width, view.height);
+    viewPort.move(this[VIEW_LEFT], this.paddingTop);
+    const left = this[RIGHT_TO_LEFT] ? this.maxHorizontalScrollPosition - position.x : position.x;
+    viewPort.scrollRect = new Rectangle(left, position.y, view.width, view.height);
     // With nothing inside to take the focus, the keyboard could not scroll it otherwise.
     const overflows = this.maxVerticalScrollPosition + this.maxHorizontalScrollPosition > 0;
     if (reflows) this.tabEnabled = this.isEnabled && (this.isFocusEnabled || (overflows && !hasTabStop(viewPort)));
@@ -138,7 +139,8 @@ export class ScrollContainer extends Scroller {
   #keyDown(event: KeyboardEvent): void {
     // A native editor pages through its own text.
     if (event.target instanceof FeathersControl && event.target.describe()?.element) return;
-    const [x, y] = this.#distanceFor(event) ?? [0, 0];
+    const [rightward, y] = this.#distanceFor(event) ?? [0, 0];
+    const x = this[RIGHT_TO_LEFT] ? -rightward : rightward;
     if (event.isDefaultPrevented() || !(this[CAN_SCROLL]('x', x) || this[CAN_SCROLL]('y', y))) return;
     event.preventDefault();
     this.scrollBy(x, y);

@@ -3,7 +3,7 @@ import type { MouseEvent } from '../../scene/input/pointer-events.ts';
 import { TEXT_SOURCE } from '../../scene/text/drawing/text-source.ts';
 import type { TextField } from '../../scene/text/text-field.ts';
 import type { EnterFrameEvent } from '../../scene/tree/enter-frame-event.ts';
-import { STAGE_CONTROLS } from '../core/keys.ts';
+import { RIGHT_TO_LEFT, STAGE_CONTROLS } from '../core/keys.ts';
 import { DRAG_THRESHOLD } from '../core/presses.ts';
 import { CAN_SCROLL } from './keys.ts';
 import { ScrollBar } from './scroll-bar.ts';
@@ -38,7 +38,13 @@ export class ScrollGestures {
     return this.#velocity.length > 2 * MIN_SPEED;
   }
 
-  #push(x: number, y: number): boolean {
+  /** Turns a distance to the right or down into one along the content. */
+  #forward(axis: 'x' | 'y', distance: number): number {
+    return axis === 'x' && this.#scroller[RIGHT_TO_LEFT] ? -distance : distance;
+  }
+
+  #push(rightward: number, y: number): boolean {
+    const x = this.#forward('x', rightward);
     const owed = this.#owed;
     const scroller = this.#scroller;
     const scale = scroller.stage?.contentScaleFactor ?? 1;
@@ -72,7 +78,8 @@ export class ScrollGestures {
     const start = down.getLocation(scroller);
     let trail = [{ point: start, time: down.timeStamp }];
     let last = start;
-    const passes = (axis: 'x' | 'y', by: number) => Math.abs(by) > DRAG_THRESHOLD && scroller[CAN_SCROLL](axis, by);
+    const passes = (axis: 'x' | 'y', by: number) =>
+      Math.abs(by) > DRAG_THRESHOLD && scroller[CAN_SCROLL](axis, this.#forward(axis, by));
     const move = (event: MouseEvent): void => {
       if ((down.target as Partial<TextField>)[TEXT_SOURCE]?.rich?.isSelecting()) return;
       const point = event.getLocation(scroller);

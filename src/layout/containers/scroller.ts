@@ -4,8 +4,8 @@ import { clamp, type Size } from '../base/numbers.ts';
 import { defineSettings } from '../base/settings.ts';
 import { PADDING_HEIGHT, PADDING_WIDTH, REPAINTS_BACKGROUND } from '../controls/keys.ts';
 import { SkinnedControl } from '../controls/skinned-control.ts';
-import { ADD_PART, DISPATCH_TYPE, LAID_OUT } from '../core/keys.ts';
-import { CAN_SCROLL, REVEAL, SCROLL_OFFSET, SET_CONTENT_SIZE, VIEW_SIZE } from './keys.ts';
+import { ADD_PART, DISPATCH_TYPE, LAID_OUT, RIGHT_TO_LEFT } from '../core/keys.ts';
+import { CAN_SCROLL, REVEAL, SCROLL_OFFSET, SET_CONTENT_SIZE, VIEW_LEFT, VIEW_SIZE } from './keys.ts';
 import { ScrollBar } from './scroll-bar.ts';
 import { ScrollGestures } from './scroll-gestures.ts';
 
@@ -48,7 +48,7 @@ export abstract class Scroller extends SkinnedControl {
     this[ADD_PART](new ScrollBar(axis, (share) => this.#jumpTo(axis, Math.round(share * this.#max[axis])))),
   );
 
-  /** It is brought within its limits at the next layout. */
+  /** From the left or, from right to left, from the right. It is brought within its limits at the next layout. */
   get horizontalScrollPosition(): number {
     return this[SCROLL_OFFSET].x;
   }
@@ -100,6 +100,11 @@ export abstract class Scroller extends SkinnedControl {
     return this.isEnabled && policy !== 'off' && hasRoom;
   }
 
+  /** @internal Where the view starts, inside the padding. */
+  protected get [VIEW_LEFT](): number {
+    return this[RIGHT_TO_LEFT] ? this.paddingRight : this.paddingLeft;
+  }
+
   /** @internal The room inside the padding. */
   protected get [VIEW_SIZE](): Size {
     const [width, height] = [this.actualWidth - this[PADDING_WIDTH], this.actualHeight - this[PADDING_HEIGHT]];
@@ -130,8 +135,9 @@ export abstract class Scroller extends SkinnedControl {
   protected [REVEAL](descendant: DisplayObject): void {
     const box = descendant.getBounds(this);
     const { width, height } = this[VIEW_SIZE];
+    const start = this[RIGHT_TO_LEFT] ? this.actualWidth - box.right : box.x;
     this.scrollBy(
-      distanceToShow(box.x - this.paddingLeft, box.width, width),
+      distanceToShow(start - this.paddingLeft, box.width, width),
       distanceToShow(box.y - this.paddingTop, box.height, height),
     );
   }

@@ -5,6 +5,8 @@ import { HorizontalAlign, VerticalAlign } from '../base/alignment.ts';
 import { SETTING_CHANGED, SETTING_VALUES } from '../base/keys.ts';
 import { AUTO, type Size } from '../base/numbers.ts';
 import { defineSettings, Settings } from '../base/settings.ts';
+import { LIST_STYLE } from './keys.ts';
+import type { ListStyle } from './list-style.ts';
 
 /** Positions a container's children. An app's own layout uses `measureItem` and `placeItem`, and sends `change`. */
 export abstract class Layout extends EventDispatcher<{ change: Event }> {
@@ -27,6 +29,11 @@ export abstract class Layout extends EventDispatcher<{ change: Event }> {
 
   set padding(value: number) {
     this.paddingTop = this.paddingRight = this.paddingBottom = this.paddingLeft = value;
+  }
+
+  /** @internal Null if a list cannot use it. */
+  get [LIST_STYLE](): ListStyle | null {
+    return null;
   }
 
   /** The size that the items need in a container whose sides are NaN where they are open. It may be larger. */
@@ -69,4 +76,15 @@ export abstract class SequenceLayout extends Layout {
     const choices = { horizontalAlign: HorizontalAlign, verticalAlign: VerticalAlign };
     defineSettings(SequenceLayout, 'layout', { gap: 0, horizontalAlign: 'left', verticalAlign: 'top' }, choices);
   }
+}
+
+/** @internal For a list whose items each have a line to themselves. */
+export function lineStyleOf(layout: SequenceLayout, axis: 'x' | 'y'): ListStyle {
+  return {
+    axis,
+    gaps: { width: layout.gap, height: layout.gap },
+    align: { width: layout.horizontalAlign, height: layout.verticalAlign },
+    padding: { width: [layout.paddingLeft, layout.paddingRight], height: [layout.paddingTop, layout.paddingBottom] },
+    tiles: null,
+  };
 }

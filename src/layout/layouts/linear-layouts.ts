@@ -1,13 +1,15 @@
 import type { DisplayObject } from '../../scene/tree/display-object.ts';
-import { alignmentOffset, type HorizontalAlign, type VerticalAlign } from '../base/alignment.ts';
+import { alignmentOffset } from '../base/alignment.ts';
 import { AUTO, clamp, isSet, orElse, type Size } from '../base/numbers.ts';
 import { shareOf } from '../core/layout-data.ts';
 import { limitsOf, measureItem, placeItem } from './items.ts';
-import { type Area, SequenceLayout } from './layout.ts';
+import { LIST_STYLE } from './keys.ts';
+import { type Area, lineStyleOf, SequenceLayout } from './layout.ts';
+import type { ListStyle } from './list-style.ts';
+import { startsAlong, sum } from './spacing.ts';
 
 type Items = readonly DisplayObject[];
 
-const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 const largest = (values: readonly number[]): number => values.reduce((most, value) => Math.max(most, value), 0);
 const gapsBetween = (items: Items, gap: number): number => Math.max(0, items.length - 1) * gap;
 
@@ -40,22 +42,16 @@ function stretchAcross(item: DisplayObject, side: keyof Size, room: number, just
   return clamp(share * room, ...limitsOf(item, side));
 }
 
-function startsAlong(sizes: readonly number[], room: number, gap: number, align: HorizontalAlign | VerticalAlign) {
-  const spare = Math.max(0, room - sum(sizes) - (sizes.length - 1) * gap);
-  const step = gap + (align === 'justify' && sizes.length > 1 ? spare / (sizes.length - 1) : 0);
-  let next = alignmentOffset(align, spare);
-  return sizes.map((size) => {
-    const start = next;
-    next += size + step;
-    return start;
-  });
-}
-
 /** Puts items in a row. */
 export class HorizontalLayout extends SequenceLayout {
   constructor(properties: Partial<HorizontalLayout> = {}) {
     super();
     Object.assign(this, properties);
+  }
+
+  /** @internal */
+  override get [LIST_STYLE](): ListStyle {
+    return lineStyleOf(this, 'x');
   }
 
   protected measureInside(items: readonly DisplayObject[], width: number): Size {
@@ -86,6 +82,11 @@ export class VerticalLayout extends SequenceLayout {
   constructor(properties: Partial<VerticalLayout> = {}) {
     super();
     Object.assign(this, properties);
+  }
+
+  /** @internal */
+  override get [LIST_STYLE](): ListStyle {
+    return lineStyleOf(this, 'y');
   }
 
   protected measureInside(items: readonly DisplayObject[], width: number): Size {

@@ -3,8 +3,9 @@ import { alignmentOffset, HorizontalAlign, VerticalAlign } from '../base/alignme
 import { AUTO, clamp, isSet, orElse, type Size } from '../base/numbers.ts';
 import { defineSettings } from '../base/settings.ts';
 import { measureItem, placeItem } from './items.ts';
-import { CELL_OF, GRID_FOR } from './keys.ts';
-import { type Area, SequenceLayout } from './layout.ts';
+import { CELL_OF, GRID_FOR, LIST_STYLE } from './keys.ts';
+import { type Area, lineStyleOf, SequenceLayout } from './layout.ts';
+import type { ListStyle } from './list-style.ts';
 
 /** A grid of tiles, each as large as the largest item. */
 export abstract class TiledLayout extends SequenceLayout {
@@ -57,12 +58,22 @@ export abstract class TiledLayout extends SequenceLayout {
     const tile = bySide((side) =>
       this.useSquareTiles ? Math.max(longest('width'), longest('height')) : longest(side),
     );
-    const gaps = { width: orElse(this.horizontalGap, this.gap), height: orElse(this.verticalGap, this.gap) };
+    const gaps = gapsOf(this);
     const fitting = bySide((side) => Math.floor((room[side] + gaps[side]) / (tile[side] + gaps[side] || 1) + 1e-6));
     const grid = this[GRID_FOR](items.length, fitting);
     const extent = bySide((side) => (items.length ? grid[side] * (tile[side] + gaps[side]) - gaps[side] : 0));
     return { tile, gaps, grid, extent };
   }
+}
+
+function gapsOf({ horizontalGap, verticalGap, gap }: TiledLayout): Size {
+  return { width: orElse(horizontalGap, gap), height: orElse(verticalGap, gap) };
+}
+
+function tileStyleOf(layout: TiledLayout, axis: 'x' | 'y', requestedCount: number): ListStyle {
+  const align = { width: layout.tileHorizontalAlign, height: layout.tileVerticalAlign };
+  const tiles = { align, areSquare: layout.useSquareTiles, requestedCount };
+  return { ...lineStyleOf(layout, axis), gaps: gapsOf(layout), tiles };
 }
 
 /** How many tiles a line holds: as many as were asked for and fit, and at least one. */
@@ -82,6 +93,11 @@ export class TiledRowsLayout extends TiledLayout {
   constructor(properties: Partial<TiledRowsLayout> = {}) {
     super();
     Object.assign(this, properties);
+  }
+
+  /** @internal */
+  override get [LIST_STYLE](): ListStyle {
+    return tileStyleOf(this, 'y', this.requestedColumnCount);
   }
 
   /** @internal */
@@ -108,6 +124,11 @@ export class TiledColumnsLayout extends TiledLayout {
   constructor(properties: Partial<TiledColumnsLayout> = {}) {
     super();
     Object.assign(this, properties);
+  }
+
+  /** @internal */
+  override get [LIST_STYLE](): ListStyle {
+    return tileStyleOf(this, 'x', this.requestedRowCount);
   }
 
   /** @internal */

@@ -1,20 +1,19 @@
 import { requireInstance } from '../../foundation/arguments.ts';
 import type { EventDispatcher } from '../../foundation/events/event-dispatcher.ts';
-import { Rectangle } from '../../foundation/geom/rectangle.ts';
 import type { KeyboardEvent } from '../../scene/input/keyboard-events.ts';
 import type { DisplayObject } from '../../scene/tree/display-object.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
 import type { InvalidationFlag } from '../base/invalidation.ts';
 import { SETTING_CHANGED } from '../base/keys.ts';
 import { defineLiveProperties, type LiveProperties } from '../base/live-properties.ts';
-import { AUTO, clamp, type Size } from '../base/numbers.ts';
+import type { Size } from '../base/numbers.ts';
 import { defineSettings } from '../base/settings.ts';
 import type { CollectionEvent } from '../collections/collection-event.ts';
-import { SCROLL_OFFSET, SET_CONTENT_SIZE, VIEW_SIZE } from '../containers/keys.ts';
+import { SCROLL_OFFSET, SET_CONTENT_SIZE, VIEW_LEFT, VIEW_SIZE } from '../containers/keys.ts';
 import { Scroller } from '../containers/scroller.ts';
 import { PADDING_HEIGHT, PADDING_WIDTH } from '../controls/keys.ts';
 import { FeathersControl } from '../core/feathers-control.ts';
-import { ADD_PART, DISPATCH_TYPE, IMPOSE_SIZE, STAGE_CONTROLS } from '../core/keys.ts';
+import { ADD_PART, DISPATCH_TYPE, RIGHT_TO_LEFT, STAGE_CONTROLS } from '../core/keys.ts';
 import { drawBox } from '../looks/drawing.ts';
 import type { IItemRenderer, RowKind } from './item-renderer.ts';
 import {
@@ -22,6 +21,7 @@ import {
   FOLLOW_ITEMS,
   ITEM_AT,
   KIND_AT,
+  LIST_VIEW,
   LOCATE,
   REVEAL_ROW,
   ROW_COUNT,
@@ -31,12 +31,11 @@ import {
   SHOWS_CURSOR_ON,
   WATCH_COLLECTION,
 } from './keys.ts';
+import { stepForKey, steppedTo } from './list-navigation.ts';
+import { ListView } from './list-view.ts';
 import { RendererPool } from './renderer-pool.ts';
 import { movedRow, RowSelection } from './row-selection.ts';
-import { RowWindow } from './row-window.ts';
 
-/** A list that has no height set is as high as this many rows. */
-const NATURAL_ROWS = 10;
 const RADIUS = 12;
 const NEIGHBOUR_GLIMPSE = 8;
 
@@ -60,17 +59,17 @@ export abstract class BaseList extends Scroller {
 
   /** @internal */
   protected [ROW_SELECTION] = new RowSelection([], () => null);
-  readonly #window = new RowWindow();
   readonly #pool = new RendererPool({
     kindAt: (row) => this[KIND_AT](row),
     itemAt: (row) => this[ITEM_AT](row),
     createRenderer: (kind) => this.#prepareRenderer(kind),
     bind: (renderer, row) => this.#bind(renderer, row),
   });
+  /** @internal */
+  protected readonly [LIST_VIEW]: ListView = new ListView(this.#pool);
   #watched: Collection | null = null;
   #activeRow = -1;
   #anchorRow = -1;
-  #rowWidth = 0;
   #extending = false;
 
   constructor() {
@@ -84,7 +83,7 @@ export abstract class BaseList extends Scroller {
     });
   }
 
-  /** The renderers of the rows that show, from the top. */
+  /** The renderers of the rows that show, in the order of their items. */
   get visibleRenderers(): IItemRenderer[] {
     return [...this.#pool.live].sort(([a], [b]) => a - b).map(([, renderer]) => renderer);
   }
@@ -108,7 +107,8 @@ export abstract class BaseList extends Scroller {
   override describe(): Semantics {
     const shared = { fallbackName: 'List', clips: true };
     if (!this.isSelectable) return { ...shared, role: 'list' };
-    const aria = { multiselectable: this.allowMultipleSelection || undefined };
+    const orientation = this[LIST_VIEW].axis === 'x' ? 'horizontal' : undefined;
+    const aria = { multiselectable: this.allowMultipleSelection || undefined, orientation };
     return { ...shared, role: 'listbox', aria, activeDescendant: this.#pool.live.get(this.#activeRow) };
   }
 
@@ -128,7 +128,7 @@ export abstract class BaseList extends Scroller {
     // The factories, the renderers' properties and style name, and a grouped list's fields.
     if (/Renderer|Field$/.test(name)) {
       this.#pool.clear();
-      this.#window.reset();
+      this[LIST_VIEW].reset();
     }
     if (name === 'isSelectable' || name === 'allowMultipleSelection') {
       this[SELECT_ROWS](this[ROW_SELECTION].rows);
@@ -156,8 +156,8 @@ export abstract class BaseList extends Scroller {
     collection?.addEventListener('change', this.#onCollectionChange, false, 1);
     for (const renderer of this.#pool.live.values()) renderer.invalidate('data');
     this.#pool.splice(0, Infinity, 0);
-    this.#window.reset();
-    this.verticalScrollPosition = 0;
+    this[LIST_VIEW].reset();
+    this.scrollToPosition(0, 0);
     this.#activeRow = this.#anchorRow = -1;
     this.invalidate('data');
     this[SELECT_ROWS](this.#rowsOf(this[ROW_SELECTION].items));
@@ -176,7 +176,7 @@ export abstract class BaseList extends Scroller {
   /** @internal */
   protected [REVEAL_ROW](row: number): void {
     this.stopScrolling();
-    this.#window.reveal(row);
+    this[LIST_VIEW].reveal(row);
     this.invalidate('scroll');
   }
 
@@ -187,7 +187,7 @@ export abstract class BaseList extends Scroller {
       row < this[ROW_COUNT] && this[KIND_AT](row) === 'item' && this[ITEM_AT](row) === items[i];
     this.#activeRow = this.#anchorRow = -1;
     this.#pool.splice(0, Infinity, 0);
-    this.#window.forget();
+    this[LIST_VIEW].forget();
     this[SELECT_ROWS](rows.every(stays) ? rows : this.#rowsOf(items));
   }
 
@@ -196,48 +196,28 @@ export abstract class BaseList extends Scroller {
   }
 
   protected override measureContent(width: number): Size {
-    const size = { width: 0, height: 0 };
-    for (let row = 0; row < Math.min(this[ROW_COUNT], NATURAL_ROWS); row++) {
-      const preferred = this.#pool.borrow(row).preferredSize(width - this[PADDING_WIDTH]);
-      size.width = Math.max(size.width, preferred.width);
-      size.height += preferred.height;
-    }
+    const view = { width: width - this[PADDING_WIDTH], height: this.explicitHeight - this[PADDING_HEIGHT] };
+    const size = this[LIST_VIEW].measure(this[ROW_COUNT], view);
     return { width: size.width + this[PADDING_WIDTH], height: size.height + this[PADDING_HEIGHT] };
   }
 
   protected override draw(): void {
     super.draw();
-    const window = this.#window;
-    const pool = this.#pool;
+    const items = this[LIST_VIEW];
+    const { axis } = items;
     const view = this[VIEW_SIZE];
-    if (view.width !== this.#rowWidth || this.isInvalid('styles')) window.forget();
-    this.#rowWidth = view.width;
-    const measure = (row: number) => pool.borrow(row).preferredSize(view.width).height;
-    let shown: IItemRenderer[] = [];
-    // A row that comes into view may no longer have the height that was remembered.
-    for (let pass = 0; pass < 3; pass++) {
-      window.update(this[ROW_COUNT], view.height, this[SCROLL_OFFSET].y, measure, (row) => pool.live.has(row));
-      this[SCROLL_OFFSET].y = window.position;
-      shown = pool.show(window.first, window.heights.length);
-      if (shown.every((renderer, i) => renderer.preferredSize(view.width).height === window.heights[i])) break;
-    }
+    const offset = this[SCROLL_OFFSET];
+    if (this.isInvalid('styles')) items.forget();
+    const shown = items.update(this[ROW_COUNT], view, offset[axis], this[RIGHT_TO_LEFT]);
     // A row shows the keyboard's place, and tells a screen reader how many rows there are.
-    const restates = this.isInvalid('focus') || this.isInvalid('selected') || this.isInvalid('data');
-    // Rows lie in the view's coordinates, since the GPU's floats cannot tell pixels apart millions of points down.
-    let y = window.top;
-    for (const [i, renderer] of shown.entries()) {
-      renderer[IMPOSE_SIZE](view.width, AUTO);
-      renderer.move(0, y);
-      if (restates) renderer.invalidate('state');
-      y += window.heights[i];
+    if (this.isInvalid('focus') || this.isInvalid('selected') || this.isInvalid('data')) {
+      for (const renderer of shown) renderer.invalidate('state');
     }
-    Object.assign(pool.view, {
-      x: this.paddingLeft,
-      y: this.paddingTop,
-      scrollRect: new Rectangle(0, 0, view.width, view.height),
-    });
-    this[SET_CONTENT_SIZE](view.width, window.contentHeight);
-    window.position = this[SCROLL_OFFSET].y;
+    Object.assign(this.#pool.view, { x: this[VIEW_LEFT], y: this.paddingTop });
+    offset[axis] = items.position;
+    if (axis === 'y') this[SET_CONTENT_SIZE](view.width, items.contentLength);
+    else this[SET_CONTENT_SIZE](items.contentLength, view.height);
+    items.position = offset[axis];
   }
 
   protected override drawBackground(): void {
@@ -299,17 +279,19 @@ export abstract class BaseList extends Scroller {
   #keyDown(event: KeyboardEvent): void {
     const count = this[ROW_COUNT];
     const activeRow = this.#activeRow;
-    const page = Math.max(1, this.#window.heights.length - 1);
-    const step = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, End: count, Home: -count }[event.key];
+    const step = stepForKey(event.key, this[LIST_VIEW], count, this[RIGHT_TO_LEFT]);
     const selectsAll = this.allowMultipleSelection && event.key === 'a' && (event.ctrlKey || event.metaKey);
     if (count === 0 || !(step || selectsAll || event.key === ' ' || event.key === 'Enter')) return;
     event.preventDefault();
     this.#extending = false;
     if (selectsAll) this[SELECT_ROWS](this.#itemRowsBetween(0, count - 1), false);
     else if (!step) this.#activateRow(activeRow);
-    else if (!this.isSelectable) this.scrollBy(0, (step * this.#window.contentHeight) / count);
+    else if (!this.isSelectable) this.#scrollAlong((step * this[LIST_VIEW].contentLength) / count);
     else {
-      const row = this.#nearestItem(clamp(activeRow + step, 0, count - 1), Math.sign(step));
+      const row = this.#nearestItem(
+        steppedTo(activeRow, step, event.key, this[LIST_VIEW].itemsPerLine, count),
+        Math.sign(step),
+      );
       this.#choose(row, event.shiftKey, false);
       if (row >= 0) this.#revealWithCaptions(row, Math.sign(step));
     }
@@ -329,9 +311,15 @@ export abstract class BaseList extends Scroller {
   #revealWithNeighbours(row: number): void {
     this[REVEAL_ROW](row);
     this.validate();
-    const [above, below] = [this.#pool.live.has(row - 1), this.#pool.live.has(row + 1)];
-    if (above !== below) this.scrollBy(0, above ? NEIGHBOUR_GLIMPSE : -NEIGHBOUR_GLIMPSE);
+    const { itemsPerLine } = this[LIST_VIEW];
+    const [before, after] = [this.#pool.live.has(row - itemsPerLine), this.#pool.live.has(row + itemsPerLine)];
+    if (before !== after) this.#scrollAlong(before ? NEIGHBOUR_GLIMPSE : -NEIGHBOUR_GLIMPSE);
     this.validate();
+  }
+
+  #scrollAlong(distance: number): void {
+    if (this[LIST_VIEW].axis === 'y') this.scrollBy(0, distance);
+    else this.scrollBy(distance, 0);
   }
 
   /** The row may have been scrolled away, or not have been laid out since the keys reached it. */
@@ -359,7 +347,7 @@ export abstract class BaseList extends Scroller {
     if (!touched || event.kind === 'update') return;
     this.#activeRow = movedRow(this.#activeRow, ...touched);
     this.#anchorRow = movedRow(this.#anchorRow, ...touched);
-    this.#window.splice(...touched);
+    this[LIST_VIEW].splice(...touched);
     this.#pool.splice(...touched);
     if (this[ROW_SELECTION].splice(...touched)) this[DISPATCH_TYPE]('change');
   };

@@ -3,6 +3,7 @@ export const CREATE_RENDERER = /* @__PURE__ */ Symbol('createRenderer');
 export const FOLLOW_ITEMS = /* @__PURE__ */ Symbol('followItems');
 export const ITEM_AT = /* @__PURE__ */ Symbol('itemAt');
 export const KIND_AT = /* @__PURE__ */ Symbol('kindAt');
+export const LIST_VIEW = /* @__PURE__ */ Symbol('listView');
 export const LOCATE = /* @__PURE__ */ Symbol('locate');
 export const PLACE_IN_SET = /* @__PURE__ */ Symbol('placeInSet');
 export const REVEAL_ROW = /* @__PURE__ */ Symbol('revealRow');

@@ -10,6 +10,7 @@ import { NODE } from '../../scene/tree/node.ts';
 import { applyFormat, hasFont } from '../controls/field-format.ts';
 
 const SHARES = { left: 0, center: 0.5, right: 1 };
+const MIRRORED = { left: 'right', center: 'center', right: 'left' } as const;
 
 export interface ColumnPlace {
   /** With the padding. */
@@ -39,10 +40,13 @@ export class TableRow extends Sprite {
   }
 
   /** Wraps and places the cells, and gives the row's height. */
-  arrange(columns: readonly ColumnPlace[], paddingX: number, paddingY: number): number {
+  arrange(columns: readonly ColumnPlace[], paddingX: number, paddingY: number, isMirrored: boolean): number {
+    const total = columns.reduce((sum, { width }) => sum + width, 0);
     let [x, height] = [0, 0];
     for (const [index, field] of this.#fields.entries()) {
-      const { width, align } = columns[index];
+      const { width } = columns[index];
+      const align = isMirrored ? MIRRORED[columns[index].align] : columns[index].align;
+      const left = isMirrored ? total - x - width : x;
       const room = Math.max(width - 2 * paddingX, 1);
       // A cell that fits is only moved, which spares it a second layout.
       const wraps = this.naturalWidths[index] > room + 1e-6;
@@ -51,7 +55,7 @@ export class TableRow extends Sprite {
         field.autoSize = wraps ? 'vertical' : 'bothDirections';
         if (wraps) field.width = room;
         if (wraps || field.text.includes('\n')) field.format.horizontalAlign = align;
-        field.x = x + paddingX + (wraps ? 0 : (room - field.textWidth) * SHARES[align]);
+        field.x = left + paddingX + (wraps ? 0 : (room - field.textWidth) * SHARES[align]);
         field.y = paddingY;
         height = Math.max(height, field.textHeight, field.layout.lineHeight);
       }

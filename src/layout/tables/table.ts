@@ -5,7 +5,7 @@ import type { Semantics } from '../accessibility/semantics.ts';
 import { AUTO, isSet, orElse, type Size } from '../base/numbers.ts';
 import { defineNullable, defineSettings } from '../base/settings.ts';
 import { FeathersControl } from '../core/feathers-control.ts';
-import { ADD_PART } from '../core/keys.ts';
+import { ADD_PART, RIGHT_TO_LEFT } from '../core/keys.ts';
 import { FONT_SIZE } from '../looks/palettes.ts';
 import { shareWidth } from './column-widths.ts';
 import { TableRow } from './table-row.ts';
@@ -101,7 +101,7 @@ export class Table extends FeathersControl {
     this.invalidate('data');
   }
 
-  /** The cells of each row, from the left. The table keeps a copy: assign again to change it. */
+  /** The cells of each row, from the first column. The table keeps a copy: assign again to change it. */
   get rows(): readonly (readonly TableCell[])[] {
     return this.#rows;
   }
@@ -177,10 +177,11 @@ export class Table extends FeathersControl {
       width: own ?? shares[next++],
       align: this.#columns[at]?.align ?? 'left',
     }));
+    const isMirrored = this[RIGHT_TO_LEFT];
     let height = 0;
     for (const view of this.#views) {
       view.y = height;
-      height += view.arrange(places, cellPaddingX, cellPaddingY);
+      height += view.arrange(places, cellPaddingX, cellPaddingY, isMirrored);
     }
     return { width: places.reduce((sum, place) => sum + place.width, 0), height };
   }

@@ -23,7 +23,7 @@ it("either refuses damaged bytecode with Flash's error or draws it, and draws ri
     flips: fc.array(flip, { minLength: 1, maxLength: 2 }),
     cut: fc.constantFrom(0, 0, 0, 1, 24, 100),
   });
-  for (const { flips, cut } of fc.sample(damage, { seed: 11, numRuns: 1500 })) {
+  for (const { flips, cut } of await fc.sample(damage, { seed: 11, numRuns: 1500 })) {
     const code = originals.map((bytes, stage) => bytes.slice(0, bytes.length - cut * stage));
     for (const { stage, place, bit } of flips) code[stage][place % code[stage].length] ^= 1 << bit;
     try {

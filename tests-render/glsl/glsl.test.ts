@@ -185,7 +185,7 @@ it('either refuses a damaged source with a compile error or draws it', async () 
   const edits = fc.tuple(fc.nat(sources.length - 1), fc.nat(), fc.nat(), fc.boolean());
   const program = useGlsl(canvas, main(''));
   let drawn = 0;
-  for (const [which, at, from, removes] of fc.sample(edits, {
+  for (const [which, at, from, removes] of await fc.sample(edits, {
     seed: 9,
     numRuns: backend === 'software' ? 120 : 60,
     unbiased: true,

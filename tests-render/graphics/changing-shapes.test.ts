@@ -182,7 +182,7 @@ describe('a drawing that grows', () => {
     const mask = (stage: Stage, shape: Shape) => {
       if (isMask) stage.addChild(quadAt(0, 0, SIZE, SIZE)).mask = shape;
     };
-    for (const list of fc.sample(fc.noBias(edits), { seed: 7, numRuns: 6 })) {
+    for (const list of await fc.sample(fc.noBias(edits), { seed: 7, numRuns: 6 })) {
       const stage = await newStage();
       const shape = stage.addChild(new Shape());
       const { graphics } = shape;

@@ -137,7 +137,7 @@ describe('fills', () => {
   it('agree with hit tests on random self-crossing outlines, and never paint a pixel twice', async () => {
     const paint = await easel();
     const outlines = fc.array(fc.integer({ min: 2, max: 62 }), { minLength: 12, maxLength: 12 });
-    for (const points of fc.sample(outlines, { seed: 3, numRuns: 12 })) {
+    for (const points of await fc.sample(outlines, { seed: 3, numRuns: 12 })) {
       const draw = (g: Graphics) => {
         g.beginFill(0xffffff, 0.5);
         polygon(g, ...points);

@@ -81,7 +81,7 @@ async function comparer(shapeAlpha = 1) {
 it('fills random paths as Skia does, by both winding rules', async () => {
   const compare = await comparer();
   const cases = fc.tuple(paths, matrices, fc.constantFrom('evenOdd', 'nonZero'));
-  for (const [path, matrix, winding] of fc.sample(cases, { seed: 15, numRuns: 60 })) {
+  for (const [path, matrix, winding] of await fc.sample(cases, { seed: 15, numRuns: 60 })) {
     const result = await compare(
       matrix,
       (graphics) => {
@@ -103,7 +103,7 @@ it('fills random paths as Skia does, by both winding rules', async () => {
 it.each([1, ALPHA])('strokes long, thin charts as Skia does, when their shape has an alpha of %f', async (alpha) => {
   const compare = await comparer(alpha);
   const cases = fc.tuple(pens, fc.noBias(tenths(1, 4)), fc.noBias(tenths(0.3, 3)), fc.boolean());
-  for (const [{ caps, joints, miterLimit }, thickness, frequency, closed] of fc.sample(cases, {
+  for (const [{ caps, joints, miterLimit }, thickness, frequency, closed] of await fc.sample(cases, {
     seed: 15,
     numRuns: 24,
   })) {
@@ -133,7 +133,7 @@ it.each([1, ALPHA])('strokes long, thin charts as Skia does, when their shape ha
 
 it('strokes random paths as Skia does, with every cap, joint and dash, and blends no pixel twice', async () => {
   const compare = await comparer();
-  for (const [anyPath, matrix, pen] of fc.sample(fc.tuple(paths, matrices, pens), { seed: 15, numRuns: 150 })) {
+  for (const [anyPath, matrix, pen] of await fc.sample(fc.tuple(paths, matrices, pens), { seed: 15, numRuns: 150 })) {
     const { thickness, caps, joints, miterLimit, dash, offset } = pen;
     const path = withoutTightCurves(anyPath, thickness / 2);
     const result = await compare(

@@ -53,7 +53,7 @@ function asTheBrowserReads(markup: string) {
   return letters;
 }
 
-it("gives each letter of tag soup the look that the browser's own parser does", () => {
+it("gives each letter of tag soup the look that the browser's own parser does", async () => {
   const agrees = fc.property(
     fc.array(fc.constantFrom(...PARTS), { maxLength: 24, size: 'max' }).map(withFewInlineTags),
     (parts) => {
@@ -65,7 +65,7 @@ it("gives each letter of tag soup the look that the browser's own parser does", 
       expect(letters).toEqual(asTheBrowserReads(parts.join('')));
     },
   );
-  fc.assert(agrees, { seed: 4, numRuns: 2000 });
+  await fc.assert(agrees, { seed: 4, numRuns: 2000 });
 });
 
 it("keeps Arabic joined across a change of colour in the browser's fonts", () => {

@@ -127,11 +127,11 @@ it('uploads through anything with createProgram, and makes no program from a fau
   expect(program.upload.mock.calls[0].map((code) => code.bytes[6])).toEqual([0, 1]);
 });
 
-it.each(['vertex', 'fragment'] as const)('assembles any disassembled %s program to the same bytes', (mode) => {
+it.each(['vertex', 'fragment'] as const)('assembles any disassembled %s program to the same bytes', async (mode) => {
   const roundTrip = (source: string) => {
     const original = hex(mode, source);
     const text = disassembleAgal(Buffer.from(original, 'hex'));
     expect(hex(text.programType, text.source, text.version)).toBe(original);
   };
-  fc.assert(fc.property(sourceOf(mode), roundTrip), { seed: 7, numRuns: 300 });
+  await fc.assert(fc.property(sourceOf(mode), roundTrip), { seed: 7, numRuns: 300 });
 });

@@ -13,12 +13,12 @@ it.each([
   expect(floatLiteral(value)).toBe(text);
 });
 
-it('writes any float in a few characters that give the same float', () => {
+it('writes any float in a few characters that give the same float', async () => {
   const property = fc.property(fc.float({ noNaN: true, noDefaultInfinity: true }), (value) => {
     const text = floatLiteral(value);
     expect(text).toMatch(/[.e]/);
     expect(text.length).toBeLessThanOrEqual(17);
     expect(Math.fround(Number(text))).toBe(value || 0);
   });
-  fc.assert(property, { seed: 1, numRuns: 2000 });
+  await fc.assert(property, { seed: 1, numRuns: 2000 });
 });

@@ -99,7 +99,7 @@ it('gives later frames of an animation the pivot of the first, and sorts them by
   expect([atlas.getTexture('constructor'), atlas.getTexture('__proto__')]).toEqual([null, null]);
 });
 
-it('answers a damaged file with finite regions or an error that names it', () => {
+it('answers a damaged file with finite regions or an error that names it', async () => {
   const damage = fc.tuple(fc.constantFrom(XML, JSON_HASH), fc.nat(600), fc.nat(6), fc.string({ maxLength: 3 }));
   const check = ([text, at, cut, added]: [string, number, number, string]) => {
     let content;
@@ -110,5 +110,5 @@ it('answers a damaged file with finite regions or an error that names it', () =>
     }
     return !/NaN|Infinity/.test(content.join());
   };
-  fc.assert(fc.property(damage, check), { seed: 5, numRuns: 1000 });
+  await fc.assert(fc.property(damage, check), { seed: 5, numRuns: 1000 });
 });

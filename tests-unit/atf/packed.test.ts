@@ -126,7 +126,7 @@ it.each([
   ['packed DXT5', { format: 4, width: 32, levels: [levelWith(16, 0, ...dxt5Records)] }],
   ['packed ETC1', { format: 2, width: 32, version: 0, levels: [levelWith(8, 5, ...etc1Records(BLOCKS))] }],
   ['raw', { format: 5, width: 4, levels: Array(3).fill([noise(16), [], noise(16), noise(16)]) }],
-])("gives whole levels or Flash's error for a damaged %s file", (_, description) => {
+])("gives whole levels or Flash's error for a damaged %s file", async (_, description) => {
   const good = writeAtf(description);
   const place = fc.oneof(fc.nat(Math.min(200, good.length - 1)), fc.nat(good.length - 1));
   const outcomes = new Set();
@@ -149,6 +149,6 @@ it.each([
     }
     outcomes.add('decoded');
   });
-  fc.assert(property, { seed: 1, numRuns: 400 });
+  await fc.assert(property, { seed: 1, numRuns: 400 });
   expect(outcomes.size).toBe(2);
 });

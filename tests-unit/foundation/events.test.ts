@@ -59,7 +59,7 @@ it('runs listeners by priority, then by age, and each once', () => {
   expect(log.join('')).toBe('beacd');
 });
 
-it('keeps the order of a plain list through any additions and removals, weak or strong', () => {
+it('keeps the order of a plain list through any additions and removals, weak or strong', async () => {
   const flag = fc.boolean();
   const edit = fc.record({ adds: flag, id: fc.nat(5), capture: flag, priority: fc.nat(2), weak: flag });
   const holds = fc.property(fc.array(edit, { maxLength: 60, size: 'max' }), (edits) => {
@@ -82,7 +82,7 @@ it('keeps the order of a plain list through any additions and removals, weak or 
       expect(leaf.parent.hasEventListener('ping', listeners[id])).toBe(expected.includes(id));
     }
   });
-  fc.assert(holds, { seed: 1, numRuns: 100 });
+  await fc.assert(holds, { seed: 1, numRuns: 100 });
 });
 
 it('carries the data of dispatchEventWith to ancestors, and on when the event is sent again', () => {

@@ -83,7 +83,7 @@ describe('Matrix3D', () => {
     expect(rotation('quaternion')).toEqual(near([0, 0.5, 0, Math.sqrt(3) / 2]));
   });
 
-  it.each(Object.values(Orientation3D))('recomposes what it decomposed as %s, also mirrored or flat', (style) => {
+  it.each(Object.values(Orientation3D))('recomposes what it decomposed as %s, also mirrored or flat', async (style) => {
     const angle = fc.oneof(fc.integer({ min: -180, max: 180 }), fc.constantFrom(0, 90, -90, 180));
     const property = fc.property(
       fc.tuple(angle, angle, angle),
@@ -98,7 +98,7 @@ describe('Matrix3D', () => {
         expect(again.rawData).toEqual(near(matrix.rawData));
       },
     );
-    fc.assert(property, { seed: 1, numRuns: 300 });
+    await fc.assert(property, { seed: 1, numRuns: 300 });
   });
 
   it('interpolates along the arc', () => {
@@ -144,7 +144,7 @@ describe.each([
 describe('beside wgpu-matrix', () => {
   const elements = fc.array(fc.integer({ min: -9, max: 9 }), { minLength: 16, maxLength: 16 });
 
-  it('multiplies, transposes and inverts alike', () => {
+  it('multiplies, transposes and inverts alike', async () => {
     const property = fc.property(elements, elements, (left, right) => {
       const product = new Matrix3D(right);
       product.append(new Matrix3D(left));
@@ -158,10 +158,10 @@ describe('beside wgpu-matrix', () => {
       if (mat4d.determinant(left) !== 0)
         expect(matrix.rawData).toEqual(near([...mat4d.inverse(mat4d.transpose(left))]));
     });
-    fc.assert(property, { seed: 7 });
+    await fc.assert(property, { seed: 7 });
   });
 
-  it('reads and writes quaternions alike', () => {
+  it('reads and writes quaternions alike', async () => {
     const parts = fc.array(fc.integer({ min: -9, max: 9 }), { minLength: 3, maxLength: 3 });
     const property = fc.property(parts, fc.integer({ min: 1, max: 9 }), (axis, w) => {
       const unit = [...quatd.normalize([...axis, w])];
@@ -171,6 +171,6 @@ describe('beside wgpu-matrix', () => {
       const [, rotation] = matrix.decompose('quaternion');
       expect([...xyz(rotation), rotation.w]).toEqual(near(unit));
     });
-    fc.assert(property, { seed: 7 });
+    await fc.assert(property, { seed: 7 });
   });
 });

@@ -153,7 +153,7 @@ it('never shows a late picture in a row that has gone on to another item', async
   load.mockRestore();
 });
 
-it('shows the right items in unbroken rows after any edits and scrolls', () => {
+it('shows the right items in unbroken rows after any edits and scrolls', async () => {
   const steps = fc.array(fc.tuple(fc.nat(6), fc.nat(999), fc.boolean()), { maxLength: 30 });
   const property = fc.property(steps, (edits) => {
     let made = 0;
@@ -179,7 +179,7 @@ it('shows the right items in unbroken rows after any edits and scrolls', () => {
     }
     if (rows.length < items.length) expect(rows[0].y <= 0 && rows.at(-1).bounds.bottom >= 200).toBe(true);
   });
-  fc.assert(property, { seed: 7, numRuns: 150 });
+  await fc.assert(property, { seed: 7, numRuns: 150 });
 });
 
 it("lets a row's control take its press", async () => {

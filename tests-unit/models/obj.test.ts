@@ -89,14 +89,14 @@ describe('attributes', () => {
     },
   );
 
-  it('reads each number as the language itself does', () => {
+  it('reads each number as the language itself does', async () => {
     const float = fc.float({ min: -(2 ** 100), max: 2 ** 100, noNaN: true });
     const property = fc.property(float, fc.nat(12), (value, digits) => {
       const texts = [String(value), value.toExponential(digits).toUpperCase(), value.toFixed(digits)];
       const [mesh] = parse(`v ${texts.join(' ')}\nf 1 1 1`).meshes;
       expect([...mesh.positions]).toEqual(texts.map((text) => Math.fround(Number(text))));
     });
-    fc.assert(property, { seed: 1, numRuns: 500 });
+    await fc.assert(property, { seed: 1, numRuns: 500 });
   });
 });
 
@@ -315,7 +315,7 @@ describe('bad input', () => {
     ]);
   });
 
-  it('gives sound meshes or names a line, however the files are damaged', () => {
+  it('gives sound meshes or names a line, however the files are damaged', async () => {
     const files = [`${OBJ}v 2 2 0 1 0 0\nv 1 0.5 0\nf 1 2 -2 -1 3\ns off\nf 1 2/1 4\n`, MTL];
     const change = fc.tuple(
       fc.nat(1),
@@ -350,7 +350,7 @@ describe('bad input', () => {
       }
       outcomes.add('read');
     });
-    fc.assert(property, { seed: 1, numRuns: 2000 });
+    await fc.assert(property, { seed: 1, numRuns: 2000 });
     expect(outcomes.size).toBe(2);
   });
 });

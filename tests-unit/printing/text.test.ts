@@ -42,11 +42,14 @@ it.each([
   expect(strayShare(page, shown)).toBeLessThan(mostStray());
 });
 
-it.each(['woff', 'woff2'])('embeds a %s file once, as a small subset', async (format) => {
-  const bytes = readFileSync(fontFile('noto-sans', `latin-500-normal.${format}`));
+it.each([
+  ['woff', 'noto-sans', 'NotoSans-Regular'],
+  ['woff2', 'inter', 'Inter-Regular'],
+])('embeds a %s file once, as a small subset', async (format, family, name) => {
+  const bytes = readFileSync(fontFile(family, `latin-400-normal.${format}`));
   await registerFont(bytes, { family: format });
   const pdf = await print(group(label('Hello', format), at(label('Hole', format, 30), 0, 60)));
-  expect(fontsOf(pdf)).toEqual([{ name: 'NotoSans-Medium', isEmbeddedSubset: true }]);
+  expect(fontsOf(pdf)).toEqual([{ name, isEmbeddedSubset: true }]);
   expect(pdf.length).toBeLessThan(bytes.length / 4);
 });
 

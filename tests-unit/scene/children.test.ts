@@ -25,7 +25,7 @@ const EDITS = {
   },
 };
 
-it('keeps thousands of children in the order that an array would', () => {
+it('keeps thousands of children in the order that an array would', async () => {
   const burst = fc.tuple(fc.constantFrom('add', ...Object.keys(EDITS)), fc.nat(900), fc.nat(5000), fc.nat(3));
   const property = fc.property(fc.array(burst, { minLength: 12, maxLength: 12 }), (bursts) => {
     const [sprite, model] = [new Sprite(), []];
@@ -37,7 +37,7 @@ it('keeps thousands of children in the order that an array would', () => {
       );
     }
   });
-  fc.assert(property, { seed: 13, numRuns: 25 });
+  await fc.assert(property, { seed: 13, numRuns: 25 });
 });
 
 it('refuses a sort whose comparison removes a child, and keeps the order of the rest', () => {

@@ -174,7 +174,7 @@ describe('transformations', () => {
     for (const key of Object.keys(expected)) expect(actual[key]).toBeCloseTo(expected[key], digits);
   };
 
-  it('apply pivot, scale, skew, rotation and position in that order, and survive being assigned', () => {
+  it('apply pivot, scale, skew, rotation and position in that order, and survive being assigned', async () => {
     const property = fc.property(pose, (p) => {
       const expected = new Matrix().translate(-p.pivotX, -p.pivotY).scale(p.scaleX, p.scaleY);
       expected.concat(new Matrix(Math.cos(p.skewY), Math.sin(p.skewY), -Math.sin(p.skewX), Math.cos(p.skewX)));
@@ -182,10 +182,10 @@ describe('transformations', () => {
       expectClose(Object.assign(new Sprite(), p).transformationMatrix, expected, 11);
       expectClose(Object.assign(new Sprite(), { transformationMatrix: expected }).transformationMatrix, expected);
     });
-    fc.assert(property, { seed: 1 });
+    await fc.assert(property, { seed: 1 });
   });
 
-  it('convert between cousins as by way of global coordinates', () => {
+  it('convert between cousins as by way of global coordinates', async () => {
     const property = fc.property(fc.array(pose, { minLength: 4, maxLength: 4 }), (poses) => {
       const [top, left, right, deep] = poses.map((p) => Object.assign(new Sprite(), p));
       top.addChild(left).addChild(deep);
@@ -197,7 +197,7 @@ describe('transformations', () => {
         5,
       );
     });
-    fc.assert(property, { seed: 2 });
+    await fc.assert(property, { seed: 2 });
     expect(() => new Sprite().getTransformationMatrix(new Sprite())).toThrow(/same tree/);
   });
 

@@ -4,7 +4,7 @@ import { OutOfMemoryError } from '../../src/backend/backend.ts';
 import { Heap, PlainMemory } from '../../src/backend/software/storage/heap.ts';
 
 describe('the heap', () => {
-  it('gives zeroed blocks that never overlap, and has all its room back once they are freed', () => {
+  it('gives zeroed blocks that never overlap, and has all its room back once they are freed', async () => {
     const steps = fc.array(fc.record({ size: fc.nat(50_000), free: fc.option(fc.nat(), { freq: 2 }) }), {
       minLength: 20,
       maxLength: 60,
@@ -28,7 +28,7 @@ describe('the heap', () => {
       blocks.forEach(release);
       expect(heap.allocate(heap.u8.length)).toBe(start);
     };
-    fc.assert(fc.property(steps, holds), { seed: 5, numRuns: 25 });
+    await fc.assert(fc.property(steps, holds), { seed: 5, numRuns: 25 });
   });
 
   it('uses the last of a limited memory, then refuses and stays usable', () => {

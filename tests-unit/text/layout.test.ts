@@ -49,7 +49,7 @@ describe('line breaking', () => {
     expect(linesOf(layoutText('ภาษาไทยง่ายมาก', format, { width }))).toEqual(['ภาษาไทย', 'ง่ายมาก']);
   });
 
-  it('keeps any text whole, within the box, and cut only between graphemes', () => {
+  it('keeps any text whole, within the box, and cut only between graphemes', async () => {
     const pieces = [
       'a',
       'office',
@@ -81,10 +81,10 @@ describe('line breaking', () => {
         }
       },
     );
-    fc.assert(check, { seed: 5, numRuns: 150 });
+    await fc.assert(check, { seed: 5, numRuns: 150 });
   });
 
-  it('finds the same graphemes in a long text as the platform does in one piece', () => {
+  it('finds the same graphemes in a long text as the platform does in one piece', async () => {
     const parts = fc.constantFrom(
       'a',
       '\r\n',
@@ -100,7 +100,7 @@ describe('line breaking', () => {
     const check = fc.property(fc.array(parts, { maxLength: 80, size: 'max' }), (chosen) => {
       expect(graphemeStarts(chosen.join(''))).toEqual(segmentStarts(chosen.join('')));
     });
-    fc.assert(check, { seed: 6, numRuns: 60 });
+    await fc.assert(check, { seed: 6, numRuns: 60 });
   });
 });
 

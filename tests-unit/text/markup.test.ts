@@ -82,13 +82,13 @@ describe("users' text", () => {
     .array(fc.constantFrom(...'<>&"\'\r\n /=;#ab', '<b>', '&amp;', '<!--', '\ufeff'))
     .map((parts) => parts.join(''));
 
-  it('stays text between tags and in an attribute once escaped', () => {
+  it('stays text between tags and in an attribute once escaped', async () => {
     const staysText = fc.property(hostile, (words) => {
       const field = rich(`<a href='event:[${escapeHtml(words)}]'>${escapeHtml(words)}.</a>`);
       expect(field.text).toBe(`${words}.`);
       expect(field.getTextFormat(words.length).url).toBe(`event:[${words}]`);
     });
-    fc.assert(staysText, { seed: 1 });
+    await fc.assert(staysText, { seed: 1 });
   });
 
   it('is never markup in text or appendText, nor once htmlText has been added to', () => {
@@ -159,7 +159,7 @@ describe('setTextFormat', () => {
     expect(field.htmlText).toBe('abc');
   });
 
-  it('leaves markup that reads back to the same formats and layout', () => {
+  it('leaves markup that reads back to the same formats and layout', async () => {
     const tags = [
       '<b>',
       '</b>',
@@ -196,7 +196,7 @@ describe('setTextFormat', () => {
       field.setTextFormat(given({ size: 17 }), 0, 1);
       expect(describeField(rich(field.htmlText))).toEqual(describeField(field));
     });
-    fc.assert(readsBack, { seed: 2, numRuns: 200 });
+    await fc.assert(readsBack, { seed: 2, numRuns: 200 });
   });
 });
 

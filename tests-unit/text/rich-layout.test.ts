@@ -75,7 +75,7 @@ describe('lines of rich text', () => {
     expect(sidesOf(blocks(`<li>${markup}`, 20, { autoSize: 'bothDirections' }).bounds)).toEqual([0, 0, 57.5, 36]);
   });
 
-  it('keeps any markup whole, within the box, and its lines apart', () => {
+  it('keeps any markup whole, within the box, and its lines apart', async () => {
     const parts = [
       '<font size=22>',
       '<font size=6>',
@@ -102,7 +102,7 @@ describe('lines of rich text', () => {
         }
       },
     );
-    fc.assert(fits, { seed: 3 });
+    await fc.assert(fits, { seed: 3 });
   });
 });
 
@@ -137,7 +137,7 @@ describe('shaping across formats', () => {
   });
 
   it('shows the hyphen of a font that has no non-breaking one, and does not break there', async () => {
-    await registerFont(fontFile('inter', 'latin-400-normal.woff2'), { family: 'Latin' });
+    await registerFont(fontFile('noto-sans', 'latin-400-normal.woff2'), { family: 'Latin' });
     for (const font of [blockFont(), 'Latin']) {
       const format = Object.assign(new TextFormat(font, 10), { kerning: false });
       const { textWidth } = layoutText('H-H', format);

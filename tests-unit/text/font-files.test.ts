@@ -75,6 +75,15 @@ describe('registering', () => {
   });
 
   it.each([
+    [500, 700],
+    [700, 500],
+  ])('takes the heavier of two files that are as near to 600, when %i arrives before %i', async (...weights) => {
+    const fileOf = (weight) => fontFile('inter', `latin-${weight}-normal.woff2`);
+    for (const weight of weights) await registerFont(fileOf(weight), { family: 'Inter' });
+    expect(widthOf('m', 'Inter', { weight: 600 })).toBeCloseTo(open(fileOf(700)).layout('m').advanceWidth);
+  });
+
+  it.each([
     ['a web page', Buffer.from('<!doctype html><p>Not found'), /not a TTF, OTF, WOFF or WOFF2 file.*doctype/],
     ['half a WOFF2 file', readFileSync(INTER).subarray(0, 9000), /damaged or cut short/],
     ['half a TTF file', unpacked(readFileSync(INTER.slice(0, -1))).subarray(0, 30_000), /damaged or cut short/],

@@ -31,7 +31,13 @@ function traitsOf(font: Font): FontTraits {
 
 /** Orders fonts by how well they stand for a weight and a slant. */
 export function styleDistance(font: FontTraits, weight: number, italic: boolean): number {
-  return Math.abs(font.weight - weight) + (font.italic === italic ? 0 : 1000);
+  // A tie goes the way that CSS looks first, so that it does not depend on which file arrived first.
+  const isPreferred = font.weight > weight === (weight > 500 || (weight >= 400 && font.weight <= 500));
+  return (
+    Math.abs(font.weight - weight) +
+    (isPreferred || font.weight === weight ? 0 : 0.25) +
+    (font.italic === italic ? 0 : 1000)
+  );
 }
 
 /** The nearest in style of those with the wanted name, or else with the name of the first. */

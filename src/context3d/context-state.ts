@@ -106,7 +106,7 @@ export class ContextState implements DrawState {
     const samplers = isGlsl || changed & PROGRAM ? this.#selectInputs(linked) : linked.samplers;
     return (
       (changed & (PROGRAM | TARGET) ? checkOutputs(linked, this.target) : null) ??
-      (changed & (PROGRAM | STREAMS) ? this.attributes.check(linked.vertex.registers.attribute, isGlsl) : null) ??
+      (changed & (PROGRAM | STREAMS) ? this.attributes.check(linked, isGlsl) : null) ??
       (changed & (PROGRAM | TEXTURES | TARGET) ? this.samplers.check(samplers, this.targets, isGlsl) : null) ??
       (changed & (SCISSOR | TARGET) ? this.scissorRectangle.check(this.target) : null)
     );

@@ -56,7 +56,7 @@ export class SamplerBindings {
     for (let i = 0; i < declarations.length; i++) {
       const { slot } = declarations[i];
       const broken = this.#checkSlot(declarations[i], targets);
-      if (broken) return broken;
+      if (broken) return { ...broken, remedy: `${declarations[i].quote} ${broken.remedy}` };
       for (let j = 0; j < i; j++) {
         const other = declarations[j].slot;
         if (this.#stores[other] === this.#stores[slot] && !sameState(this.bindings[other], this.bindings[slot])) {

@@ -7,6 +7,7 @@ import type { IndexStore } from '../resources/buffers/index-store.ts';
 import { VertexBuffer3D } from '../resources/buffers/vertex-buffer3d.ts';
 import type { VertexStore } from '../resources/buffers/vertex-store.ts';
 import { type ResourceRegistry, STORE } from '../resources/registry.ts';
+import type { LinkedProgram } from '../translate/linked-program.ts';
 import { type Fault, fault } from './draw-errors.ts';
 
 export class StreamBindings {
@@ -54,8 +55,9 @@ export class StreamBindings {
     return true;
   }
 
-  /** `attributes` are the registers that the program reads, in order. GL does not mind others being set. */
-  check(attributes: readonly number[], allowsUnused: boolean): Fault | null {
+  /** GL does not mind streams being set that the program does not read. */
+  check({ vertex, attributeQuotes }: LinkedProgram, allowsUnused: boolean): Fault | null {
+    const attributes = vertex.registers.attribute;
     this.#fewestVertices = Infinity;
     this.instanceStreams = 0;
     for (let index = 0, used = 0; used < attributes.length || this.#occupied >> index !== 0; index++) {
@@ -64,7 +66,7 @@ export class StreamBindings {
         if (buffer && !allowsUnused) return fault(3607, `Call setVertexBufferAt(${index}, null).`, index);
         continue;
       }
-      if (!buffer) return fault(3611, `Call setVertexBufferAt(${index}, buffer).`, index);
+      if (!buffer) return fault(3611, `${attributeQuotes[used]} Call setVertexBufferAt(${index}, buffer).`, index);
       const broken = this.#checkStream(index, buffer, used++ === 0);
       if (broken) return broken;
     }

@@ -10,6 +10,8 @@ export interface SamplerDeclaration extends SamplerUse {
   /** The kind of texture that must be bound, or null for any. */
   readonly format: 'rgba' | 'dxt1' | 'dxt5' | 'video' | null;
   readonly biased: boolean;
+  /** A sentence that names the line which needs this sampler, for errors at a draw. */
+  readonly quote: string;
 }
 
 /** The inputs of a program that the app reaches by name, as in GLSL. An unknown name throws. */
@@ -29,5 +31,7 @@ export interface NamedInputs {
 export interface LinkedProgram extends ShaderProgram {
   /** Of both stages. */
   readonly samplers: readonly SamplerDeclaration[];
+  /** For each of `vertex.registers.attribute`, a sentence that names the line which needs it. */
+  readonly attributeQuotes: readonly string[];
   readonly named?: NamedInputs;
 }

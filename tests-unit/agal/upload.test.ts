@@ -69,3 +69,22 @@ it('names the operand, the token and the program', () => {
     'Error #3647: AGAL validation failed: Temporary register read without being written to for source operand 2 at token 2 of fragment program.',
   );
 });
+
+it.each([
+  [3647, VERTEX, '// a\r\n\r\nmov oc, ft1', 'Line 3 of the fragment program is "mov oc, ft1".'],
+  [3632, VERTEX, 'mov ft0, v0\n\nmov ft0, v1\nmov oc, v1', 'Line 3 of the fragment program is "mov ft0, v1".'],
+  [3633, 'mov op, va0\n\nmov v0.xy, va0', FRAGMENT, 'Line 3 of the vertex program is "mov v0.xy, va0".'],
+  [3635, 'mov v0, va0\n\nmov op.xy, va0', FRAGMENT, 'Line 3 of the vertex program is "mov op.xy, va0".'],
+  [3739, VERTEX, 'mov oc, v0\n\nife v0.x, fc0.x\nmov ft0, v0', 'Line 3 of the fragment program is "ife v0.x, fc0.x".'],
+  [3775, VERTEX, 'mov oc, v0\n\nmov oc2, v0', 'Line 3 of the fragment program is "mov oc2, v0".'],
+  [3615, VERTEX, '// nothing', 'fragment program. It has no instructions.'],
+])('says where the source is at fault for %i', (id, vertex, fragment, text) => {
+  const upload = () => agalToWgsl(bytes('vertex', vertex), bytes('fragment', fragment));
+  expect(upload).toThrow(thrown(id));
+  expect(upload).toThrow(text);
+});
+
+it('counts instructions in bytecode that did not come straight from the assembler', () => {
+  const copy = bytes('fragment', '\n\nmov oc, v1').slice();
+  expect(() => agalToWgsl(bytes('vertex', VERTEX), copy)).toThrow('Instruction 1 of the fragment program is');
+});

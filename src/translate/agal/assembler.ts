@@ -4,12 +4,15 @@ import type { Context3DProgramType } from '../enums.ts';
 import { MAX_AGAL_VERSION } from '../profiles.ts';
 import { STAGES, type Token, writeProgram } from './bytecode.ts';
 import { LineError, LineParser } from './line-parser.ts';
+import { sourceLines } from './source-lines.ts';
 import { emptyProgramError } from './upload-errors.ts';
 
 const MAX_INSTRUCTIONS = 4096;
 const MAX_SOURCE_LENGTH = 1 << 22;
 const MAX_CODE_LENGTH = 1000;
 const LINE_END = /\r\n|[\n\r\f\v]/;
+
+type NumberedToken = Token & { readonly line: number };
 
 /** The part of a `Program3D` that {@link AGALMiniAssembler.assemble2} needs. */
 export interface UploadableProgram {
@@ -60,7 +63,12 @@ export class AGALMiniAssembler {
     this.#error = faultInArguments(mode, source, version);
     const tokens = this.#error ? [] : this.#parse(new LineParser(mode, version, ignoreLimits), source);
     if (this.#error && this.#debugging) console.warn(`AGALMiniAssembler: ${this.#error}`);
-    this.#agalcode = littleEndian(this.#error ? new ArrayBuffer(0) : writeProgram(mode, version, tokens));
+    const buffer = this.#error ? new ArrayBuffer(0) : writeProgram(mode, version, tokens);
+    sourceLines.set(
+      buffer,
+      tokens.map(({ line }) => line),
+    );
+    this.#agalcode = littleEndian(buffer);
     return this.#agalcode;
   }
 
@@ -87,14 +95,15 @@ export class AGALMiniAssembler {
     return program;
   }
 
-  #parse(parser: LineParser, source: string): Token[] {
-    const tokens: Token[] = [];
+  #parse(parser: LineParser, source: string): NumberedToken[] {
+    const tokens: NumberedToken[] = [];
     for (const [index, line] of source.split(LINE_END).entries()) {
       try {
         if (line.split('//', 1)[0].trim().length > MAX_CODE_LENGTH) throw new LineError('the line is too long');
         const token = parser.parse(line);
         if (!token) continue;
-        if (tokens.push(token) > MAX_INSTRUCTIONS) throw new LineError(`more than ${MAX_INSTRUCTIONS} instructions`);
+        if (tokens.push({ ...token, line: index + 1 }) > MAX_INSTRUCTIONS)
+          throw new LineError(`more than ${MAX_INSTRUCTIONS} instructions`);
         if (this.verbose) console.log(`${line.trim()} -> ${JSON.stringify(token)}`);
       } catch (error) {
         if (!(error instanceof LineError)) throw error;

@@ -3,6 +3,7 @@ import type { Shader, ShaderStage } from '../ir.ts';
 import type { LinkedProgram, SamplerDeclaration } from '../linked-program.ts';
 import { limitsOfAgalVersion, type ProfileLimits } from '../profiles.ts';
 import { ALL_LANES, instructionsOf } from '../shader.ts';
+import type { OperandDecoder } from './operand-decoder.ts';
 import { type AgalHeader, readHeader } from './program-reader.ts';
 import { ShaderDecoder } from './shader-decoder.ts';
 import { uploadError } from './upload-errors.ts';
@@ -16,10 +17,16 @@ export function decodeAgal(vertexCode: ByteSource, fragmentCode: ByteSource, pro
   }
   const decoders = [new ShaderDecoder(vertexHeader, profile), new ShaderDecoder(fragmentHeader, profile)];
   const [vertex, fragment] = decoders.map((decoder) => decoder.decode());
-  checkOutputs(vertex, fragment, decoders[0]);
+  const [inVertex, inFragment] = decoders.map(({ operands }) => operands);
+  checkOutputs(vertex, fragment, inVertex, inFragment);
   checkFragmentLength(fragment, fragmentHeader.tokenCount, profile);
-  const [vertexSamplers, fragmentSamplers] = decoders.map(({ operands }) => operands.samplers);
-  return { vertex, fragment, samplers: mergeSamplers(vertexSamplers, fragmentSamplers) };
+  const samplers = mergeSamplers(inVertex.samplers, inFragment.samplers);
+  return {
+    vertex,
+    fragment,
+    samplers,
+    attributeQuotes: vertex.registers.attribute.map((index) => inVertex.firstUse('attribute', index)),
+  };
 }
 
 function checkedHeader(code: ByteSource, stage: ShaderStage, profile: ProfileLimits): AgalHeader {
@@ -40,25 +47,27 @@ function checkedHeader(code: ByteSource, stage: ShaderStage, profile: ProfileLim
   return header;
 }
 
-function checkOutputs(vertex: Shader, fragment: Shader, { operands }: ShaderDecoder): void {
-  if (operands.writtenLanes({ file: 'output', index: 0 }) !== ALL_LANES) {
-    throw uploadError(3635, vertex, 'Write x, y, z and w of op.');
+function checkOutputs(vertex: Shader, fragment: Shader, inVertex: OperandDecoder, inFragment: OperandDecoder): void {
+  if (inVertex.writtenLanes({ file: 'output', index: 0 }) !== ALL_LANES) {
+    throw uploadError(3635, vertex, `${inVertex.firstUse('output', 0)} Write x, y, z and w of op.`.trim());
   }
   const { output: colors, varying: varyings } = fragment.registers;
   if (colors.length === 0) throw uploadError(3634, fragment, 'Write to oc.');
-  if (colors.at(-1) !== colors.length - 1) {
-    throw uploadError(
-      3775,
-      fragment,
-      `The fragment program writes to oc${colors.join(', oc')}. Leave no gap from oc0.`,
-    );
+  const stray = colors.find((index, i) => index !== i);
+  if (stray !== undefined) {
+    throw uploadError(3775, fragment, `${inFragment.firstUse('output', stray)} Leave no gap from oc0.`);
   }
   const unwritten = varyings.find((index) => !vertex.registers.varying.includes(index));
-  if (unwritten !== undefined) throw uploadError(3632, fragment, `Write v${unwritten} there.`, unwritten);
+  if (unwritten !== undefined) {
+    const remedy = `Write v${unwritten} in the vertex program.`;
+    throw uploadError(3632, fragment, `${inFragment.firstUse('varying', unwritten)} ${remedy}`, unwritten);
+  }
   const partial = vertex.registers.varying.find(
-    (index) => operands.writtenLanes({ file: 'varying', index }) !== ALL_LANES,
+    (index) => inVertex.writtenLanes({ file: 'varying', index }) !== ALL_LANES,
   );
-  if (partial !== undefined) throw uploadError(3633, vertex, `Write the rest of v${partial}.`, partial);
+  if (partial !== undefined) {
+    throw uploadError(3633, vertex, `${inVertex.firstUse('varying', partial)} Write the rest of v${partial}.`, partial);
+  }
 }
 
 function checkFragmentLength(fragment: Shader, tokenCount: number, profile: ProfileLimits): void {
@@ -79,8 +88,9 @@ function mergeSamplers(vertex: Samplers, fragment: Samplers): SamplerDeclaration
   const describe = ({ dimension, state, format }: SamplerDeclaration): string =>
     JSON.stringify([dimension, state, format]);
   for (const [slot, declaration] of vertex) {
-    if (describe(fragment.get(slot) ?? declaration) === describe(declaration)) continue;
-    const detail = `vs${slot} and fs${slot} are one slot, but have different flags. Use another number for one.`;
+    const other = fragment.get(slot) ?? declaration;
+    if (describe(other) === describe(declaration)) continue;
+    const detail = `${other.quote} vs${slot} and fs${slot} are one slot, but have different flags. Use another number for one.`;
     throw uploadError(3696, { stage: 'fragment', token: 1 }, detail);
   }
   return [...new Map([...vertex, ...fragment]).values()];

@@ -13,6 +13,7 @@ import {
   SOURCE,
   unpack,
 } from './bytecode.ts';
+import type { AgalHeader } from './program-reader.ts';
 import { REGISTER_TYPES, type RegisterType, registerCount, registerName } from './registers.ts';
 import { IGNORE_SAMPLER, SAMPLER_FLAGS, type SamplerField, SPECIAL_FLAGS } from './sampler-flags.ts';
 import type { UploadErrorId } from './upload-errors.ts';
@@ -57,12 +58,21 @@ export class OperandDecoder {
   readonly #version: number;
   readonly #limits: readonly ProfileLimits[];
   readonly #refuse: Refuse;
+  readonly #quote: () => string;
+  readonly #firstUses = new Map<string, string>();
 
-  constructor(stage: ShaderStage, version: number, profile: ProfileLimits, refuse: Refuse) {
+  /** `quote` gives a sentence that names the instruction at hand. */
+  constructor({ stage, version }: AgalHeader, profile: ProfileLimits, refuse: Refuse, quote: () => string) {
     this.#stage = stage;
     this.#version = version;
     this.#limits = [profile, limitsOfAgalVersion(version)];
     this.#refuse = refuse;
+    this.#quote = quote;
+  }
+
+  /** Quotes the first instruction that uses an attribute, a varying or an output, for errors that show only later. */
+  firstUse(type: RegisterType, index: number): string {
+    return this.#firstUses.get(type + index) ?? '';
   }
 
   count(type: RegisterType): number {
@@ -134,6 +144,7 @@ export class OperandDecoder {
       state: fields.special & IGNORE_SAMPLER ? null : state,
       format: flag('format'),
       biased: bias !== 0,
+      quote: this.samplers.get(slot)?.quote ?? this.#quote(),
     };
     this.#samplerBits.set(slot, operand.join());
     this.samplers.set(slot, declaration);
@@ -157,6 +168,9 @@ export class OperandDecoder {
     if (error) this.#refuse(error);
     if (type === 'instance' && this.#version < 3) this.#refuse(3789);
     this.#requireInBounds(type, index);
+    if (type !== 'temporary' && type !== 'constant' && !this.firstUse(type, index)) {
+      this.#firstUses.set(type + index, this.#quote());
+    }
     if (type === 'instance') return { file: 'builtin', index: Builtin.INSTANCE_ID };
     // Samplers are in both tables of forbidden types.
     return { file: type as Exclude<typeof type, 'sampler'>, index };

@@ -6,6 +6,7 @@ import type { ShaderStage } from '../ir.ts';
 import { MAX_AGAL_VERSION } from '../profiles.ts';
 import { HEADER_BYTES, MAGIC, STAGE_MARKER, STAGES, TOKEN_BYTES, type Token } from './bytecode.ts';
 import { HIGHEST_OPCODE, OPCODES, type Opcode } from './opcodes.ts';
+import { sourceLines } from './source-lines.ts';
 import { emptyProgramError, type Place, uploadError } from './upload-errors.ts';
 
 export interface AgalHeader {
@@ -13,6 +14,8 @@ export interface AgalHeader {
   readonly stage: ShaderStage;
   readonly version: number;
   readonly tokenCount: number;
+  /** The source line of each instruction, if the bytes are the assembler's own. */
+  readonly lines?: readonly number[];
 }
 
 /** `name` is what errors call the program. */
@@ -28,7 +31,7 @@ export function readHeader(source: ByteSource, name: string): AgalHeader {
   }
   const tokenCount = (bytes.length - HEADER_BYTES) / TOKEN_BYTES;
   const size = `It has ${bytes.length} bytes: a program has ${HEADER_BYTES}, and ${TOKEN_BYTES} for each instruction.`;
-  if (tokenCount < 1) throw uploadError(3615, place, size);
+  if (tokenCount < 1) throw uploadError(3615, place, tokenCount === 0 ? 'It has no instructions.' : size);
   if (bytes[0] !== MAGIC)
     throw uploadError(3616, place, `It starts with ${bytes[0]}, not ${MAGIC}. Assemble it first.`);
   const version = dataViewOf(bytes).getUint32(1, true);
@@ -38,7 +41,8 @@ export function readHeader(source: ByteSource, name: string): AgalHeader {
   if (bytes[5] !== STAGE_MARKER) throw uploadError(3618, place, `Byte 5 is ${bytes[5]}, not ${STAGE_MARKER}.`);
   if (bytes[6] >= STAGES.length) throw uploadError(3619, place, `Byte 6 is ${bytes[6]}, not 0 or 1.`);
   if (!Number.isInteger(tokenCount)) throw uploadError(3615, place, `Its last instruction is cut short. ${size}`);
-  return { bytes, stage: STAGES[bytes[6]], version, tokenCount };
+  const lines = bytes.length === bytes.buffer.byteLength ? sourceLines.get(bytes.buffer) : undefined;
+  return { bytes, stage: STAGES[bytes[6]], version, tokenCount, lines };
 }
 
 export function opcodeOf({ code }: Token, place: Place): Opcode {

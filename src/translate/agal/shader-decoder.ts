@@ -17,6 +17,7 @@ type OpcodeOf<Form> = Extract<Opcode, { form: Form }>;
 interface OpenBranch {
   readonly whenFalse: Instruction[];
   readonly outer: Instruction[];
+  readonly quote: string;
 }
 
 const firstLanes = (count: number): number => (1 << count) - 1;
@@ -31,31 +32,38 @@ export class ShaderDecoder {
   /** Where the decoder is, for errors. */
   #tokenNumber = 0;
   #operandName = '';
-  #printInstruction = (): string => '';
+  #quote = (): string => '';
 
   constructor(header: AgalHeader, profile: ProfileLimits) {
     this.#header = header;
     this.#stage = header.stage;
-    this.operands = new OperandDecoder(header.stage, header.version, profile, (...error) => this.#refuse(...error));
+    this.operands = new OperandDecoder(
+      header,
+      profile,
+      (...error) => this.#refuse(...error),
+      () => this.#quote(),
+    );
   }
 
   decode(): Shader {
     const stage = this.#stage;
     for (const token of readTokens(this.#header.bytes)) {
       const opcode = opcodeOf(token, { stage, token: ++this.#tokenNumber });
-      this.#printInstruction = () => printToken(stage, opcode, token);
+      const line = this.#header.lines?.[this.#tokenNumber - 1];
+      const place = line ? `Line ${line}` : `Instruction ${this.#tokenNumber}`;
+      this.#quote = () => `${place} of the ${stage} program is "${printToken(stage, opcode, token)}".`;
       this.#checkOpcode(opcode, token);
       this.#decodeToken(opcode, token);
     }
-    if (this.#openBranches.length > 0) throw uploadError(3739, { stage }, 'Close every if with eif.');
+    const unclosed = this.#openBranches.at(-1);
+    if (unclosed) throw uploadError(3739, { stage }, `${unclosed.quote} Close it with eif.`);
     const samplers = [...this.operands.samplers.values()].map(({ slot, dimension }) => ({ slot, dimension }));
     return createShader(stage, this.#block, this.#literals, samplers);
   }
 
   #refuse(id: UploadErrorId, remedy = '', value?: string | number): never {
     const place = { stage: this.#stage, token: this.#tokenNumber, operand: this.#operandName };
-    const instruction = `Instruction ${place.token} of the ${place.stage} program is "${this.#printInstruction()}".`;
-    throw uploadError(id, place, `${instruction} ${remedy}`, value);
+    throw uploadError(id, place, `${this.#quote()} ${remedy}`, value);
   }
 
   #checkOpcode(opcode: Opcode, token: Token): void {
@@ -178,7 +186,7 @@ export class ShaderDecoder {
     if (this.#openBranches.length === MAX_NESTING) this.#refuse(3624, `The limit is ${MAX_NESTING}.`);
     const [whenTrue, whenFalse]: Instruction[][] = [[], []];
     this.#block.push({ kind: 'branch', comparison: opcode.comparison, a, b, whenTrue, whenFalse });
-    this.#openBranches.push({ whenFalse, outer: this.#block });
+    this.#openBranches.push({ whenFalse, outer: this.#block, quote: this.#quote() });
     this.#block = whenTrue;
   }
 

@@ -76,7 +76,14 @@ export function compileGlsl(vertexSource: string, fragmentSource: string, limits
   return {
     vertex,
     fragment,
-    samplers: used.map((use) => ({ ...use, state: null, format: null, biased: false })),
+    samplers: used.map((use) => ({
+      ...use,
+      state: null,
+      format: null,
+      biased: false,
+      quote: linker.samplerQuotes[use.slot],
+    })),
+    attributeQuotes: vertex.registers.attribute.map((index) => linker.attributeQuotes[index]),
     named: linker.inputs,
   };
 }

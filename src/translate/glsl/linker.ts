@@ -21,6 +21,9 @@ interface Varying {
 export class Linker {
   readonly inputs = new GlslInputs();
   readonly samplers: SamplerUse[] = [];
+  /** By register and by slot, a sentence that names the declaration's line. */
+  readonly attributeQuotes: string[] = [];
+  readonly samplerQuotes: string[] = [];
   readonly #uniforms = new Map<string, { readonly type: Type; readonly first: number }>();
   readonly #varyings = new Map<string, Varying>();
   /** How many lanes of each varying register are taken. Short vectors share registers. */
@@ -38,13 +41,14 @@ export class Linker {
     type: Type,
     line: number,
   ): Place {
-    if (qualifier === 'uniform') return this.#uniform(code, name, type);
+    const quote = `Line ${line} of the ${stage} shader declares ${name}.`;
+    if (qualifier === 'uniform') return this.#uniform(code, name, type, quote);
     const element = type.form === 'array' && qualifier === 'varying' ? type.element : type;
     if (!isPlain(element) || element.kind !== 'float')
       throw new GlslFault(`the ${qualifier} ${name} must be made of floats`);
     if (qualifier === 'varying') return this.#varying(code, stage, name, type, line);
     if (stage === 'fragment') throw new GlslFault('attributes are for vertex shaders');
-    return this.#attribute(name, type);
+    return this.#attribute(name, type, quote);
   }
 
   /** Ends the vertex shader. A fault that it finds lies in the fragment shader. */
@@ -56,9 +60,10 @@ export class Linker {
     this.inputs.constants = new Float32Array(this.#constantCount * 4);
   }
 
-  #attribute(name: string, type: Type): Place {
+  #attribute(name: string, type: Type, quote: string): Place {
     const scalars = rowsOf(type).flatMap((rows, column) => {
       const index = this.#attributeCount++;
+      this.attributeQuotes.push(quote);
       if (column === 0) this.inputs.attributes.set(name, index);
       if (sizeOf(type) > rows) this.inputs.attributes.set(`${name}[${column}]`, index);
       return lanesOf({ file: 'attribute', index }, rows);
@@ -68,10 +73,11 @@ export class Linker {
     return fixed({ type, scalars });
   }
 
-  #uniform(code: Emitter, name: string, type: Type): Place {
+  #uniform(code: Emitter, name: string, type: Type, quote: string): Place {
     const known = this.#uniforms.get(name);
     if (known) requireType(type, known.type, `the uniform ${name}, as in the fragment shader,`);
-    const first = known?.first ?? (isSampler(type) ? this.#addSamplers(name, type) : this.#addConstants(name, type));
+    const first =
+      known?.first ?? (isSampler(type) ? this.#addSamplers(name, type, quote) : this.#addConstants(name, type));
     this.#uniforms.set(name, { type, first });
     if (isSampler(type)) return fixed({ type, scalars: rowsOf(type).map((_, i) => first + i) });
     return new Stored(code, type, { file: 'constant', index: first }, false);
@@ -85,12 +91,13 @@ export class Linker {
     return first;
   }
 
-  #addSamplers(name: string, type: Type): number {
+  #addSamplers(name: string, type: Type, quote: string): number {
     const first = this.samplers.length;
     this.inputs.samplers.set(name, first);
     for (const i of rowsOf(type).keys()) {
       if (type.form === 'array') this.inputs.samplers.set(`${name}[${i}]`, first + i);
       this.inputs.units.push(first + i);
+      this.samplerQuotes.push(quote);
       this.samplers.push({ slot: first + i, dimension: type.name.startsWith('samplerCube') ? 'cube' : '2d' });
     }
     if (this.samplers.length > this.limits.samplers)

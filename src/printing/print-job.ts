@@ -209,6 +209,7 @@ export class PrintJob {
     spool.rest();
     const [pages, info] = [[...spool.pages], { title: String(this.title ?? ''), author: String(this.author ?? '') }];
     await spool.images.finish(options.signal);
+    spool.rest();
     return writePdf(pages, { ...info, language: this.#language }, options);
   }
 

@@ -55,7 +55,7 @@ export class Spool {
     for (const page of atFrame(sprite, frameNum, () => composer.compose())) this.pages.push(page);
   }
 
-  /** Frees what only capturing needs. Further pages can still be added. */
+  /** Frees what only capturing and drawing need. Further pages can still be added. */
   rest(): void {
     this.#stores.rasterizer.release();
   }

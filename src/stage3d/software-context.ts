@@ -1,3 +1,5 @@
+import type { CallQueue } from '../backend/call-queue.ts';
+import { DeferredBackend } from '../backend/deferred-backend.ts';
 import { createSoftwareBackend, type SoftwareExecutor } from '../backend/software/index.ts';
 import { Context3D } from '../context3d/context3d.ts';
 import { requireEnum } from '../foundation/arguments.ts';
@@ -22,4 +24,13 @@ export function createSoftwareContext({
   requireEnum(profile, Context3DProfile, 'profile');
   if (executor !== undefined) requireEnum(executor, { SIMD: 'simd', INTERPRETER: 'interpreter' }, 'executor');
   return new Context3D(createSoftwareBackend(null, { executor, threads: checkedThreads(threads) }), profile);
+}
+
+/** @internal */
+export type WaitingCalls = Readonly<Pick<CallQueue, 'numAdded' | 'bytesAdded' | 'advance'>>;
+
+/** @internal A context on the CPU whose work waits in a queue, until that is advanced or a result is read. */
+export function createDeferredContext(): [Context3D, WaitingCalls] {
+  const backend = new DeferredBackend(createSoftwareBackend(null, { threads: 1 }));
+  return [new Context3D(backend, 'enhanced'), backend.queue];
 }

@@ -257,8 +257,12 @@ export class Recorder implements Sink<State, boolean> {
     const { content, matrix, visible } = state;
     const { scale } = this.#raster;
     const pixels = wholePixels(transformRectangle(visible, new Matrix(scale, 0, 0, scale)));
-    const strips = this.#stores.rasterizer.draw({ object: node.object, matrix, scale, pixels, onPaper });
-    const image = this.#stores.images.add(strips, pixels.width * pixels.height);
+    const { rasterizer, images } = this.#stores;
+    const request = { object: node.object, matrix, scale, pixels, onPaper };
+    const pending = rasterizer.drawLater(request);
+    const image = pending
+      ? images.addPending(pending)
+      : images.add(rasterizer.draw(request), pixels.width * pixels.height);
     content.scoped(() => {
       content.setCompositing(state.alpha, pdfNameOf(state.blendMode) ?? 'Normal');
       drawImage(

@@ -1,4 +1,5 @@
-// The pictures of a job. Capturing only takes their pixels: the slow work on them waits for the output.
+// The pictures of a job. Capturing only takes their pixels or their draw calls: the slow work on them waits for the output.
+import { IllegalOperationError } from '../../foundation/errors.ts';
 import type { Pixels } from '../../foundation/image/pixels.ts';
 import { TimeSlices } from '../../foundation/loading/time-slices.ts';
 import { encodingOfJpeg } from './jpeg.ts';
@@ -11,6 +12,13 @@ const MAX_WAITING = 2 ** 27;
 
 /** How many pixels across and down become one. */
 export type Reduction = readonly [across: number, down: number];
+
+export interface PendingPicture {
+  /** Strips of whole rows, from the top, each drawn as it is asked for. Null marks a place to pause. */
+  readonly strips: Iterable<Pixels | null>;
+  /** The bytes that it holds until then. */
+  readonly size: number;
+}
 
 type Work = Generator<void, Encoding>;
 
@@ -62,6 +70,10 @@ export class ImageStore {
     return this.#settle(image, step.value);
   }
 
+  addPending({ strips, size }: PendingPicture): StoredImage {
+    return this.#enqueue(encodeLossless(strips), size);
+  }
+
   /** `jpeg` is a file that gives just these pixels. The store copies what it needs of them. */
   addPicture(pixels: Pixels, reduction: Reduction, jpeg: Uint8Array | null): StoredImage {
     const { width, height, data } = pixels;
@@ -94,6 +106,11 @@ export class ImageStore {
     const [{ image, work, size }] = this.#waiting;
     const step = work.next();
     if (!step.done) return;
+    // A generator that has thrown is done, with no result.
+    if (!step.value)
+      throw new IllegalOperationError(
+        'A picture could not be drawn for an earlier output of this job. Lower the resolution, and add the pages to a new job.',
+      );
     this.#settle(image, step.value);
     this.#waiting.shift();
     this.#waitingSize -= size;

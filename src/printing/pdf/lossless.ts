@@ -103,10 +103,12 @@ function isOpaque({ data }: Pixels): boolean {
 }
 
 /** Takes strips of whole rows, from the top, and overwrites their pixels. It yields often, for a caller to pause. */
-export function* encodeLossless(strips: Iterable<Pixels>): Generator<void, Encoding> {
+export function* encodeLossless(strips: Iterable<Pixels | null>): Generator<void, Encoding> {
   const planes = [new Plane(0, 3), new Plane(3, 1)];
   let [width, height, hasAlpha] = [0, 0, false];
   for (const strip of strips) {
+    yield;
+    if (!strip) continue;
     const { data } = strip;
     width = strip.width;
     height += strip.height;

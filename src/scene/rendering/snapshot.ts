@@ -13,7 +13,7 @@ import { NODE } from '../tree/node.ts';
 import { boundsWithFilters } from '../tree/painted-area.ts';
 import { DRAW_OFFSCREEN, type Painter } from './painter.ts';
 
-const MAX_TILE_SIZE = 2048;
+export const MAX_TILE_SIZE = 2048;
 
 export interface SnapshotOptions {
   /** The bitmap to overwrite. By default a new one, just large enough. */
@@ -38,9 +38,42 @@ function cameraFor(object: DisplayObject, toBitmap: Readonly<Matrix>): Vector3D 
   return new Vector3D(x, y, camera.z);
 }
 
+/** A texture that holds the part of a bitmap from a pixel on. */
+export interface PlacedTile {
+  readonly tile: Texture;
+  readonly x: number;
+  readonly y: number;
+}
+
+export function drawTile(
+  painter: Painter,
+  object: DisplayObject,
+  { tile, x, y }: PlacedTile,
+  options: SnapshotOptions & { readonly matrix: Readonly<Matrix> },
+): void {
+  const { matrix, scale = 1, color = 0, alpha = 0, antiAlias = 0, blendMode = object.blendMode } = options;
+  const camera = cameraFor(object, matrix);
+  painter[DRAW_OFFSCREEN](() => {
+    painter.pixelSize = 1 / scale;
+    painter.state.setRenderTarget(tile, true, antiAlias);
+    // The state's stage space is in points, as it is on a stage.
+    const eye = new Vector3D(camera.x / scale, camera.y / scale, camera.z);
+    painter.state.setProjectionMatrix(x / scale, y / scale, tile.width / scale, tile.height / scale, 0, 0, eye);
+    painter.clear(color, alpha);
+    painter[ENTER](matrix.clone().scale(1 / scale, 1 / scale), object[NODE]);
+    painter.state.blendMode = blendMode;
+    if (painter.state.alpha > 0) painter.drawObject(object);
+  });
+}
+
+export function readTile(painter: Painter, { tile, x, y }: PlacedTile, out: BitmapData): void {
+  const drawn = new Rectangle(0, 0, tile.width, tile.height);
+  tile[STORAGE].baseOn(painter.context).drawToBitmapData(out, drawn, new Point(x, y));
+}
+
 /** Draws the object with its alpha, blend mode, mask and filter. A large bitmap is drawn in tiles. */
 export function snapshot(painter: Painter, object: DisplayObject, options: SnapshotOptions = {}): BitmapData {
-  const { scale = 1, color = 0, alpha = 0, antiAlias = 0, blendMode = object.blendMode } = options;
+  const { scale = 1 } = options;
   validateTree(object[NODE]);
   const matrix = options.matrix
     ? new Matrix().copyFrom(options.matrix)
@@ -55,24 +88,11 @@ export function snapshot(painter: Painter, object: DisplayObject, options: Snaps
   const [width, height] = [area.width, area.height].map((side) => Math.max(1, Math.ceil(side - 1e-6)));
   const out = options.out ?? new BitmapData(width, height, true, 0);
   const tile = Texture.empty(Math.min(out.width, MAX_TILE_SIZE), Math.min(out.height, MAX_TILE_SIZE));
-  const camera = cameraFor(object, matrix);
-  const drawTile = (x: number, y: number): void => {
-    painter.pixelSize = 1 / scale;
-    painter.state.setRenderTarget(tile, true, antiAlias);
-    // The state's stage space is in points, as it is on a stage.
-    const eye = new Vector3D(camera.x / scale, camera.y / scale, camera.z);
-    painter.state.setProjectionMatrix(x / scale, y / scale, tile.width / scale, tile.height / scale, 0, 0, eye);
-    painter.clear(color, alpha);
-    painter[ENTER](matrix.clone().scale(1 / scale, 1 / scale), object[NODE]);
-    painter.state.blendMode = blendMode;
-    if (painter.state.alpha > 0) painter.drawObject(object);
-  };
   try {
     for (let y = 0; y < out.height; y += tile.height) {
       for (let x = 0; x < out.width; x += tile.width) {
-        painter[DRAW_OFFSCREEN](() => drawTile(x, y));
-        const drawn = new Rectangle(0, 0, tile.width, tile.height);
-        tile[STORAGE].baseOn(painter.context).drawToBitmapData(out, drawn, new Point(x, y));
+        drawTile(painter, object, { tile, x, y }, { ...options, matrix });
+        readTile(painter, { tile, x, y }, out);
       }
     }
   } finally {

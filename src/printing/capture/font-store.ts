@@ -3,6 +3,7 @@
 import type { FontFile } from '../../scene/text/fonts/font-file.ts';
 import { FONT } from '../../scene/text/fonts/typeface.ts';
 import { EmbeddedFont, type FontDescription } from '../pdf/embedded-font.ts';
+import { hex16 } from '../pdf/objects.ts';
 import type { Contour, ContourPoint } from '../pdf/truetype.ts';
 
 /** Four quadratics stay within a thousandth of an em of any cubic curve that fits in the em. */
@@ -14,7 +15,9 @@ export type GlyphPart = readonly [id: number, x: number, y: number];
 
 export interface StoredGlyph {
   readonly font: EmbeddedFont;
-  readonly code: number;
+  /** In hexadecimal, as it stands in a string. */
+  readonly code: string;
+  readonly text: string;
   /** In ems. */
   readonly advance: number;
 }
@@ -60,7 +63,7 @@ function describe(file: FontFile | null): FontDescription {
 
 /** The fonts of a job: one for each font file, and one of blank glyphs for text that lies over a picture. */
 export class FontStore {
-  readonly #subsets = new Map<FontFile | null, { font: EmbeddedFont; glyphs: Map<string, StoredGlyph> }>();
+  readonly #subsets = new Map<FontFile | null, { font: EmbeddedFont; glyphs: Map<string | number, StoredGlyph[]> }>();
   #numFonts = 0;
 
   glyphFor(file: FontFile | null, parts: readonly GlyphPart[], text: string, advance: number): StoredGlyph {
@@ -71,13 +74,12 @@ export class FontStore {
     }
     // Most graphemes are one glyph at its own place, and spelling out an array for each is slow.
     const isPlain = parts.length === 1 && parts[0][1] === 0 && parts[0][2] === 0;
-    const key = `${isPlain ? parts[0][0] : parts} ${advance} ${text}`;
-    let glyph = subset.glyphs.get(key);
-    if (!glyph) {
-      const contours = file ? parts.flatMap((part) => contoursOf(file, part)) : [];
-      glyph = { font: subset.font, code: subset.font.add({ contours, advance, text }), advance };
-      subset.glyphs.set(key, glyph);
-    }
+    const key = isPlain ? parts[0][0] : `${parts} ${text}`;
+    const alike = subset.glyphs.get(key) ?? [];
+    for (const glyph of alike) if (glyph.advance === advance && glyph.text === text) return glyph;
+    const contours = file ? parts.flatMap((part) => contoursOf(file, part)) : [];
+    const glyph = { font: subset.font, code: hex16(subset.font.add({ contours, advance, text })), text, advance };
+    subset.glyphs.set(key, [...alike, glyph]);
     return glyph;
   }
 }

@@ -55,7 +55,7 @@ export class PageGrid {
     areaOf: (item: Item) => Readonly<Rectangle>,
     lineOf?: (item: Item) => Band,
   ): ByPage<Item> {
-    if (this.numPages === 1) return () => items;
+    if (this.numPages === 1 || items.length === 0) return () => items;
     const { left, width, count } = this.columns;
     const pages = new Map<number, Item[]>();
     for (const item of items) {

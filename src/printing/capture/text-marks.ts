@@ -3,8 +3,9 @@ import { transformRectangle } from '../../scene/geometry/extent.ts';
 import { synthesisOf } from '../../scene/text/fonts/file-typeface.ts';
 import type { FontFile } from '../../scene/text/fonts/font-file.ts';
 import { FONT } from '../../scene/text/fonts/typeface.ts';
-import type { RunGlyph, TextRun } from '../../scene/text/layout/text-runs.ts';
-import { hex16, numbers } from '../pdf/objects.ts';
+import type { TextRun } from '../../scene/text/layout/text-runs.ts';
+import type { EmbeddedFont } from '../pdf/embedded-font.ts';
+import { numbers } from '../pdf/objects.ts';
 import type { GlyphPart } from './font-store.ts';
 import type { Placement, Viewpoint } from './placement.ts';
 
@@ -24,27 +25,41 @@ interface Mark {
 /** To a thousandth of an em, so that the same grapheme in another place is found to be the same. */
 const rounded = (ems: number): number => Math.round(ems * 1000) / 1000;
 
+/** In ems, by glyph. A font works them out anew each time, which costs as much as all the rest. */
+const advancesOfFiles = new WeakMap<FontFile, number[]>();
+
 export function outlinedMarks({ glyphs, size, baseline, format }: TextRun, file: FontFile): Mark[] {
   const font = file[FONT];
+  const advances = advancesOfFiles.get(file) ?? [];
+  advancesOfFiles.set(file, advances);
   const { thickening } = synthesisOf(file, format.weight, format.italic);
-  const graphemes: RunGlyph[][] = [];
-  for (const glyph of glyphs) {
-    if (glyph.text || graphemes.length === 0) graphemes.push([]);
-    graphemes[graphemes.length - 1].push(glyph);
+  const shares = thickening ? SMEAR : SMEAR.slice(0, 1);
+  // Letter spacing counts as width, or readers would take it for gaps between words.
+  const extraWidth = thickening + format.letterSpacing / size;
+  const marks: Mark[] = [];
+  for (let first = 0, end = 0; first < glyphs.length; first = end) {
+    let [advance, left] = [extraWidth, Infinity];
+    do {
+      const { id, x } = glyphs[end++];
+      advances[id] ??= font.getGlyph(id).advanceWidth / font.unitsPerEm;
+      advance += advances[id];
+      if (advances[id] > 0) left = Math.min(left, x);
+    } while (end < glyphs.length && !glyphs[end].text);
+    const x = left < Infinity ? left : glyphs[first].x;
+    const parts: GlyphPart[] = [];
+    for (const share of shares) {
+      for (let at = first; at < end; at++) {
+        const glyph = glyphs[at];
+        parts.push([
+          glyph.id,
+          rounded((glyph.x - x) / size + share * thickening),
+          rounded((baseline - glyph.y) / size),
+        ]);
+      }
+    }
+    marks.push({ text: glyphs[first].text, x, advance: rounded(Math.max(advance, 0)), parts });
   }
-  return graphemes.map((members) => {
-    const advances = members.map(({ id }) => font.getGlyph(id).advanceWidth / font.unitsPerEm);
-    const spacing = members.filter((_, at) => advances[at] > 0);
-    const x = spacing.reduce((left, glyph) => Math.min(left, glyph.x), (spacing[0] ?? members[0]).x);
-    const parts = (thickening ? SMEAR : [0]).flatMap((share) =>
-      members.map((glyph): GlyphPart => {
-        return [glyph.id, rounded((glyph.x - x) / size + share * thickening), rounded((baseline - glyph.y) / size)];
-      }),
-    );
-    // Letter spacing counts as width, or readers would take it for gaps between words.
-    const advance = advances.reduce((sum, width) => sum + width, thickening + format.letterSpacing / size);
-    return { text: members[0].text, x, advance: rounded(Math.max(advance, 0)), parts };
-  });
+  return marks;
 }
 
 function blankMarks({ graphemes, size }: TextRun): Mark[] {
@@ -68,17 +83,19 @@ function showMarks(
   file: FontFile | null,
   size: number,
 ): string {
-  let [operators, fontName, pen] = ['', '', marks[0].x];
+  const pieces: string[] = [];
+  let current: EmbeddedFont | null = null;
+  let pen = marks[0].x;
   for (const { text, x, advance, parts } of marks) {
     const { font, code } = stores.fonts.glyphFor(file, parts, text, advance);
-    const name = content.nameOf('Font', font.toObject);
-    if (name !== fontName) operators += `${fontName && '>] TJ '}${name} ${numbers(size)} Tf [<`;
-    fontName = name;
+    if (font !== current)
+      pieces.push(`${current ? '>] TJ ' : ''}${content.nameOf('Font', font.toObject)} ${numbers(size)} Tf [<`);
+    current = font;
     const shift = Math.round(((pen - x) / size) * 1000);
-    operators += shift === 0 ? hex16(code) : `>${numbers(shift)}<${hex16(code)}`;
+    pieces.push(shift === 0 ? code : `>${numbers(shift)}<${code}`);
     pen += (advance - shift / 1000) * size;
   }
-  return `${operators}>] TJ`;
+  return `${pieces.join('')}>] TJ`;
 }
 
 /** Text that is cropped away is left out, so that it cannot be found on a page that does not show it. */

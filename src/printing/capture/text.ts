@@ -10,7 +10,7 @@ import {
 } from '../../scene/text/drawing/decorations.ts';
 import { picturesOf } from '../../scene/text/drawing/pictures.ts';
 import { effectReachOf } from '../../scene/text/layout/cell-style.ts';
-import type { TextLayout } from '../../scene/text/layout/text-layout.ts';
+import { CELLS, type TextLayout } from '../../scene/text/layout/text-layout.ts';
 import { runsOf, type TextRun } from '../../scene/text/layout/text-runs.ts';
 import type { TextField } from '../../scene/text/text-field.ts';
 import { SETTINGS } from '../../scene/text/text-format.ts';
@@ -94,7 +94,9 @@ export function prepareText(field: TextField, first: Placement): DrawVectors | n
   if (field.style !== null || runs.some(({ file, text }) => file === null && text.trim() !== '')) return null;
   const runsOn = dealRuns(field, runs, first);
   const backdropOn = dealDecorations(backdropOf(field), first);
-  const layers = field.length > 0 ? TEXT_LAYERS.map((layer) => prepareLayer(field.layout, layer, runsOn, first)) : [];
+  const isUsed = (layer: TextLayer): boolean =>
+    field.length > 0 && (layer === 'fill' || field.layout[CELLS].styles.some((style) => style[layer]));
+  const layers = TEXT_LAYERS.filter(isUsed).map((layer) => prepareLayer(field.layout, layer, runsOn, first));
   if (field.length > 0) layers.push(preparePictures(field.layout, first));
   return (placement, alpha, blendMode) => {
     const backdrop = backdropOn(placement.page);

@@ -47,7 +47,7 @@ function operandOf(value: number): string {
 }
 
 export function numbers(...values: readonly number[]): string {
-  return values.map(operandOf).join(' ');
+  return values.length === 1 ? operandOf(values[0]) : values.map(operandOf).join(' ');
 }
 
 export function hex16(value: number): string {

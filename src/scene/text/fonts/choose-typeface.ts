@@ -92,5 +92,6 @@ export function hasFamily(family: string): boolean {
 /** The bitmap font that a format holds or names. Unlike `typefaceOf`, it never throws. */
 export function namedBitmapFont({ font }: TextFormat): BitmapFont | null {
   if (typeof font !== 'string') return font;
+  if (bitmapFonts.size === 0) return null;
   return parseFamilies(font).flatMap((family) => bitmapFonts.get(keyOf(family)) ?? [])[0] ?? null;
 }

@@ -34,13 +34,13 @@ export interface TextRun {
   readonly graphemes: { readonly text: string; readonly x: number; readonly width: number }[];
 }
 
-/** Adds the runs of some cells of one line. `place` holds what they all share. */
+/** Adds the runs of some cells of one line. */
 function addRuns(
   runs: TextRun[],
   cells: Cells,
   from: number,
   to: number,
-  place: Pick<TextRun, 'line' | 'baseline'>,
+  { line, baseline }: Pick<TextRun, 'line' | 'baseline'>,
 ): void {
   const { starts, lefts, advances } = cells;
   let run: TextRun | undefined;
@@ -55,11 +55,23 @@ function addRuns(
     for (let cell = first; cell < first + cluster.advances.length; cell++) {
       const { size, format } = cells.styleAt(cell);
       const text = cells.substitutes?.get(cell) ?? cells.text.slice(starts[cell], starts[cell + 1]);
-      const own = file ? cluster.glyphs.filter((placed) => placed.cell === cell - first) : [];
+      const isOwn = (placed: { cell: number }): boolean => file !== null && placed.cell === cell - first;
       // The later graphemes of a ligature stay with its glyph.
-      if (!run || (run.format !== format && (cell === first || own.length > 0))) {
+      if (!run || (run.format !== format && (cell === first || cluster.glyphs.some(isOwn)))) {
         const rtl = first < cells.count && cells.isRightToLeft(first);
-        run = { ...place, text: '', x: lefts[cell], width: 0, size, format, rtl, file, glyphs: [], graphemes: [] };
+        run = {
+          line,
+          baseline,
+          text: '',
+          x: lefts[cell],
+          width: 0,
+          size,
+          format,
+          rtl,
+          file,
+          glyphs: [],
+          graphemes: [],
+        };
         runs.push(run);
       }
       const right = Math.max(run.x + run.width, lefts[cell] + advances[cell]);
@@ -67,14 +79,17 @@ function addRuns(
       run.width = right - run.x;
       run.text += text;
       run.graphemes.push({ text, x: lefts[cell], width: advances[cell] });
-      const glyphs = own.map(({ glyph, x, y }) => ({
-        id: glyph.id,
-        x: lefts[cell] + x * size,
-        y: place.baseline + y * size,
-        text: '',
-      }));
-      run.glyphs.push(...glyphs);
-      owner = glyphs[0] ?? owner;
+      const firstGlyph = run.glyphs.length;
+      for (const placed of cluster.glyphs) {
+        if (!isOwn(placed)) continue;
+        run.glyphs.push({
+          id: placed.glyph.id,
+          x: lefts[cell] + placed.x * size,
+          y: baseline + placed.y * size,
+          text: '',
+        });
+      }
+      if (run.glyphs.length > firstGlyph) owner = run.glyphs[firstGlyph];
       if (owner) owner.text += text;
     }
   }

@@ -86,7 +86,11 @@ describe('registering', () => {
   it.each([
     ['a web page', Buffer.from('<!doctype html><p>Not found'), /not a TTF, OTF, WOFF or WOFF2 file.*doctype/],
     ['half a WOFF2 file', readFileSync(INTER).subarray(0, 9000), /damaged or cut short/],
-    ['half a TTF file', unpacked(readFileSync(INTER.slice(0, -1))).subarray(0, 30_000), /damaged or cut short/],
+    [
+      'half a TTF file',
+      unpacked(readFileSync(notoSans('400-normal.woff'))).subarray(0, 14_000),
+      /damaged or cut short/,
+    ],
     ['a path that leads nowhere', 'no/such.ttf', /Could not read no\/such.ttf/],
   ])('refuses %s, and registers nothing', async (_, source, message) => {
     await expect(registerFont(source, { family: 'Mine' })).rejects.toThrow(message);

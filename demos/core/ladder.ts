@@ -33,7 +33,7 @@ const demo: Demo = async (host) => {
         const size = profile === context.profile ? 1 : 0.42;
         const model = tumble(time);
         model.appendScale(size, size, size);
-        model.appendTranslation((i - 2.6) * 1.7, (2.5 - i) * 1.1, 0);
+        model.appendTranslation((i - 3) * 1.7 * Math.min(aspect * 0.8, 1), (3 - i) * (aspect > 1 ? 1.1 : 1.6), 0);
         surface.draw(step, texture, model, lookFrom(orbit(0, 26, 0), aspect, undefined, 0.42));
       }
     };

@@ -11,10 +11,10 @@ import {
   GlowFilter,
   Image,
   Program,
-  Sprite,
   type Texture,
 } from 'stage3d-webgpu/scene';
-import { caption, drawn, landscape, onLayout, spriteAt, startStage } from '../scene/support/stage.ts';
+import { Board } from '../scene/support/board.ts';
+import { drawn, landscape, startStage } from '../scene/support/stage.ts';
 import type { Demo } from '../shell/demo.ts';
 import { element } from '../shell/dom.ts';
 
@@ -48,7 +48,7 @@ function colorFilter(adjust: (filter: ColorMatrixFilter) => void): ColorMatrixFi
 }
 
 const demo: Demo = async (host) => {
-  const { stage, run } = await startStage(host, 0x2a2f45);
+  const { stage, run } = await startStage(host, 0x2a2f45, 0, true);
   const picture = drawn(124, 116, (pen) => {
     pen.roundRect(0, 0, 124, 116, 18);
     pen.clip();
@@ -83,13 +83,13 @@ const demo: Demo = async (host) => {
       ),
   };
 
-  const sheet = stage.addChild(new Sprite());
+  const board = new Board();
   const cards = Object.entries(filters).map(([title, create]) => {
-    const cell = sheet.addChild(spriteAt(0, 0));
-    const image = Object.assign(cell.addChild(new Image(picture)), { x: -62, y: -70 });
-    Object.assign(cell.addChild(caption(title)), { x: -90, y: 62 });
-    return { cell, image, create };
+    const image = Object.assign(new Image(picture), { x: -62, y: -58 });
+    board.add(title, image);
+    return { image, create };
   });
+  board.fill(stage, 140);
   const apply = (): void => {
     for (const { image, create } of cards) {
       image.filter?.dispose();
@@ -99,15 +99,6 @@ const demo: Demo = async (host) => {
   const amount = element('input', { type: 'range', min: '0', max: '1', step: '0.01', value: '0.5', oninput: apply });
   host.panel.append(element('label', {}, 'Amount', amount));
   apply();
-
-  onLayout(stage, (width, height) => {
-    const columns = width > height ? 4 : 3;
-    Object.assign(sheet, { x: width / 2, y: height / 2, scale: width / (columns * 190 + 40) });
-    for (const [i, { cell }] of cards.entries()) {
-      cell.x = ((i % columns) - (columns - 1) / 2) * 190;
-      cell.y = (Math.floor(i / columns) - (cards.length / columns - 1) / 2) * 188;
-    }
-  });
   run();
 };
 

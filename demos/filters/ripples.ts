@@ -1,6 +1,6 @@
 import type { Context3D, Program3D } from 'stage3d-webgpu';
-import { FragmentFilter, Image, type Texture } from 'stage3d-webgpu/scene';
-import { drawn, landscape, onLayout, startStage } from '../scene/support/stage.ts';
+import { FragmentFilter, type Texture } from 'stage3d-webgpu/scene';
+import { addScenery, startStage } from '../scene/support/stage.ts';
 import type { Demo } from '../shell/demo.ts';
 import { element } from '../shell/dom.ts';
 
@@ -81,11 +81,9 @@ class RippleFilter extends FragmentFilter {
 }
 
 const demo: Demo = async (host) => {
-  const { stage, run } = await startStage(host, 0);
-  const image = stage.addChild(new Image(drawn(800, 600, (pen) => landscape(pen, 800, 600, 250))));
+  const { stage, run } = await startStage(host, 0, 0, true);
   const filter = new RippleFilter();
-  image.filter = filter;
-  onLayout(stage, (width, height) => Object.assign(image, { width, height }));
+  addScenery(stage, 250).filter = filter;
 
   const dropAt = (x: number, y: number, start?: number): void =>
     filter.add(x * stage.stageWidth, y * stage.stageHeight, start);

@@ -24,7 +24,11 @@ export default {
       title: 'Colour and layers',
       summary: 'Colour transforms, group opacity, more blends, a soft mask and GLSL.',
     },
-    { id: 'dragging', title: 'Dragging', summary: 'Drag the cards with several fingers, and click to turn one in 3D.' },
+    {
+      id: 'dragging',
+      title: 'Dragging',
+      summary: 'Move the cards with several fingers or the arrow keys. A click or Enter turns one in 3D.',
+    },
     { id: 'over-3d', title: '2D over 3D', summary: 'A display list that shares the context of a 3D scene.' },
   ],
 } satisfies Catalog;

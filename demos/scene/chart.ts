@@ -27,6 +27,11 @@ const demo: Demo = async (host) => {
   host.panel.append(select('Points', counts, '2000', (value) => (numPoints = Number(value))));
   stage.addEventListener('mouseMove', ({ stageX }) => (pointerX = stageX));
   stage.addEventListener('mouseLeave', () => (pointerX = null));
+  stage.addEventListener('keyDown', (event) => {
+    if (event.key !== 'ArrowLeft' && event.key !== 'ArrowRight') return;
+    event.preventDefault();
+    pointerX = marker.x + (event.key === 'ArrowLeft' ? -10 : 10);
+  });
   marker.graphics.lineStyle(2, 0xffffff);
   marker.graphics.beginFill(SKY);
   marker.graphics.drawCircle(0, 0, 5);

@@ -11,10 +11,10 @@ import {
   Sprite,
 } from 'stage3d-webgpu/scene';
 import type { Demo } from '../shell/demo.ts';
-import { caption, drawn, landscape, onLayout, startStage } from './support/stage.ts';
+import { Board } from './support/board.ts';
+import { drawn, landscape, startStage } from './support/stage.ts';
 
 const SIZE = 150;
-const [CELL_WIDTH, CELL_HEIGHT] = [170, 196];
 const WHITE_FLASH = new ColorTransform(0, 0, 0, 1, 255, 255, 255, 0);
 
 const WAVES = `
@@ -62,15 +62,14 @@ const wheel = (): Sprite =>
 
 const demo: Demo = async (host) => {
   await loadGlsl();
-  const { stage, run } = await startStage(host, 0x12141d);
-  const board = stage.addChild(new Sprite());
+  const { stage, run } = await startStage(host, 0x12141d, 0, true);
+  const board = new Board();
   const picture = drawn(SIZE, SIZE, (pen) => landscape(pen, SIZE, SIZE, 250));
   const view = (): Image => centered(new Image(picture));
 
   /** Shows `subject` over `backdrop` in a new cell, with a caption. */
   const cell = <T extends DisplayObject>(title: string, subject: T, backdrop: DisplayObject = view()): T => {
-    const label = Object.assign(centered(caption(title, CELL_WIDTH)), { y: SIZE / 2 + 16 });
-    board.addChild(together(backdrop, subject, label));
+    board.add(title, backdrop, subject);
     return subject;
   };
   const plain = (): Quad => centered(new Quad(SIZE, SIZE, 0x1e2230));
@@ -93,16 +92,7 @@ const demo: Demo = async (host) => {
   cell('A GLSL filter', bear()).filter = waves;
   cell('A list of filters', bear(), plain()).filters = [waves, new GlowFilter(0xffe070, 1, 6)];
 
-  onLayout(stage, (width, height) => {
-    const columns = width > height ? 4 : 3;
-    const rows = board.numChildren / columns;
-    for (let i = 0; i < board.numChildren; i++) {
-      const [column, row] = [(i % columns) - (columns - 1) / 2, Math.floor(i / columns) - (rows - 1) / 2];
-      Object.assign(board.getChildAt(i), { x: column * CELL_WIDTH, y: row * CELL_HEIGHT - 12 });
-    }
-    const scale = Math.min(width / (columns * CELL_WIDTH + 40), height / (rows * CELL_HEIGHT + 30));
-    Object.assign(board, { x: width / 2, y: height / 2, scale });
-  });
+  board.fill(stage, SIZE);
   run((time) => {
     const night = 0.5 - 0.5 * Math.cos(time * 1.5);
     dusk.colorTransform = new ColorTransform(1 - 0.75 * night, 1 - 0.6 * night, 1 - 0.1 * night);

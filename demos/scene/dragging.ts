@@ -1,9 +1,16 @@
 import { Point, Rectangle } from 'stage3d-webgpu';
-import { Image, Sprite, Sprite3D, type Stage, type Texture } from 'stage3d-webgpu/scene';
+import { Image, type KeyboardEvent, Sprite, Sprite3D, type Stage, type Texture } from 'stage3d-webgpu/scene';
 import type { Demo } from '../shell/demo.ts';
 import { drawn, landscape, onLayout, startStage } from './support/stage.ts';
 
 const [WIDTH, HEIGHT] = [150, 196];
+const STEP = 20;
+const ARROWS: Record<string, [number, number]> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
 const HUES = [250, 190, 330, 150, 215, 290];
 
 function cardFace(hue: number): Texture {
@@ -28,6 +35,8 @@ function shadowTexture(): Texture {
 }
 
 class Card extends Sprite {
+  /** Where the visitor has put it, as shares of the table's sides, so that it stays there at any size. */
+  place: Point | null = null;
   private readonly turner = this.addChild(new Sprite3D());
   private readonly face: Image;
   private readonly grabbedAt = new Point();
@@ -54,7 +63,7 @@ class Card extends Sprite {
     for (const type of ['mouseUp', 'releaseOutside']) this.addEventListener(type, () => this.drop(true));
     this.addEventListener('touchEnd', () => this.drop(false));
     this.addEventListener('click', () => Point.distance(this.grabbedAt, new Point(this.x, this.y)) < 4 && this.turn());
-    this.addEventListener('keyDown', ({ key }) => key === 'Enter' && this.turn());
+    this.addEventListener('keyDown', (event) => this.press(event));
     this.addEventListener('focusIn', () => this.parent?.addChild(this));
   }
 
@@ -71,7 +80,22 @@ class Card extends Sprite {
 
   private drop(byMouse: boolean): void {
     if (byMouse) this.stopDrag();
+    this.notePlace();
     this.table.juggler.tween(this.turner, 0.3, { z: 0, transition: 'easeOutBack' });
+  }
+
+  private notePlace(): void {
+    this.place = new Point(this.x / this.table.stageWidth, this.y / this.table.stageHeight);
+  }
+
+  private press(event: KeyboardEvent): void {
+    if (event.key === 'Enter') this.turn();
+    if (!ARROWS[event.key]) return;
+    event.preventDefault();
+    const [right, down] = ARROWS[event.key];
+    this.x = Math.min(Math.max(this.x + right * STEP, 0), this.table.stageWidth);
+    this.y = Math.min(Math.max(this.y + down * STEP, 0), this.table.stageHeight);
+    this.notePlace();
   }
 
   private turn(): void {
@@ -103,6 +127,7 @@ const demo: Demo = async (host) => {
       const rotation = (i - (cards.length - 1) / 2) * 0.2;
       const [x, y] = [Math.sin(rotation) * 440 * scale, (400 - Math.cos(rotation) * 440) * scale];
       Object.assign(card, { x: width / 2 + x, y: height / 2 + y, rotation, scale });
+      if (card.place) Object.assign(card, { x: card.place.x * width, y: card.place.y * height });
     }
   });
   run();

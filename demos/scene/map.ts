@@ -1,5 +1,5 @@
 import { Point, Rectangle } from 'stage3d-webgpu';
-import { Shape, Viewport } from 'stage3d-webgpu/scene';
+import { type DisplayObject, Shape, Viewport } from 'stage3d-webgpu/scene';
 import type { Demo } from '../shell/demo.ts';
 import { element } from '../shell/dom.ts';
 import { onLayout, startStage } from './support/stage.ts';
@@ -33,7 +33,9 @@ function district(x: number, y: number, level: number): Shape {
 const demo: Demo = async (host) => {
   const { stage, run } = await startStage(host, SEA);
   const viewport = stage.addChild(new Viewport(stage.stageWidth, stage.stageHeight));
-  const chosen = element('output', {}, 'Drag, pinch or use the wheel. Click a district.');
+  const chosen = element('output', {}, 'Drag, pinch or use the wheel or the keys. Click a district, or press Enter.');
+  const descriptions = new Map<DisplayObject | null, string>();
+  const describe = (shape: DisplayObject | null) => (chosen.value = descriptions.get(shape) ?? 'That is the sea.');
   for (let y = 0; y < ROWS; y++) {
     for (let x = 0; x < COLUMNS; x++) {
       const height = heightAt(x / COLUMNS, y / ROWS);
@@ -41,12 +43,14 @@ const demo: Demo = async (host) => {
       const shape = viewport.content.addChild(district(x, y, Math.min(TINTS.length - 1, Math.floor(height * 10) + 1)));
       if (height < 0) continue;
       shape.cursor = 'pointer';
-      shape.addEventListener(
-        'click',
-        () => (chosen.value = `District ${x}, ${y} lies at ${Math.round(height * 3000)} m.`),
-      );
+      shape.addEventListener('click', () => describe(shape));
+      descriptions.set(shape, `District ${x}, ${y} lies at ${Math.round(height * 3000)} m.`);
     }
   }
+  viewport.addEventListener(
+    'keyDown',
+    ({ key }) => key === 'Enter' && describe(viewport.content.hitTest(viewport.center)),
+  );
   Object.assign(viewport, { limits: new Rectangle(0, 0, COLUMNS * CELL, ROWS * CELL), maxZoom: 16, cursor: 'grab' });
   onLayout(stage, (width, height) => {
     viewport.setSize(width, height);

@@ -1,9 +1,9 @@
 import { type DisplayObject, Image, IndexData, Mesh, Quad, Sprite, VertexData } from 'stage3d-webgpu/scene';
 import type { Demo } from '../shell/demo.ts';
-import { caption, drawn, landscape, onLayout, spriteAt, startStage } from './support/stage.ts';
+import { Board } from './support/board.ts';
+import { drawn, landscape, spriteAt, startStage } from './support/stage.ts';
 
 const SIZE = 170;
-const [CELL_WIDTH, CELL_HEIGHT] = [190, 222];
 
 /** A star about the origin. With equal radii it is a disc. */
 function star(points: number, outer: number, inner: number): Mesh {
@@ -23,8 +23,8 @@ function centered<T extends DisplayObject>(object: T): T {
 }
 
 const demo: Demo = async (host) => {
-  const { stage, run } = await startStage(host, 0x12141d, 4);
-  const board = stage.addChild(new Sprite());
+  const { stage, run } = await startStage(host, 0x12141d, 4, true);
+  const board = new Board();
   const picture = drawn(SIZE, SIZE, (pen) => landscape(pen, SIZE, SIZE, 250));
   const disc = drawn(84, 84, (pen) => {
     pen.fillStyle = '#fff';
@@ -34,9 +34,7 @@ const demo: Demo = async (host) => {
 
   /** A captioned picture about the origin of a new cell. */
   const cell = (title: string): Sprite => {
-    const frame = board.addChild(new Sprite());
-    frame.addChild(centered(new Quad(SIZE, SIZE, 0x1e2230)));
-    frame.addChild(centered(caption(title))).y = SIZE / 2 + 18;
+    const frame = board.add(title, centered(new Quad(SIZE, SIZE, 0x1e2230)));
     const content = frame.addChild(new Sprite());
     content.addChild(centered(new Image(picture)));
     return content;
@@ -62,16 +60,7 @@ const demo: Demo = async (host) => {
     return wheel;
   });
 
-  onLayout(stage, (width, height) => {
-    const columns = width > height ? 4 : 3;
-    const rows = Math.ceil(board.numChildren / columns);
-    for (let i = 0; i < board.numChildren; i++) {
-      const x = ((i % columns) - (columns - 1) / 2) * CELL_WIDTH;
-      Object.assign(board.getChildAt(i), { x, y: (Math.floor(i / columns) - (rows - 1) / 2) * CELL_HEIGHT - 14 });
-    }
-    const scale = Math.min(width / (columns * CELL_WIDTH + 40), height / (rows * CELL_HEIGHT + 30));
-    Object.assign(board, { x: width / 2, y: height / 2, scale });
-  });
+  board.fill(stage, SIZE);
   run((time) => {
     window.x = Math.sin(time * 0.8) * 36;
     Object.assign(hole, { x: Math.cos(time) * 26, y: Math.sin(time) * 26 });

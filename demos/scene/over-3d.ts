@@ -64,7 +64,7 @@ const demo: Demo = async (host) => {
     };
   });
 
-  stage = await Stage.create({ stage3D, shareContext: true });
+  stage = await Stage.create({ stage3D, shareContext: true, pageScrolling: true });
   for (const overlay of [...markers, meter]) stage.addChild(overlay);
   onLayout(stage, (width, height) => Object.assign(meter, { x: (width - meter.width) / 2, y: height - 84 }));
 };

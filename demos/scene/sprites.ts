@@ -11,7 +11,7 @@ const SHARES = { 1: 'All', 10: 'One in ten', 100: 'One in a hundred' };
 const scatter = (n: number): number => (((Math.sin(n * 12.9898) * 43758.5453) % 1) + 1) % 1;
 
 const demo: Demo = async (host) => {
-  const { stage, run } = await startStage(host, 0x070912);
+  const { stage, run } = await startStage(host, 0x070912, 0, true);
   const textures = HUES.map((hue) => glow(8, `hsl(${hue} 90% 60%)`));
   const galaxy = stage.addChild(Object.assign(new Sprite(), { blendMode: 'add', touchable: false }));
   let stars: { image: Image; radius: number; angle: number }[] = [];

@@ -1,11 +1,12 @@
 import { BitmapData, Matrix, Rectangle } from 'stage3d-webgpu';
-import { type Graphics, Shape, Sprite } from 'stage3d-webgpu/scene';
+import { type Graphics, Shape } from 'stage3d-webgpu/scene';
 import type { Demo } from '../shell/demo.ts';
 import { element } from '../shell/dom.ts';
-import { caption, onLayout, spriteAt, startStage } from './support/stage.ts';
+import { Board } from './support/board.ts';
+import { startStage } from './support/stage.ts';
 
 const [CORAL, GOLD, SKY, VIOLET, MINT] = [0xff7a59, 0xffc857, 0x5aa9ff, 0x9b7bff, 0x4fd6a9];
-const CELL = 190;
+const SIZE = 164;
 
 function box(size: number, rotation = 0): Matrix {
   const matrix = new Matrix();
@@ -91,37 +92,24 @@ const FIGURES: Record<string, (g: Graphics) => void> = {
 };
 
 const demo: Demo = async (host) => {
-  const { stage, run } = await startStage(host, 0x12141f);
-  const sheet = stage.addChild(new Sprite());
+  const { stage, run } = await startStage(host, 0x12141f, 0, true);
+  const board = new Board();
   const figures = Object.entries(FIGURES).map(([title, draw]) => {
-    const cell = sheet.addChild(spriteAt(0, 0));
-    const shape = cell.addChild(new Shape());
+    const shape = new Shape();
     draw(shape.graphics);
-    Object.assign(cell.addChild(caption(title)), { x: -90, y: 82 });
-    return { cell, shape };
+    return { shape, frame: board.add(title, shape) };
   });
-  const zoom = element('input', { type: 'range', min: '0', max: '7', step: 'any', value: '0' });
+  board.fill(stage, SIZE);
+  const zoom = element('input', { type: 'range', min: '0', max: '7', step: '0.05', value: '0' });
   host.panel.append(element('label', {}, 'Zoom', zoom));
 
-  let fit = 1;
-  onLayout(stage, (width, height) => {
-    const columns = width > height ? 4 : 3;
-    fit = width / (columns * CELL + 30);
-    for (const [i, { cell }] of figures.entries()) {
-      cell.x = ((i % columns) - (columns - 1) / 2) * CELL;
-      cell.y = (Math.floor(i / columns) - (Math.ceil(figures.length / columns) - 1) / 2) * 240 - 12;
-    }
-    Object.assign(sheet, { x: width / 2, y: height / 2 });
-  });
   run((time) => {
     // Zooming closes in on the edge of the ball.
-    const closeness = 1 - 2 ** -zoom.valueAsNumber;
-    const { x, y } = figures[1].cell;
-    Object.assign(sheet, {
-      scale: fit * 2 ** zoom.valueAsNumber,
-      pivotX: (x + 49.5) * closeness,
-      pivotY: (y + 49.5) * closeness,
-    });
+    const scale = 2 ** zoom.valueAsNumber;
+    const ball = figures[1].frame;
+    const [x, y] = [stage.stageWidth / 2, stage.stageHeight / 2];
+    const towards = (middle: number, at: number) => middle + (at + 49.5 * ball.scale - middle) * (1 - 1 / scale);
+    Object.assign(board, { x, y, scale, pivotX: towards(x, ball.x), pivotY: towards(y, ball.y) });
     for (const i of [0, 5, 6]) figures[i].shape.rotation = (time - 1) * 0.3;
   });
 };

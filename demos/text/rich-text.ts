@@ -6,7 +6,6 @@ import arabicBold from '@fontsource/noto-sans-arabic/files/noto-sans-arabic-arab
 import {
   escapeHtml,
   type HorizontalAlign,
-  Image,
   Outline,
   parseSvg,
   RichTextField,
@@ -18,7 +17,7 @@ import {
   TextShadow,
   type Texture,
 } from 'stage3d-webgpu/scene';
-import { drawn, landscape, onLayout, startStage } from '../scene/support/stage.ts';
+import { addScenery, drawn, onLayout, startStage } from '../scene/support/stage.ts';
 import type { Demo } from '../shell/demo.ts';
 import { element, select } from '../shell/dom.ts';
 
@@ -84,7 +83,7 @@ const demo: Demo = async (host) => {
   const { stage, run } = await startStage(host, 0x12141d);
   for (const file of [regular, italic, bold, arabic, arabicBold]) await registerFont(file, { family: 'Story' });
   const icons = createIcons();
-  const scenery = stage.addChild(new Image(drawn(800, 600, (pen) => landscape(pen, 800, 600, 235))));
+  addScenery(stage, 235);
   const { graphics } = stage.addChild(new Shape());
   const tower = stage.addChild(new SvgSprite(parseSvg(TOWER)));
 
@@ -122,8 +121,7 @@ const demo: Demo = async (host) => {
       const [across, down] = [right - x - 2 * gap, bottom - y - 1.6 * gap].map((side) => Math.max(side, 0));
       Object.assign(field, { x: x + gap, y: y + 0.8 * gap, width: across, height: down });
     };
-    const top = Math.round(height * 0.22);
-    Object.assign(scenery, { width, height });
+    const top = Math.round(height * (width > height ? 0.22 : 0.12));
     Object.assign(title, { x: gap, width: width - 2 * gap, height: top });
     graphics.clear();
     if (width > height) {
@@ -133,7 +131,7 @@ const demo: Demo = async (host) => {
       Object.assign(tower, { x: middle + gap, y: split + gap, scale: (width - middle - 2 * gap) / 240 });
       card(chat, 0x171a2e, middle + gap, tower.bounds.bottom + gap, width - gap, height - gap);
     } else {
-      const [middle, split] = [Math.round(width * 0.4), Math.round(height * 0.76)];
+      const [middle, split] = [Math.round(width * 0.38), Math.round(height * 0.85)];
       Object.assign(tower, { x: gap, scale: (middle - gap) / 240 });
       tower.y = split - gap - tower.height;
       card(quest, 0xfff7e6, gap, top, width - gap, tower.y - gap);

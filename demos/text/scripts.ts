@@ -25,7 +25,7 @@ const SAMPLES = [
 ];
 
 const demo: Demo = async (host) => {
-  const { stage, run } = await startStage(host, 0x12141d);
+  const { stage, run } = await startStage(host, 0x12141d, 0, true);
   // One family may have a file for each script. What none of them has comes from the browser.
   for (const file of [latin, latinBold, greek, cyrillic, arabic, hebrew, devanagari, thai]) {
     await registerFont(file, { family: 'Sampler' });

@@ -1,7 +1,10 @@
-import { Sprite, Stage, TextField, TextFormat, Texture } from 'stage3d-webgpu/scene';
+import { Image, Sprite, Stage, TextField, TextFormat, Texture } from 'stage3d-webgpu/scene';
 import type { DemoHost } from '../../shell/demo.ts';
 
-/** A stage that fills the host. `update` runs before each frame, with the time in seconds. */
+/**
+ * A stage that fills the host. `update` runs before each frame, with the time in seconds. A demo that takes no swipes
+ * asks for `pageScrolling`, so that a finger on its picture can scroll the page.
+ */
 export async function startStage(host: DemoHost, color: number, antiAlias = 0, pageScrolling = false) {
   const { parent, renderMode, profile } = host;
   const stage = await Stage.create({ parent, renderMode, profile, color, antiAlias, pageScrolling, autoRender: false });
@@ -67,6 +70,18 @@ export function landscape(pen: OffscreenCanvasRenderingContext2D, width: number,
     pen.lineTo(0, height);
     pen.fill();
   }
+}
+
+/** A landscape that fills the stage. It is drawn anew for each size, since stretching would squash its sun. */
+export function addScenery(stage: Stage, hue: number): Image {
+  const image = stage.addChild(new Image(drawn(1, 1, () => {})));
+  onLayout(stage, (width, height) => {
+    const old = image.texture;
+    image.texture = drawn(Math.max(width, 1), Math.max(height, 1), (pen) => landscape(pen, width, height, hue));
+    image.readjustSize();
+    old?.dispose();
+  });
+  return image;
 }
 
 export function spriteAt(x: number, y: number): Sprite {

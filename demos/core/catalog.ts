@@ -12,7 +12,11 @@ export default {
     { id: 'instancing', title: 'Instanced field', summary: '2,500 pillars in one draw, lifted by a texture.' },
     { id: 'video', title: 'Video on a cube', summary: 'A VideoTexture from a stream, a camera or your own file.' },
     { id: 'glsl', title: 'GLSL effect', summary: 'Shapes that melt together, ray-marched in GLSL ES 1.00.' },
-    { id: 'playground', title: 'AGAL playground', summary: 'Edit both programs, and see the picture and the WGSL.' },
+    {
+      id: 'playground',
+      title: 'Shader playground',
+      summary: 'Edit AGAL or GLSL, watch the picture, and share the link.',
+    },
     { id: 'ladder', title: 'The ladder', summary: 'Which rungs this browser was refused, and why.' },
   ],
 } satisfies Catalog;

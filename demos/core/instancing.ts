@@ -33,6 +33,10 @@ const demo: Demo = async (host) => {
   host.panel.append(element('label', {}, wireframe, 'Wireframe'));
 
   await runScene(host, (context) => {
+    if (context.limits.vertexSamplers === 0) {
+      const need = 'This demo needs the enhanced profile, the only one in which a vertex program can read a texture.';
+      throw new Error(`${need} This context has ${context.profile}.`);
+    }
     const pillar = new Mesh(context, cube());
     const places = context.createVertexBufferForInstances(SIDE * SIDE, 2, 1);
     const centred = (step: number): number => step - (SIDE - 1) / 2;

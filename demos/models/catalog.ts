@@ -7,7 +7,7 @@ export default {
     {
       id: 'viewer',
       title: 'Model viewer',
-      summary: '250,000 triangles from an OBJ file. Drag to orbit, or drop your own.',
+      summary: '250,000 triangles from an OBJ file. Orbit by dragging or with the arrow keys, or drop your own.',
     },
   ],
 } satisfies Catalog;

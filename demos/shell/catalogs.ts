@@ -3,10 +3,6 @@ import type { Catalog, Demo } from './demo.ts';
 
 const catalogs = import.meta.glob<Catalog>('../*/catalog.ts', { eager: true, import: 'default' });
 const modules = import.meta.glob<Demo>(['../*/*.ts', '!../*/catalog.ts', '!../shell/*'], { import: 'default' });
-const sources = import.meta.glob<string>(['../*/*.ts', '!../*/catalog.ts', '!../shell/*'], {
-  query: '?raw',
-  import: 'default',
-});
 const thumbnails = import.meta.glob<string>('../thumbnails/*.jpg', { eager: true, query: '?url', import: 'default' });
 
 export interface Entry {
@@ -17,7 +13,6 @@ export interface Entry {
   readonly summary: string;
   readonly thumbnail: string | undefined;
   load(): Promise<Demo>;
-  source(): Promise<string>;
 }
 
 export const entries = Object.entries(catalogs)
@@ -26,14 +21,6 @@ export const entries = Object.entries(catalogs)
     demos.map(({ id, title, summary }): Entry => {
       const path = `${file.split('/')[1]}/${id}`;
       const thumbnail = thumbnails[`../thumbnails/${path.replace('/', '-')}.jpg`];
-      return {
-        path,
-        section,
-        title,
-        summary,
-        thumbnail,
-        load: modules[`../${path}.ts`],
-        source: sources[`../${path}.ts`],
-      };
+      return { path, section, title, summary, thumbnail, load: modules[`../${path}.ts`] };
     }),
   );

@@ -16,10 +16,24 @@ export function select(
   options: Record<string, string>,
   value: string,
   onChange: (value: string) => void,
-): HTMLElement {
+): HTMLLabelElement {
   const choices = Object.entries(options).map(([key, text]) =>
     element('option', { value: key, selected: key === value }, text),
   );
-  const list = element('select', { onchange: () => onChange(list.value) }, ...choices);
+  // A browser would otherwise put an old choice back after a reload, and tell nobody.
+  const list = element('select', { autocomplete: 'off' as const, onchange: () => onChange(list.value) }, ...choices);
   return element('label', {}, element('span', {}, label), list);
+}
+
+/** A line that tells how things went, to screen readers too. */
+export class StatusLine {
+  readonly element = element('p', { role: 'status' });
+
+  say(text: string): void {
+    Object.assign(this.element, { textContent: text, className: '' });
+  }
+
+  complain(text: string): void {
+    Object.assign(this.element, { textContent: text, className: 'problem' });
+  }
 }

@@ -5,7 +5,7 @@ function card({ path, title, summary, thumbnail }: Entry): HTMLElement {
   const picture = thumbnail
     ? element('img', { src: thumbnail, alt: '', width: 400, height: 300, loading: 'lazy' })
     : element('div', { className: 'no-picture' });
-  const link = element('a', { className: 'card', href: `./?demo=${path}` }, picture);
+  const link = element('a', { className: 'card', href: `?demo=${path}` }, picture);
   link.append(element('h3', {}, title), element('p', {}, summary));
   return element('li', {}, link);
 }
@@ -15,9 +15,14 @@ function section(title: string): HTMLElement {
   return element('section', {}, element('h2', {}, title), element('ul', { className: 'cards' }, ...cards));
 }
 
-export function showIndex(main: HTMLElement): void {
+/** `unknownDemo` is what the address asked for in vain. */
+export function showIndex(main: HTMLElement, unknownDemo: string | null): void {
   const about =
     "Flash's Stage3D on WebGPU in pure TypeScript, with WebGL 2 and CPU fallbacks, a display list, filters, text, controls and printing. Every demo here runs on all three back ends.";
+  if (unknownDemo !== null) {
+    const notice = `There is no demo named "${unknownDemo.slice(0, 80)}". These are the ones that there are.`;
+    main.append(element('p', { className: 'problem', role: 'alert' }, notice));
+  }
   main.append(
     element(
       'div',
@@ -33,7 +38,7 @@ export function showIndex(main: HTMLElement): void {
       element(
         'p',
         {},
-        element('a', { className: 'link', href: './?check' }, 'Check this machine'),
+        element('a', { className: 'link', href: '?check' }, 'Check this machine'),
         ' compares and times the back ends here.',
       ),
     ),

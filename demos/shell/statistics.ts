@@ -7,9 +7,9 @@ const LABELS = ['Driver', 'Profile', 'Frames', 'Script', 'Memory', 'Contexts'];
 /** A live read-out about the watched Stage3D. */
 export class Statistics {
   readonly element = element('dl', { className: 'statistics' });
-  stage3D: Stage3D | null = null;
   readonly #values = LABELS.map(() => element('dd', {}, '…'));
   readonly #clock: Clock;
+  #stage3D: Stage3D | undefined;
   #contexts = 0;
 
   constructor(clock: Clock) {
@@ -19,7 +19,7 @@ export class Statistics {
   }
 
   watch(stage3D: Stage3D): void {
-    this.stage3D = stage3D;
+    this.#stage3D = stage3D;
     this.#contexts = stage3D.context3D ? 1 : 0;
     stage3D.addEventListener('context3DCreate', () => {
       this.#contexts++;
@@ -29,7 +29,7 @@ export class Statistics {
   }
 
   update(): void {
-    const context = this.stage3D?.context3D;
+    const context = this.#stage3D?.context3D;
     if (!context) return;
     const { fps, milliseconds } = this.#clock.takeSample();
     const memory = `${(context.totalGPUMemory / 2 ** 20).toFixed(1)} MB`;

@@ -75,12 +75,12 @@ export function knot(thickness = 0.3): Geometry {
 export class Mesh {
   readonly indices: IndexBuffer3D;
   readonly #context: Context3D;
-  readonly #vertices: VertexBuffer3D;
+  readonly vertices: VertexBuffer3D;
 
   constructor(context: Context3D, { vertices, indices }: Geometry) {
     this.#context = context;
-    this.#vertices = context.createVertexBuffer(vertices.length / 8, 8);
-    this.#vertices.uploadFromVector(vertices, 0, vertices.length / 8);
+    this.vertices = context.createVertexBuffer(vertices.length / 8, 8);
+    this.vertices.uploadFromVector(vertices, 0, vertices.length / 8);
     this.indices = context.createIndexBuffer(indices.length);
     this.indices.uploadFromVector(indices, 0, indices.length);
   }
@@ -88,7 +88,7 @@ export class Mesh {
   /** Binds the position to va0, and as many of the normal (va1) and the coordinates (va2) as the program reads. */
   bind(attributes: 1 | 2 | 3): void {
     for (const [index, format] of (['float3', 'float3', 'float2'] as const).entries()) {
-      this.#context.setVertexBufferAt(index, index < attributes ? this.#vertices : null, index * 3, format);
+      this.#context.setVertexBufferAt(index, index < attributes ? this.vertices : null, index * 3, format);
     }
   }
 

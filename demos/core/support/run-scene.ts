@@ -8,18 +8,19 @@ export async function runScene(host: DemoHost, build: (context: Context3D) => Dr
   const stage3D = new Stage3D(host.parent);
   host.watch(stage3D);
   let draw: Draw | undefined;
-  let failure: unknown;
   stage3D.addEventListener('context3DCreate', () => {
     const context = stage3D.context3D as Context3D;
     context.enableErrorChecking = true;
     try {
       draw = build(context);
     } catch (error) {
-      failure = error;
+      // The gallery shows what a frame throws, until another context takes this one's place.
+      draw = () => {
+        throw error;
+      };
     }
   });
   await stage3D.requestContext3D(host.renderMode, host.profile);
-  if (failure) throw failure;
 
   host.onFrame((time) => {
     const context = stage3D.context3D;

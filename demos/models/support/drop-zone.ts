@@ -27,19 +27,19 @@ async function filesOf({ items, files }: DataTransfer): Promise<DroppedFiles> {
   return found;
 }
 
-/** Takes files and whole folders that are dropped on `zone`. */
+/** Takes files and whole folders that are dropped anywhere, since a browser leaves the page for a near miss. */
 export function acceptDrops(zone: HTMLElement, open: (files: Promise<DroppedFiles>) => void): void {
   const highlight = (on: boolean) => {
     zone.style.outline = on ? '3px dashed var(--accent)' : '';
   };
-  zone.addEventListener('dragover', (event) => {
+  document.addEventListener('dragover', (event) => {
     event.preventDefault();
     highlight(true);
   });
-  zone.addEventListener('dragleave', () => highlight(false));
-  zone.addEventListener('drop', (event) => {
+  document.addEventListener('dragleave', () => highlight(false));
+  document.addEventListener('drop', (event) => {
     event.preventDefault();
     highlight(false);
-    if (event.dataTransfer) open(filesOf(event.dataTransfer));
+    if (event.dataTransfer?.types.includes('Files')) open(filesOf(event.dataTransfer));
   });
 }

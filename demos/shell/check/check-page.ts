@@ -117,15 +117,19 @@ export function showCheck(main: HTMLElement): void {
   const copy = element('button', { type: 'button', onclick: copyReport, hidden: true }, 'Copy the report');
 
   async function run(): Promise<void> {
+    // A disabled button would drop the focus.
+    if (start.ariaDisabled === 'true') return;
+    start.ariaDisabled = 'true';
     rows.replaceChildren();
-    start.disabled = report.hidden = copy.hidden = true;
+    report.hidden = copy.hidden = true;
     table.hidden = false;
     status.textContent = 'Running. Keep this tab in front.';
     const { lines, faults } = await runChecks(rows, workbench);
     status.textContent =
       faults === 0 ? 'Finished: every picture matches.' : `Finished, and ${faults} of the checks failed.`;
     report.value = [`stage3d-webgpu check. ${status.textContent}`, ...lines].join('\n');
-    start.disabled = report.hidden = copy.hidden = false;
+    start.ariaDisabled = null;
+    report.hidden = copy.hidden = false;
   }
 
   async function copyReport(): Promise<void> {

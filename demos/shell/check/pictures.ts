@@ -2,6 +2,7 @@
 import { BitmapData, type Context3D, type Context3DRenderMode, type Stage3D } from 'stage3d-webgpu';
 import { BlurFilter, Quad, Shape } from 'stage3d-webgpu/scene';
 import { startStage } from '../../scene/support/stage.ts';
+import { Address } from '../address.ts';
 import { entries } from '../catalogs.ts';
 import type { Demo } from '../demo.ts';
 import { element } from '../dom.ts';
@@ -47,6 +48,7 @@ export async function pictureOf(demo: Demo, parent: HTMLElement, renderMode: Con
       parent,
       panel: element('div'),
       aside: element('div'),
+      address: new Address(),
       renderMode,
       profile: 'enhanced',
       watch(watched) {

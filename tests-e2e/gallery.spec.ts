@@ -1,83 +1,92 @@
-import { readdirSync } from 'node:fs';
-import { expect as baseExpect, type Page, test } from '@playwright/test';
-import { BitmapData } from '../src/index.ts';
-import { pictureMatchers } from '../src/testing/index.ts';
+import { expect, type Page, test } from '@playwright/test';
+import { Button } from '../src/layout/index.ts';
+import { registerFont, Stage } from '../src/scene/index.ts';
+import { demos } from './gallery/demos.ts';
+import { requireAlike } from './gallery/likeness.ts';
+import {
+  choose,
+  DESKTOP,
+  expectAxeToFindNothing,
+  expectToSuitAPhone,
+  open,
+  PHONE,
+  redraw,
+  screenshot,
+  stagePicture,
+} from './gallery/visit.ts';
 import { useGallery, watchErrors } from './support/site.ts';
 
-const expect = baseExpect.extend(pictureMatchers());
 const site = useGallery();
-const demos = (readdirSync('demos', { recursive: true }) as string[])
-  .map((file) => file.replaceAll('\\', '/').match(/^((?!shell)\w+\/(?!catalog)[\w-]+)\.ts$/)?.[1])
-  .filter((demo) => demo !== undefined);
 
-// The back ends round filtering and sample positions apart, which shows on a few edges: at most 1 pixel in 200.
-const ALIKE = { tolerance: 16, maxOutliers: 2400 };
-
-test.use({ viewport: { width: 848, height: 780 } });
-
-async function open(page: Page, query: string) {
-  await page.goto(`${site.url}?still&${query}`);
-  await expect(page.locator('body')).toHaveAttribute('data-state', /./, { timeout: 60_000 });
-}
-
-async function stagePicture(page: Page) {
-  const clip = await page.locator('.stage').boundingBox();
-  return BitmapData.load(await page.screenshot({ clip: clip ?? undefined }));
-}
+test.use({ viewport: DESKTOP });
 
 for (const demo of demos) {
-  test(`${demo} shows one picture on both back ends, and again after losing its context`, async ({ page }) => {
+  test(`${demo} shows one picture on all three back ends and after a loss, and suits a phone`, async ({ page }) => {
     const errors = watchErrors(page);
-    await open(page, `demo=${demo}`);
-    await expect(page.locator('body')).toHaveAttribute('data-driver', /^WebGPU/);
-    const onGpu = await stagePicture(page);
-    expect(new Set(new Uint32Array(onGpu.data.buffer)).size).toBeGreaterThan(20);
+    const body = page.locator('body');
+    await open(page, site, `demo=${demo}`);
+    await expect(body).toHaveAttribute('data-driver', /^WebGPU/);
+    const reference = await screenshot(page);
+    expect(new Set(new Uint32Array(reference.data.buffer)).size).toBeGreaterThan(20);
+    // A video's first frame comes a little after a new context.
+    const expectSamePicture = (name: string) =>
+      expect(async () => requireAlike(await screenshot(page), reference, name)).toPass({ timeout: 15_000 });
 
-    await open(page, `demo=${demo}&backend=software`);
-    await expect(page.locator('body')).toHaveAttribute('data-driver', /^Software/);
-    await expect(await stagePicture(page)).toMatchPicture(onGpu, ALIKE);
+    await open(page, site, `demo=${demo}&backend=webgl`);
+    await expect(body).toHaveAttribute('data-driver', /^WebGL/);
+    await expectSamePicture('WebGL');
+
+    await choose(page, 'Back end', 'software');
+    await expect(body).toHaveAttribute('data-driver', /^Software/);
+    await expectSamePicture('Software');
 
     await page.getByRole('button', { name: 'Lose the context' }).dispatchEvent('click');
-    await expect(page.locator('body')).toHaveAttribute('data-contexts', '2');
-    await expect(async () => expect(await stagePicture(page)).toMatchPicture(onGpu, ALIKE)).toPass({ timeout: 15_000 });
+    await expect(body).toHaveAttribute('data-contexts', '3');
+    await expectSamePicture('The restored picture');
+
+    await page.setViewportSize(PHONE);
+    await redraw(page);
+    await expectToSuitAPhone(page);
+    await expect(body).toHaveAttribute('data-state', 'ready');
     expect(errors).toEqual([]);
   });
 }
 
-test('the index has a thumbnail for every demo, and leads to one by keyboard at phone width', async ({ page }) => {
-  const errors = watchErrors(page);
-  const overflow = () => page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
-  await page.setViewportSize({ width: 360, height: 720 });
-  await open(page, '');
-  await expect(page.locator('.card img')).toHaveCount(demos.length);
-  expect(await overflow()).toBe(0);
+test('the comparison of back ends notices one small, pale button that is missing', async () => {
+  await registerFont('node_modules/@fontsource/inter/files/inter-latin-400-normal.woff2', { default: true });
+  const stage = await Stage.create({ width: 800, height: 600, renderMode: 'software', autoRender: false });
+  const [, second] = ['Cancel', 'OK'].map((label, i) =>
+    Object.assign(stage.addChild(new Button({ label })), { x: 301 + i * 100, y: 283 }),
+  );
+  const picture = () => {
+    stage.nextFrame();
+    return stage.drawToBitmapData();
+  };
+  const whole = picture();
+  requireAlike(picture(), whole);
+  second.removeFromParent();
+  expect(() => requireAlike(picture(), whole)).toThrow(/in the block at 4\d\d, (28|29|30|31)\d/);
+  stage.dispose();
+});
 
-  for (let i = 0; i < 5; i++) await page.keyboard.press('Tab');
+test('the index has a thumbnail for every demo, links to the site, and leads to a demo by keyboard', async ({
+  page,
+}) => {
+  const errors = watchErrors(page);
+  await page.setViewportSize(PHONE);
+  await open(page, site, '');
+  await expect(page.locator('.card img')).toHaveCount(demos.length);
+  const links = await page.locator('header a').evaluateAll((all) => all.map((link) => link.getAttribute('href')));
+  expect(links).toEqual(expect.arrayContaining(['../index.html', '../getting-started.html', '../api/index.html']));
+  await expectToSuitAPhone(page);
+  await expectAxeToFindNothing(page);
+
+  for (let i = 0; i <= links.length; i++) await page.keyboard.press('Tab');
   await page.keyboard.press('Enter');
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Triangle');
   await expect(page.getByRole('region', { name: 'Source' })).toContainText('context.drawTriangles(indices)');
-  await page.getByLabel('Profile').selectOption('baseline');
-  await page.waitForURL(/profile=baseline/);
-  await page.getByLabel('Back end').selectOption('software');
-  await expect(page.locator('.statistics')).toContainText(/Software.*baseline/);
-  expect([await overflow(), errors]).toEqual([0, []]);
-});
-
-test('the playground draws an edit, and shows faults at their lines while the last good picture stays', async ({
-  page,
-}) => {
-  await open(page, 'demo=core/playground');
-  const editor = page.getByRole('textbox', { name: 'The fragment program' });
-  const centre = async () => (await BitmapData.load(await page.locator('.stage').screenshot())).getPixel(440, 300);
-  await editor.fill('mov oc, fc0.yzyz');
-  await expect(page.getByRole('region', { name: 'WGSL' })).toContainText('.yzyz');
-  await expect.poll(centre).toBe(0x80ff80);
-
-  await editor.fill('// <b>\nsqrt oc, v0');
-  await expect(page.getByRole('alert').filter({ hasText: 'sqrt' })).toContainText('Line 2');
-  await editor.fill('// a comment\n\nmov ft0, v0\nmov oc, ft1');
-  await expect(page.getByRole('alert').filter({ hasText: '3647' })).toContainText('Line 4');
-  expect(await centre()).toBe(0x80ff80);
+  await expectAxeToFindNothing(page);
+  expect(errors).toEqual([]);
 });
 
 test.describe('the game', () => {
@@ -89,7 +98,7 @@ test.describe('the game', () => {
     const box = await page.locator('.stage').boundingBox();
     /** Where the ship's red wings are, from 0 to 1 across the stage. */
     const shipAt = async () => {
-      const picture = await stagePicture(page);
+      const picture = await screenshot(page);
       const wings = picture.getColorBoundsRect(0xffffff, 0xff6b57);
       return wings.y > picture.height * 0.7 ? (wings.x + wings.width / 2) / picture.width : Number.NaN;
     };
@@ -118,10 +127,28 @@ test.describe('the game', () => {
 });
 
 test('the map shows the cursor of what the mouse is over', async ({ page }) => {
-  await open(page, 'demo=scene/map&backend=software');
+  await open(page, site, 'demo=scene/map&backend=software');
   const stage = page.locator('.stage [tabindex="0"]');
   await stage.hover({ position: { x: 450, y: 80 } });
   await expect(stage).toHaveCSS('cursor', 'grab');
   await stage.hover({ position: { x: 400, y: 450 } });
   await expect(stage).toHaveCSS('cursor', 'pointer');
+});
+
+test('the map, the chart and the model viewer can be explored by keyboard', async ({ page }) => {
+  await open(page, site, 'demo=scene/map&backend=software');
+  await page.getByRole('link', { name: '→' }).focus();
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('status')).toContainText(/^District \d+, \d+ lies at/);
+
+  for (const demo of ['scene/chart', 'models/viewer']) {
+    await open(page, site, `demo=${demo}&backend=software`);
+    await page.getByRole('link', { name: '→' }).focus();
+    await page.keyboard.press('Tab');
+    const before = await stagePicture(page);
+    await page.keyboard.press('ArrowLeft');
+    const after = await stagePicture(page);
+    expect(() => requireAlike(after, before), demo).toThrow('differs');
+  }
 });

@@ -1,19 +1,10 @@
 // Run by vitest.firefox.config.ts, since Playwright cannot drive a stock Firefox.
-import { readdirSync } from 'node:fs';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { serveBuilt } from '../../scripts/browser.mjs';
 import { launchFirefox } from '../../scripts/firefox.mjs';
 import { BitmapData } from '../../src/index.ts';
-import { pictureMatchers } from '../../src/testing/index.ts';
-
-expect.extend(pictureMatchers());
-
-const demos = (readdirSync('demos', { recursive: true }) as string[])
-  .map((file) => file.replaceAll('\\', '/').match(/^((?!shell)\w+\/(?!catalog)[\w-]+)\.ts$/)?.[1])
-  .filter((demo) => demo !== undefined);
-
-// As in Chromium: at most 1 pixel in 200.
-const ALIKE = { tolerance: 16, maxOutliers: 2400 };
+import { demos } from '../gallery/demos.ts';
+import { requireAlike } from '../gallery/likeness.ts';
 
 let site: Awaited<ReturnType<typeof serveBuilt>>;
 let browser: Awaited<ReturnType<typeof launchFirefox>>;
@@ -43,7 +34,5 @@ async function pictureOf(demo: string, backend: string) {
 it.each(demos)('%s shows one picture on every back end', { timeout: 180_000 }, async (demo) => {
   const onCpu = await pictureOf(demo, 'software');
   expect(new Set(new Uint32Array(onCpu.data.buffer)).size).toBeGreaterThan(20);
-  for (const backend of ['webgpu', 'webgl']) {
-    await expect(await pictureOf(demo, backend), backend).toMatchPicture(onCpu, ALIKE);
-  }
+  for (const backend of ['webgpu', 'webgl']) requireAlike(await pictureOf(demo, backend), onCpu, backend);
 });

@@ -13,6 +13,7 @@ export { type CollectionChange, CollectionEvent } from './collections/collection
 export { HierarchicalCollection } from './collections/hierarchical-collection.ts';
 export { ListCollection } from './collections/list-collection.ts';
 export { AutoSizeMode, LayoutGroup } from './containers/layout-group.ts';
+export { RadioGroup } from './containers/radio-group.ts';
 export { ScrollContainer } from './containers/scroll-container.ts';
 export { Scroller, ScrollPolicy } from './containers/scroller.ts';
 export { Button, ButtonState } from './controls/button.ts';
@@ -20,8 +21,10 @@ export { Check } from './controls/check.ts';
 export { ImageLoader, ImageScaleMode } from './controls/image-loader.ts';
 export { Label } from './controls/label.ts';
 export { ProgressBar } from './controls/progress-bar.ts';
+export { Radio } from './controls/radio.ts';
 export { Slider } from './controls/slider.ts';
 export { ToggleButton } from './controls/toggle-button.ts';
+export { ToggleGroup } from './controls/toggle-group.ts';
 export { ToggleSwitch } from './controls/toggle-switch.ts';
 export { FeathersControl } from './core/feathers-control.ts';
 export { FocusManager } from './core/focus-manager.ts';
@@ -43,6 +46,15 @@ export { GroupedList } from './lists/grouped-list.ts';
 export type { IGroupedListItemRenderer, IItemRenderer, IListItemRenderer } from './lists/item-renderer.ts';
 export { List } from './lists/list.ts';
 export type { Look, Palette } from './looks/palettes.ts';
+export { Header } from './navigation/header.ts';
+export { Panel } from './navigation/panel.ts';
+export { type ScreenFactory, StackScreenNavigator } from './navigation/stack-screen-navigator.ts';
+export { TabBar } from './navigation/tab-bar.ts';
+export { Alert, type AlertButton } from './popups/alert.ts';
+export { Callout, type CalloutPosition } from './popups/callout.ts';
+export { PickerList } from './popups/picker-list.ts';
+export { PopUpManager } from './popups/pop-up-manager.ts';
+export { ToolTipManager } from './popups/tool-tip-manager.ts';
 export {
   type ScreenDensityOptions,
   ScreenDensityScaleFactorManager,
@@ -65,6 +77,7 @@ export {
   FontWeight,
   RenderingMode,
 } from './text/formats.ts';
+export { NumericStepper } from './text/numeric-stepper.ts';
 export type { ITextEditor, ITextEditorViewPort } from './text/text-editor.ts';
 export { TextArea, TextInput } from './text/text-input.ts';
 export {

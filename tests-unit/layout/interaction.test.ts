@@ -11,11 +11,9 @@ import {
 import { Quad } from 'stage3d-webgpu/scene';
 import { beforeAll, expect, it, vi } from 'vitest';
 import { registerTestFont } from '../../tests-render/support/fonts.ts';
-import { boxOf, click, countEvents, createStage } from './support.ts';
+import { boxOf, click, countEvents, createStage, FINGER } from './support.ts';
 
 beforeAll(async () => void (await registerTestFont()));
-
-const FINGER = { pointerType: 'touch' };
 
 /** A page of 200 by 200 that holds the control, a long gap and a button, 1,000 high in all. */
 async function pageWith(control) {

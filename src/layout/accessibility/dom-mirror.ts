@@ -3,7 +3,7 @@ import { Point } from '../../foundation/geom/point.ts';
 import type { Stage } from '../../scene/stage/stage.ts';
 import type { DisplayObject } from '../../scene/tree/display-object.ts';
 import { type DisplayNode, NODE } from '../../scene/tree/node.ts';
-import { IS_PART } from '../base/keys.ts';
+import { IS_PART, LENT_ROLE } from '../base/keys.ts';
 import type { FeathersControl } from '../core/feathers-control.ts';
 import { arrange, takeOut } from './arrange.ts';
 import { Branch } from './branch.ts';
@@ -20,6 +20,13 @@ export interface MirroredControls {
 /** A click this soon after a pointer was lifted is that pointer's, which the stage has handled already. */
 const CLICK_DELAY_MS = 600;
 
+function semanticsOf(control: FeathersControl): Semantics | null {
+  if (control[IS_PART]) return {};
+  const own = control.describe();
+  const lent = control[LENT_ROLE];
+  return lent && !own?.element && (own?.role ?? 'group') === 'group' ? { ...own, ...lent } : own;
+}
+
 /**
  * @internal
  * Keeps an unseen element over each control, with its role, name, value and box, in the scene's order. Only what has
@@ -29,9 +36,11 @@ export class DomMirror {
   /** The controls and their ancestors, so that a walk skips the rest of the scene. */
   #branches = new Map<DisplayNode, Branch>();
   readonly #controlsByElement = new WeakMap<EventTarget, FeathersControl>();
-  /** The branches that have an element, and the elements that name an active descendant. */
+  /** The branches that have an element, and the elements that name others. */
   readonly #mirrored = new Set<Branch>();
   readonly #pointing = new Set<MirrorNode>();
+  #modal: FeathersControl | null = null;
+  #silenced = new Set<HTMLElement>();
   #hasTreeChanged = true;
   #hasStale = false;
   #walk = { number: 0, numTwins: 0 };
@@ -50,6 +59,12 @@ export class DomMirror {
     this.#hasTreeChanged = true;
   }
 
+  /** Hides whatever lies beneath a control from screen readers, or with null nothing. */
+  setModal(control: FeathersControl | null): void {
+    this.#modal = control;
+    this.#hasStale = true;
+  }
+
   invalidate(control: FeathersControl): void {
     const branch = control[IS_PART] ? null : this.#branches.get(control[NODE]);
     if (branch) branch.isStale = this.#hasStale = true;
@@ -61,6 +76,7 @@ export class DomMirror {
     this.#branches.delete(control[NODE]);
     if (this.#controls.members.size > 0) return;
     this.#branches.clear();
+    this.#silenced.clear();
     this.#mounted?.root.remove();
     this.#mounted?.listening.abort();
     this.#mounted = null;
@@ -79,7 +95,11 @@ export class DomMirror {
       for (const branch of this.#mirrored) if (branch.seenIn !== this.#walk.number) this.#drop(branch);
     }
     arrange(this.#mount(), top);
-    for (const twin of this.#pointing) this.#linkActiveDescendant(twin);
+    this.#silenceBackground(top);
+    for (const { element, semantics } of this.#pointing) {
+      this.#link(element, 'aria-activedescendant', semantics.activeDescendant);
+      this.#link(element, 'aria-controls', semantics.controls);
+    }
     const { focus } = stage;
     if (focusedElementNear(this.#host) === this.#host && this.#controls.isControl(focus)) this.#focusElementOf(focus);
   }
@@ -152,7 +172,7 @@ export class DomMirror {
 
   #refresh(branch: Branch, holder: MirrorNode | null): MirrorNode | null {
     const { control } = branch;
-    const semantics: Semantics | null = control && (control[IS_PART] ? {} : control.describe());
+    const semantics = control && semanticsOf(control);
     if (!semantics || (branch.twin?.semantics.element ?? null) !== (semantics.element ?? null)) this.#drop(branch);
     branch.isStale = false;
     if (!semantics || !control) return null;
@@ -160,16 +180,26 @@ export class DomMirror {
     this.#mirrored.add(branch);
     this.#controlsByElement.set(branch.twin.element, control);
     branch.twin.describe(semantics, holder);
-    if (semantics.activeDescendant) this.#pointing.add(branch.twin);
+    if (semantics.activeDescendant || semantics.controls) this.#pointing.add(branch.twin);
     return branch.twin;
   }
 
-  #linkActiveDescendant({ element, semantics: { activeDescendant } }: MirrorNode): void {
-    const target = activeDescendant && this.#elementOf(activeDescendant);
+  #link(element: HTMLElement, attribute: string, control: FeathersControl | null | undefined): void {
+    const target = control && this.#elementOf(control);
     if (target) target.id ||= `control-${Math.random().toString(36).slice(2)}`;
-    if (element.getAttribute('aria-activedescendant') === (target?.id ?? null)) return;
-    if (target) element.setAttribute('aria-activedescendant', target.id);
-    else element.removeAttribute('aria-activedescendant');
+    if (element.getAttribute(attribute) === (target?.id ?? null)) return;
+    if (target) element.setAttribute(attribute, target.id);
+    else element.removeAttribute(attribute);
+  }
+
+  /** Makes the outermost elements that come before the modal pop-up's inert, and no others. */
+  #silenceBackground(top: readonly HTMLElement[]): void {
+    const modal = this.#modal;
+    const isInModal = (element: HTMLElement) => modal?.contains(this.#controlsByElement.get(element) as DisplayObject);
+    const silenced = new Set(modal ? top.slice(0, Math.max(0, top.findIndex(isInModal))) : []);
+    for (const element of this.#silenced) if (!silenced.has(element)) element.inert = false;
+    for (const element of silenced) if (!this.#silenced.has(element)) element.inert = true;
+    this.#silenced = silenced;
   }
 
   #drop(branch: Branch | undefined): void {

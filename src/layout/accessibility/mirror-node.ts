@@ -1,6 +1,6 @@
 import { Point } from '../../foundation/geom/point.ts';
 import type { Stage } from '../../scene/stage/stage.ts';
-import { IS_PART, LABEL_TEXT } from '../base/keys.ts';
+import { IS_PART, LABEL_TEXT, RIGHT_TO_LEFT, SETTING_VALUES } from '../base/keys.ts';
 import type { FeathersControl } from '../core/feathers-control.ts';
 import type { Semantics } from './semantics.ts';
 
@@ -52,16 +52,21 @@ export class MirrorNode {
       control[LABEL_TEXT] ||
       semantics.name ||
       (fallbackName && !text ? holder?.lentName || fallbackName : '');
+    const toolTip = control[SETTING_VALUES].read('toolTip', '');
     const aria = {
       label: (role || semantics.element) && label,
       disabled: role && !control.isEnabled ? true : undefined,
       ...semantics.aria,
-      ...(control.accessibleDescription && { description: control.accessibleDescription }),
+      description: control.accessibleDescription || semantics.aria?.description || (toolTip === label ? '' : toolTip),
     };
     // The stage decides the order of Tab, so the page must not stop at these by itself.
     const attributes: Record<string, string> = control.tabEnabled || control.hasFocus ? { tabindex: '-1' } : {};
     if (semantics.element) attributes.tabindex = '-1';
     if (role) attributes.role = role;
+    // A native editor has the direction of its text.
+    const isMirrored = control[RIGHT_TO_LEFT];
+    if (!semantics.element && (isMirrored || holder?.control[RIGHT_TO_LEFT]))
+      attributes.dir = isMirrored ? 'rtl' : 'ltr';
     for (const [name, value] of Object.entries(aria)) {
       if (value !== undefined && value !== null && value !== '') attributes[`aria-${name}`] = String(value);
     }

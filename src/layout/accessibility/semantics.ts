@@ -14,6 +14,8 @@ export interface Semantics {
   readonly aria?: Readonly<Record<string, string | number | boolean | undefined>>;
   /** The descendant that the arrow keys have reached. */
   readonly activeDescendant?: FeathersControl | null;
+  /** The pop-up or the panel that it opens. */
+  readonly controls?: FeathersControl | null;
   /** Whether it hides what lies outside its box. */
   readonly clips?: boolean;
   /** A native element to stand for the control, in place of a plain one. It is laid over it, in its coordinates. */

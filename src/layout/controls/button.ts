@@ -13,12 +13,14 @@ import { drawBox, mix } from '../looks/drawing.ts';
 import { CORNER_RADIUS, DISABLED_ALPHA } from '../looks/palettes.ts';
 import type { ControlClass } from '../themes/style-provider.ts';
 import { type ContentPart, layOutContent } from './content-layout.ts';
+import { Glyph, type GlyphShape } from './glyph.ts';
 import {
   CONTENT_ALPHA,
   CONTENT_PARTS,
   CREATE_LABEL,
   CURRENT_LABEL,
   DISCARD_PARTS,
+  GLYPH_SHAPE,
   INHERITED_COLOR,
   PADDING_HEIGHT,
   PADDING_WIDTH,
@@ -48,6 +50,8 @@ export class Button extends SkinnedControl {
   static readonly ALTERNATE_STYLE_NAME_CALL_TO_ACTION_BUTTON = 'call-to-action';
   static readonly ALTERNATE_STYLE_NAME_QUIET_BUTTON = 'quiet';
   static readonly ALTERNATE_STYLE_NAME_DANGER_BUTTON = 'danger';
+  /** Quiet, with an arrow that points back. */
+  static readonly ALTERNATE_STYLE_NAME_BACK_BUTTON = 'back-button';
 
   declare label: string;
   declare fontStyles: TextFormat | null;
@@ -83,6 +87,7 @@ export class Button extends SkinnedControl {
   }
 
   #labelRenderer: Label | null = null;
+  #glyph: Glyph | null = null;
   #shownParts: DisplayObject[] = [];
   #handedOn = NOTHING_HANDED_ON;
   #isHovered = false;
@@ -148,15 +153,20 @@ export class Button extends SkinnedControl {
   protected get [CONTENT_PARTS](): ContentPart[] {
     return [
       { object: this[CURRENT_LABEL] ? this.#labelRenderer : null, position: 'left', gap: 0 },
-      { object: this.currentIcon, position: this.iconPosition, gap: this.gap },
+      { object: this.currentIcon ?? this.#glyph, position: this.iconPosition, gap: this.gap },
     ];
+  }
+
+  /** @internal What the theme draws where there is no icon. */
+  protected get [GLYPH_SHAPE](): GlyphShape | null {
+    return this.styleNameList.contains('back-button') ? 'back' : null;
   }
 
   /** @internal */
   protected get [THEME_COLORS](): ThemeColors {
     const { accent, danger, onAccent, surface, border, text } = this.look.palette;
     const has = (name: string) => this.styleNameList.contains(name);
-    if (has('quiet')) return { fill: null, border: null, text: accent };
+    if (has('quiet') || has('back-button')) return { fill: null, border: null, text: accent };
     if (has('danger') || has('call-to-action'))
       return { fill: has('danger') ? danger : accent, border: null, text: onAccent };
     return { fill: surface, border, text };
@@ -195,6 +205,8 @@ export class Button extends SkinnedControl {
     this.#handedOn = { fontStyles, wordWrap };
     if (label[INHERITED_COLOR] !== this[THEME_COLORS].text) label.invalidate('state');
     label[INHERITED_COLOR] = this[THEME_COLORS].text;
+    const shape = this[GLYPH_SHAPE];
+    this.#glyph = shape && (this.#glyph ?? new Glyph()).show(shape, this[THEME_COLORS].text, this[CONTENT_ALPHA]);
     this.#showParts(this[CONTENT_PARTS].flatMap(({ object }) => object ?? []));
   }
 

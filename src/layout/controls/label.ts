@@ -7,10 +7,13 @@ import { LABEL_TEXT } from '../base/keys.ts';
 import { AUTO, isSet, orElse, type Size } from '../base/numbers.ts';
 import { defineNullable, defineSettings } from '../base/settings.ts';
 import { FeathersControl } from '../core/feathers-control.ts';
-import { ADD_PART, STAGE_CONTROLS } from '../core/keys.ts';
+import { ADD_PART, RIGHT_TO_LEFT, STAGE_CONTROLS } from '../core/keys.ts';
 import { DISABLED_ALPHA, FONT_SIZE } from '../looks/palettes.ts';
 import { applyFormat, hasFont } from './field-format.ts';
 import { INHERITED_COLOR } from './keys.ts';
+
+/** In a mirrored label, text in any script starts at the right. Its letters keep their own order. */
+const MIRRORED: Partial<Record<TextAlign, TextAlign>> = { start: 'right', left: 'right', end: 'left', right: 'left' };
 
 /** Plain text. What does not fit wraps, or else ends in an ellipsis. */
 export class Label extends FeathersControl {
@@ -94,7 +97,7 @@ export class Label extends FeathersControl {
     format.weight = orElse(this.fontWeight, format.weight);
     format.color = orElse(this.color, format.color);
     applyFormat(field, format);
-    field.format.horizontalAlign = this.textAlign;
+    field.format.horizontalAlign = (this[RIGHT_TO_LEFT] && MIRRORED[this.textAlign]) || this.textAlign;
     field.alpha = this.isEnabled ? 1 : DISABLED_ALPHA;
     field.text = this.text;
     field.wordWrap = this.wordWrap;
@@ -124,7 +127,7 @@ export class Label extends FeathersControl {
     const target = this.#target;
     if (!target || target[LABEL_TEXT] === text) return;
     target[LABEL_TEXT] = text;
-    target[STAGE_CONTROLS]?.mirror?.invalidate(target);
+    target.invalidate('state');
   }
 
   #useTarget(): void {

@@ -4,7 +4,7 @@ import { Direction } from '../base/alignment.ts';
 import { clamp, type Size } from '../base/numbers.ts';
 import { defineSettings } from '../base/settings.ts';
 import { FeathersControl } from '../core/feathers-control.ts';
-import { DISPATCH_TYPE } from '../core/keys.ts';
+import { DISPATCH_TYPE, RIGHT_TO_LEFT } from '../core/keys.ts';
 import { drawBox } from '../looks/drawing.ts';
 import { DISABLED_ALPHA } from '../looks/palettes.ts';
 import { DRAW_TRACK, RANGE_ARIA, SHARE, SIZE_ALONG, TRACK_LENGTH } from './keys.ts';
@@ -15,7 +15,7 @@ const TRACK_THICKNESS = 6;
 export abstract class RangeControl extends FeathersControl {
   declare minimum: number;
   declare maximum: number;
-  /** A vertical one fills upwards. */
+  /** A vertical one grows upwards, and a horizontal one the way that its `layoutDirection` runs. */
   declare direction: Direction;
 
   static {
@@ -75,7 +75,7 @@ export abstract class RangeControl extends FeathersControl {
     ]) {
       const size = this[SIZE_ALONG](length, thickness);
       const [x, y] = [actualWidth - size.width, actualHeight - size.height];
-      const corner = this.direction === 'vertical' ? { x: x / 2, y } : { y: y / 2 };
+      const corner = this.direction === 'vertical' ? { x: x / 2, y } : { x: this[RIGHT_TO_LEFT] ? x : 0, y: y / 2 };
       drawBox(graphics, { ...corner, ...size, radius: thickness, fill, alpha: this.isEnabled ? 1 : DISABLED_ALPHA });
     }
   }

@@ -1,13 +1,15 @@
 import type { KeyboardEvent } from '../../scene/input/keyboard-events.ts';
 import type { MouseEvent } from '../../scene/input/pointer-events.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
-import { AUTO, clamp, orElse, type Size } from '../base/numbers.ts';
+import { AUTO, type Size } from '../base/numbers.ts';
 import { defineSettings } from '../base/settings.ts';
-import { STAGE_CONTROLS } from '../core/keys.ts';
+import { unmirroredKey } from '../core/arrow-keys.ts';
+import { RIGHT_TO_LEFT, STAGE_CONTROLS } from '../core/keys.ts';
 import { DRAG_THRESHOLD } from '../core/presses.ts';
 import { drawBox, drawKnob } from '../looks/drawing.ts';
 import { DRAW_TRACK, RANGE_ARIA, SHARE, SIZE_ALONG, TRACK_LENGTH } from './keys.ts';
 import { RangeControl } from './range-control.ts';
+import { nearestStep, valueAfterKey } from './steps.ts';
 
 const KNOB_RADIUS = 10;
 
@@ -48,7 +50,7 @@ export class Slider extends RangeControl {
     const [x, y] =
       this.direction === 'vertical'
         ? [this.actualWidth / 2, this.actualHeight - along]
-        : [along, this.actualHeight / 2];
+        : [this.#fromStart(along), this.actualHeight / 2];
     this[DRAW_TRACK](along);
     drawKnob(this.graphics, x, y, KNOB_RADIUS, 0xffffff);
     drawBox(this.graphics, {
@@ -61,23 +63,20 @@ export class Slider extends RangeControl {
     });
   }
 
-  #choose(value: number): void {
-    const { minimum, maximum, step } = this;
-    const stepped = step > 0 && value < maximum ? minimum + Math.round((value - minimum) / step) * step : value;
-    // Three steps of 0.1 from -0.3 are 0, and not 5.6e-17.
-    const decimals = 14 - Math.ceil(Math.log10(Math.max(Math.abs(minimum), Math.abs(maximum))));
-    this.value = clamp(Number(stepped.toFixed(clamp(decimals, 0, 100))), minimum, maximum) || 0;
+  /** Turns a distance from the left into one from the minimum's end, and back. */
+  #fromStart(x: number): number {
+    return this[RIGHT_TO_LEFT] ? this.actualWidth - x : x;
   }
 
   #press(down: MouseEvent): void {
     const presses = this[STAGE_CONTROLS]?.presses;
     const along = (event: MouseEvent): number => {
       const { x, y } = event.getLocation(this);
-      return this.direction === 'vertical' ? this.actualHeight - y : x;
+      return this.direction === 'vertical' ? this.actualHeight - y : this.#fromStart(x);
     };
     const follow = (event: MouseEvent): void => {
       const share = (along(event) - KNOB_RADIUS) / Math.max(1, this[TRACK_LENGTH] - 2 * KNOB_RADIUS);
-      if (this.isEnabled) this.#choose(this.minimum + share * (this.maximum - this.minimum));
+      if (this.isEnabled) this.value = nearestStep(this, this.minimum + share * (this.maximum - this.minimum));
     };
     // A finger may mean to scroll, so the way in which it sets out decides.
     const move = (event: MouseEvent): void => {
@@ -92,16 +91,9 @@ export class Slider extends RangeControl {
   }
 
   #keyDown(event: KeyboardEvent): void {
-    const range = this.maximum - this.minimum;
-    const step = this.step || range / 100;
-    const page = orElse(this.page, Math.max(step, range / 10));
-    const arrows = { ArrowRight: step, ArrowUp: step, ArrowLeft: -step, ArrowDown: -step };
-    const change = { ...arrows, PageUp: page, PageDown: -page, Home: -range, End: range }[event.key];
-    if (change === undefined) return;
+    const value = valueAfterKey(this, unmirroredKey(event.key, this));
+    if (value === null) return;
     event.preventDefault();
-    // A maximum between two steps counts as the higher, so that going down misses none.
-    const steps = Math.ceil(range / step - 1e-9);
-    const from = this.step > 0 && this.value === this.maximum ? this.minimum + steps * step : this.value;
-    this.#choose(event.key === 'Home' ? this.minimum : from + change);
+    this.value = value;
   }
 }

@@ -1,7 +1,7 @@
 import type { EnterFrameEvent } from '../../scene/tree/enter-frame-event.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
 import { clamp } from '../base/numbers.ts';
-import { STYLE_CLASS } from '../core/keys.ts';
+import { RIGHT_TO_LEFT, STYLE_CLASS } from '../core/keys.ts';
 import { drawBox, drawKnob, mix } from '../looks/drawing.ts';
 import type { ControlClass } from '../themes/style-provider.ts';
 import { DRAW_MARK, SIZED_MARK, STATE_SHADE } from './keys.ts';
@@ -45,7 +45,8 @@ export class ToggleSwitch extends MarkedToggle {
       radius: HEIGHT,
       fill: mix(mix(track, accent, on), text, this[STATE_SHADE]),
     });
-    drawKnob(graphics, HEIGHT / 2 + on * (WIDTH - HEIGHT), HEIGHT / 2, HEIGHT / 2 - 3, 0xffffff);
+    const fromLeft = this[RIGHT_TO_LEFT] ? 1 - on : on;
+    drawKnob(graphics, HEIGHT / 2 + fromLeft * (WIDTH - HEIGHT), HEIGHT / 2, HEIGHT / 2 - 3, 0xffffff);
   }
 
   readonly #slide = ({ passedTime }: EnterFrameEvent): void => {

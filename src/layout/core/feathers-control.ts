@@ -12,7 +12,7 @@ import { NODE } from '../../scene/tree/node.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
 import { LayoutDirection } from '../base/alignment.ts';
 import { type InvalidationFlag, mayResize } from '../base/invalidation.ts';
-import { IS_PART, LABEL_TEXT, SETTING_CHANGED, SETTING_VALUES } from '../base/keys.ts';
+import { IS_PART, LABEL_TEXT, LENT_ROLE, SETTING_CHANGED, SETTING_VALUES } from '../base/keys.ts';
 import { AUTO, clamp, isSet, NO_SIZE, orElse, type Size } from '../base/numbers.ts';
 import { defineSettings, Settings } from '../base/settings.ts';
 import { TokenList } from '../base/token-list.ts';
@@ -22,6 +22,7 @@ import type { ITextEditor } from '../text/text-editor.ts';
 import type { ControlClass, IStyleProvider } from '../themes/style-provider.ts';
 import {
   ABANDON_LAYOUT,
+  ADD_MEMBER,
   ADD_PART,
   DISPATCH_TYPE,
   FILLS_ITS_BOX,
@@ -87,6 +88,8 @@ export class FeathersControl extends Sprite {
   /** What a screen reader calls it, where it has no label or the label will not do. */
   declare accessibleName: string;
   declare accessibleDescription: string;
+  /** A short hint. A `ToolTipManager` shows it, and a screen reader reads it if there is no `accessibleDescription`. */
+  declare toolTip: string;
   /** Styles this control instead of the theme's provider for its class. */
   declare styleProvider: IStyleProvider | null;
 
@@ -95,7 +98,7 @@ export class FeathersControl extends Sprite {
     defineSettings(FeathersControl, 'size', limits, { maxWidth: 'unbounded', maxHeight: 'unbounded' });
     defineSettings(FeathersControl, 'size', { explicitWidth: AUTO, explicitHeight: AUTO });
     const state = { isEnabled: true, isFocusEnabled: false, accessibleName: '', accessibleDescription: '' };
-    defineSettings(FeathersControl, 'state', state);
+    defineSettings(FeathersControl, 'state', { ...state, toolTip: '' });
     defineSettings(FeathersControl, 'size', { includeInLayout: true, layoutData: null }, { layoutData: LayoutData });
     defineSettings(FeathersControl, 'styles', { styleProvider: null });
     defineSettings(FeathersControl, 'layout', { layoutDirection: 'inherit' }, { layoutDirection: LayoutDirection });
@@ -108,6 +111,8 @@ export class FeathersControl extends Sprite {
   [IS_PART] = false;
   /** @internal The text of the label whose `labelFor` it is. */
   [LABEL_TEXT] = '';
+  /** @internal What another control, such as a tab bar, says that it is. It replaces no role but "group". */
+  [LENT_ROLE]: Pick<Semantics, 'role' | 'fallbackName'> | null = null;
   /** @internal Null off stage. */
   [STAGE_CONTROLS]: StageControls | null = null;
   #isDisposed = false;
@@ -380,6 +385,11 @@ export class FeathersControl extends Sprite {
   protected [ADD_PART]<T extends DisplayObject>(part: T, index = this[NODE].children.length): T {
     if (part instanceof FeathersControl) part[IS_PART] = true;
     return super.addChildAt(part, index);
+  }
+
+  /** @internal As `ADD_PART`, for a control that is styled and mirrored in the page in its own right. */
+  protected [ADD_MEMBER]<T extends FeathersControl>(member: T, index = this[NODE].children.length): T {
+    return super.addChildAt(member, index);
   }
 
   /** @internal */

@@ -2,7 +2,9 @@ import type { Event } from '../../foundation/events/event.ts';
 import { FocusEvent, type KeyboardEvent } from '../../scene/input/keyboard-events.ts';
 import type { MouseEvent } from '../../scene/input/pointer-events.ts';
 import type { DisplayObject } from '../../scene/tree/display-object.ts';
+import { isShowing } from './reach.ts';
 import type { StageControls } from './stage-controls.ts';
+import { overhear } from './stage-events.ts';
 
 /** @internal Ties the stage's focus to the controls' rings and to the page's focus. */
 export class FocusTracker {
@@ -19,10 +21,8 @@ export class FocusTracker {
   constructor(controls: StageControls) {
     this.#controls = controls;
     const { stage } = controls;
-    const on = <Sent extends Event>(type: string, handle: (event: Sent) => void): void => {
-      stage.addEventListener<Sent>(type, handle, true);
-      stage.addEventListener<Sent>(type, (event) => event.target === stage && handle(event));
-    };
+    const on = <Sent extends Event>(type: string, handle: (event: Sent) => void, priority = 0) =>
+      overhear(stage, type, handle, priority);
     on<KeyboardEvent>('keyDown', ({ key }) => /^(Shift|Control|Alt|Meta)$/.test(key) || this.#show(true));
     on('keyFocusChange', () => this.#show(true));
     for (const type of ['keyFocusChange', 'mouseFocusChange'])
@@ -31,7 +31,8 @@ export class FocusTracker {
     on('touchEnd', () => (this.#touching = false));
     on('mouseDown', () => this.#show(false));
     on<FocusEvent>('mouseFocusChange', (event) => this.#deferForTouch(event));
-    on<MouseEvent>('mouseUp', (event) => this.#finishTap(event));
+    // Before the press ends, since what a button then does may move the focus on.
+    on<MouseEvent>('mouseUp', (event) => this.#finishTap(event), 2);
     on('focusIn', ({ target }) => this.#moved(target as DisplayObject));
     on<FocusEvent>('focusOut', ({ target, relatedObject }) => {
       this.#redraw(target as DisplayObject);
@@ -58,13 +59,16 @@ export class FocusTracker {
     this.#proposal = new FocusEvent('mouseFocusChange', true, true, control);
   }
 
+  /** Moves the focus as Tab would, to another place than Tab had in mind. */
+  tabTo(object: DisplayObject): void {
+    this.#proposal = new FocusEvent('keyFocusChange', true, true, object);
+    this.#controls.stage.focus = object;
+  }
+
   /** As in a page, a control that has been hidden takes no more keys. */
   dropIfHidden(): void {
     const { stage } = this.#controls;
-    if (!this.#controls.isControl(stage.focus)) return;
-    let object: DisplayObject | null = stage.focus;
-    while (object?.visible) object = object.parent;
-    if (object) stage.focus = null;
+    if (this.#controls.isControl(stage.focus) && !isShowing(stage.focus)) stage.focus = null;
   }
 
   #show(visible: boolean): void {
@@ -88,6 +92,7 @@ export class FocusTracker {
   #deferForTouch(event: FocusEvent): void {
     const controls = this.#controls;
     this.#show(false);
+    if (event.isDefaultPrevented()) return;
     if (!this.#touching || !(controls.isControl(event.relatedObject) || controls.isControl(controls.stage.focus)))
       return;
     event.preventDefault();

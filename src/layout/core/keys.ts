@@ -1,5 +1,7 @@
 // Keys of the members that classes here share with one another. No name in an app's subclass can replace them.
+export { RIGHT_TO_LEFT } from '../base/keys.ts';
 export const ABANDON_LAYOUT = /* @__PURE__ */ Symbol('abandonLayout');
+export const ADD_MEMBER = /* @__PURE__ */ Symbol('addMember');
 export const ADD_PART = /* @__PURE__ */ Symbol('addPart');
 export const DISPATCH_TYPE = /* @__PURE__ */ Symbol('dispatchType');
 export const FILLS_ITS_BOX = /* @__PURE__ */ Symbol('fillsItsBox');
@@ -9,6 +11,5 @@ export const LAID_OUT = /* @__PURE__ */ Symbol('laidOut');
 export const LAY_OUT = /* @__PURE__ */ Symbol('layOut');
 export const NEEDS_LAYOUT = /* @__PURE__ */ Symbol('needsLayout');
 export const RESTYLE = /* @__PURE__ */ Symbol('restyle');
-export const RIGHT_TO_LEFT = /* @__PURE__ */ Symbol('rightToLeft');
 export const STAGE_CONTROLS = /* @__PURE__ */ Symbol('stageControls');
 export const STYLE_CLASS = /* @__PURE__ */ Symbol('styleClass');

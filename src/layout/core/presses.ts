@@ -1,6 +1,7 @@
 import type { MouseEvent } from '../../scene/input/pointer-events.ts';
 import type { Stage } from '../../scene/stage/stage.ts';
 import type { DisplayObject } from '../../scene/tree/display-object.ts';
+import { overhear } from './stage-events.ts';
 
 /** @internal How far a pointer moves, in points, before a press becomes a drag. */
 export const DRAG_THRESHOLD = 6;
@@ -23,22 +24,17 @@ export class Presses {
   readonly #followers = new Map<DisplayObject, PressHandlers>();
 
   constructor(stage: Stage) {
-    // An event that is aimed at the stage itself has no capture phase.
-    for (const capture of [true, false]) {
-      const on = (type: 'mouseDown' | 'mouseMove' | 'mouseUp', handle: (event: MouseEvent) => void): void =>
-        stage.addEventListener(type, (event) => (capture || event.target === stage) && handle(event), capture, 1);
-      on('mouseDown', () => {
-        this.#end(null);
-        this.claimant = null;
-      });
-      on('mouseMove', (event) => {
-        for (const handlers of this.#followers.values()) handlers.move?.(event);
-        // So that a page which shares the stage's touches stays still.
-        if (event.pointerType !== 'mouse' && this.claimant && this.#followers.has(this.claimant))
-          event.preventDefault();
-      });
-      on('mouseUp', (event) => this.#end(event.isCanceled ? null : event));
-    }
+    const on = (type: string, handle: (event: MouseEvent) => void) => overhear(stage, type, handle, 1);
+    on('mouseDown', () => {
+      this.#end(null);
+      this.claimant = null;
+    });
+    on('mouseMove', (event) => {
+      for (const handlers of this.#followers.values()) handlers.move?.(event);
+      // So that a page which shares the stage's touches stays still.
+      if (event.pointerType !== 'mouse' && this.claimant && this.#followers.has(this.claimant)) event.preventDefault();
+    });
+    on('mouseUp', (event) => this.#end(event.isCanceled ? null : event));
   }
 
   /** Returns false if the press has been claimed already. */

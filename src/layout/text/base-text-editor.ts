@@ -14,7 +14,7 @@ import { defineNullable, defineSettings } from '../base/settings.ts';
 import { SCROLL_OFFSET, SET_CONTENT_SIZE, VIEW_SIZE } from '../containers/keys.ts';
 import { Scroller } from '../containers/scroller.ts';
 import { applyFormat, hasFont } from '../controls/field-format.ts';
-import { ADD_PART, DISPATCH_TYPE, STAGE_CONTROLS } from '../core/keys.ts';
+import { ADD_PART, DISPATCH_TYPE, RIGHT_TO_LEFT, STAGE_CONTROLS } from '../core/keys.ts';
 import { drawBox } from '../looks/drawing.ts';
 import { DISABLED_ALPHA } from '../looks/palettes.ts';
 import { FORMAT, INHERITED_FORMAT, KEY_DOWN, USES_OVERLAY } from './keys.ts';
@@ -174,7 +174,10 @@ export abstract class BaseTextEditor extends Scroller implements ITextEditor {
     const { multiline } = this;
     const field = this.#field;
     const content = this.#content;
-    applyFormat(field, this[FORMAT]);
+    const format = this[FORMAT];
+    // As in a page with dir="rtl", the caret of an empty field and text in any script start at the right.
+    const isMirrored = this[RIGHT_TO_LEFT] && format.direction === 'auto';
+    applyFormat(field, isMirrored ? Object.assign(format.clone(), { direction: 'rtl' }) : format);
     const page = this[STAGE_CONTROLS]?.stage.element?.ownerDocument;
     this.#shown.show(content, this.displayAsPassword ? passwordDotsOf(page) : null);
     field.autoSize = multiline ? 'vertical' : 'bothDirections';

@@ -1,5 +1,5 @@
 import { expect, type Page, test } from '@playwright/test';
-import { usePage, watchErrors } from './support/site.ts';
+import { usePage, watchErrors, withoutGpu } from './support/site.ts';
 import { Person, TEXT_HABITS } from './support/text-habits.ts';
 
 declare const stage: any;
@@ -10,6 +10,7 @@ declare const axe: any;
 declare const Sprite: any;
 
 const site = usePage('form');
+withoutGpu();
 let errors: string[];
 let person: Person;
 

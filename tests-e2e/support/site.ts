@@ -1,6 +1,7 @@
 import { type Page, test } from '@playwright/test';
 import { serveBuilt } from '../../scripts/browser.mjs';
 import { sourceAliases } from '../../scripts/entry-points.mjs';
+import { chromiumArgs } from '../../src/testing/chromium-args.ts';
 
 function useServer(config: object) {
   const site = { url: '', close: async () => {} };
@@ -17,6 +18,12 @@ export function usePage(name: string) {
 
 export function useGallery() {
   return useServer({ configFile: 'demos/vite.config.ts' });
+}
+
+/** For a file whose pages draw on the CPU. A browser opens and paints them far sooner with no GPU to emulate. */
+export function withoutGpu() {
+  const args = ['--disable-gpu', ...chromiumArgs.filter((flag) => flag.startsWith('--disable-'))];
+  test.use({ launchOptions: async ({ launchOptions }, use) => use({ ...launchOptions, args }) });
 }
 
 /** Gathers the page's uncaught errors, console errors and the complaints of WebGPU and WebGL. */

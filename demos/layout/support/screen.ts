@@ -17,8 +17,8 @@ import { onLayout, startStage } from '../../scene/support/stage.ts';
 import type { DemoHost } from '../../shell/demo.ts';
 import { select } from '../../shell/dom.ts';
 
-/** A themed stage with a scrolling column in its middle. `?theme=dark` and a menu choose the mode. */
-export async function startScreen(host: DemoHost, maxWidth: number) {
+/** A stage with a theme. `?theme=dark` and a menu choose the mode. */
+export async function startThemed(host: DemoHost) {
   await Promise.all([regular, medium, bold].map((url) => registerFont(url, { family: 'Inter' })));
   const { stage, run } = await startStage(host, 0, 0, true);
   const mode = new URLSearchParams(location.search).get('theme') === 'dark' ? 'dark' : 'light';
@@ -26,7 +26,12 @@ export async function startScreen(host: DemoHost, maxWidth: number) {
   const menu = select('Theme', { light: 'Light', dark: 'Dark' }, mode, (value) => (theme.mode = value as ThemeMode));
   theme.addEventListener('change', () => Object.assign(menu.lastChild ?? {}, { value: theme.mode }));
   host.panel.append(menu);
+  return { stage, theme, run };
+}
 
+/** A themed stage with a scrolling column in its middle. */
+export async function startScreen(host: DemoHost, maxWidth: number) {
+  const { stage, theme, run } = await startThemed(host);
   const layout = new VerticalLayout({ gap: 10, padding: 20, horizontalAlign: 'justify' });
   const page = stage.addChild(new ScrollContainer(layout));
   onLayout(stage, (width, height) => {
@@ -61,6 +66,12 @@ export function card(...children: FeathersControl[]): LayoutGroup {
 /** Lets a control take the room that its row has left. */
 export const grow = <T extends FeathersControl>(control: T): T =>
   Object.assign(control, { layoutData: new LayoutData(100) });
+
+/** Calls back for each click, tap or key on a button. */
+export function onTrigger<T extends FeathersControl>(button: T, listener: (button: T) => void): T {
+  button.addEventListener('triggered', () => listener(button));
+  return button;
+}
 
 export const heading = (text: string) => new Label({ text, styleName: 'heading' });
 

@@ -5,7 +5,7 @@ import type { Painter } from '../rendering/painter.ts';
 import type { SpriteRun } from './sprite-buffers.ts';
 import { createSpriteProgram, SLOT_THRESHOLDS } from './sprite-program.ts';
 
-const PROGRAM_NAMES = Array.from({ length: 18 }, (_, variant) => `stage3d-webgpu/sprite#${variant}`);
+const PROGRAM_NAMES = Array.from({ length: 36 }, (_, variant) => `stage3d-webgpu/sprite#${variant}`);
 const register = new Float32Array(4);
 
 /** Binds its streams for a program of `sprite-program.ts`, and draws. */
@@ -54,10 +54,12 @@ export class SpriteDrawer {
     painter.finishMeshBatch();
     this.#bound = run;
     this.#numSlots = numSlots;
-    const name = PROGRAM_NAMES[numSlots * 2 + (hasUntextured ? 1 : 0)];
+    // The painter's programs outlive a context, and the next one may have a lower profile.
+    const canBranch = context.limits.agalVersion > 1;
+    const name = PROGRAM_NAMES[numSlots * 4 + (hasUntextured ? 2 : 0) + (canBranch ? 1 : 0)];
     let program = painter.getProgram(name);
     if (!program) {
-      program = createSpriteProgram(numSlots, hasUntextured, context.limits.agalVersion > 1);
+      program = createSpriteProgram(numSlots, hasUntextured, canBranch);
       painter.registerProgram(name, program);
     }
     prepareToBlend(painter, run.blendMode);

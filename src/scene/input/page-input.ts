@@ -44,7 +44,8 @@ export function listenToPage(stage: Stage, element: HTMLElement, signal: AbortSi
     // A second mouse button arrives as a move.
     const chord = action === 'move' && event.button >= 0;
     const real = !chord ? action : event.buttons & BUTTON_BITS[event.button] ? 'down' : 'up';
-    if (real === 'down' && !element.contains(focusedElementNear(element))) element.focus({ preventScroll: true });
+    if (real === 'down' && !element.contains(focusedElementNear(element)))
+      element.focus({ preventScroll: true, focusVisible: false });
     // A field's own context menu would be lost to the element that captures the pointer.
     const opensMenu = event.button === 2 && (event.target as Element).matches('input, textarea');
     if (action === 'down' && event.isTrusted && !opensMenu) element.setPointerCapture(event.pointerId);

@@ -4,9 +4,12 @@ import {
   Button,
   FocusManager,
   Label,
+  LayoutGroup,
+  List,
   ListCollection,
   NumericStepper,
   PickerList,
+  PopUpManager,
   Radio,
   RadioGroup,
   TabBar,
@@ -126,6 +129,13 @@ describe('TabBar', () => {
     expect(control.selectedItem).toBe('C');
   });
 
+  it('cuts only the longest label short where there is too little room', async () => {
+    const { control } = await tabBar({ dataProvider: new ListCollection(['One', 'Far too long '.repeat(5), 'Two']) });
+    const [first, long, last] = withRole(control, 'tab');
+    const rest = first.preferredSize().width + last.preferredSize().width;
+    expect([first.width + last.width, long.width]).toEqual([rest, 280 - rest]);
+  });
+
   it('follows its item through changes, and passes the selection and the focus to a neighbour', async () => {
     const { stage, control } = await tabBar({ selectedIndex: 3 });
     const items = control.dataProvider;
@@ -201,6 +211,15 @@ describe('PickerList', () => {
     const [list] = withRole(stage, 'listbox');
     expect([list.bounds.top, list.bounds.bottom, active(control)]).toEqual([8, 246, { id: 70_000 }]);
     expect(withRole(list, 'option').length).toBeLessThan(10);
+  });
+
+  it('takes the first Escape within a dialog, and leaves the second to that', async () => {
+    const { stage, control } = await picker();
+    const popUps = new PopUpManager(stage);
+    const dialog = new LayoutGroup();
+    dialog.addChild(control);
+    popUps.addPopUp(dialog);
+    expect(readAfterKeys(stage, 'Enter Escape Escape', () => popUps.popUpCount)).toEqual([2, 1, 0]);
   });
 
   it('closes as it leaves the stage, and selects nothing once its item has gone', async () => {
@@ -292,6 +311,17 @@ describe('NumericStepper', () => {
     };
     // The fifth frame ends the wait.
     expect([hold(2), hold(7), hold(30), more.isEnabled, control.hasFocus]).toEqual([2, 5, 9, false, true]);
+  });
+
+  it('keeps a press on its button from the row of a list around it', async () => {
+    const accessory = new NumericStepper();
+    const list = Object.assign(new List(), {
+      width: 300,
+      dataProvider: new ListCollection([{ label: 'A', accessory }]),
+    });
+    await shown(list);
+    clickOn(withRole(accessory, 'button')[1], FINGER);
+    expect([accessory.value, list.selectedIndex]).toEqual([1, -1]);
   });
 
   it('shows a format, and takes its name from a label', async () => {

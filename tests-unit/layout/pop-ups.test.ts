@@ -228,6 +228,12 @@ describe('Callout', () => {
     expect([popUps.popUpCount, triggers.count, stage.focus]).toEqual(isModal ? [0, 0, middle] : [0, 1, corner]);
   });
 
+  it("closes at a screen reader's click", async () => {
+    const { middle, popUps } = await setUp();
+    Callout.show('Some help', middle).activate();
+    expect([popUps.popUpCount, middle.hasFocus]).toEqual([0, true]);
+  });
+
   it('can spare its content for the next time', async () => {
     const { stage, middle } = await setUp();
     const input = new TextInput();

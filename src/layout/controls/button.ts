@@ -264,7 +264,7 @@ export class Button extends SkinnedControl {
     if (!this.isEnabled || !this[TAKES_PRESSES]) return;
     // A control inside it, such as a row's accessory, keeps the press to itself.
     for (let inner = target as DisplayObject | null; inner && inner !== this; inner = inner.parent)
-      if (inner.tabEnabled) return;
+      if (inner.tabEnabled || (inner instanceof Button && inner.isEnabled)) return;
     const isOver = (event: MouseEvent) => this.getBounds(this).containsPoint(event.getLocation(this));
     const follows = this[STAGE_CONTROLS]?.presses.follow(this, {
       move: (event) => this.#setPointerState(this.#isHovered, isOver(event)),

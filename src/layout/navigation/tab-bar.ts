@@ -15,6 +15,17 @@ import { placeItem } from '../layouts/items.ts';
 import { drawBox } from '../looks/drawing.ts';
 import { Tab } from './tab.ts';
 
+/** The length to which the longest must be cut for all to fit. */
+function fairLimit(lengths: readonly number[], room: number): number {
+  let left = room;
+  for (const [i, length] of lengths.toSorted((a, b) => a - b).entries()) {
+    const share = left / (lengths.length - i);
+    if (length > share) return share;
+    left -= length;
+  }
+  return Infinity;
+}
+
 /** A row or a column of tabs. Tab stops at the selected one, and the arrow keys, Home and End select the others. */
 export class TabBar<T = unknown> extends ChoiceControl<T> {
   declare direction: Direction;
@@ -24,7 +35,7 @@ export class TabBar<T = unknown> extends ChoiceControl<T> {
   declare tabInitializer: ((tab: ToggleButton, item: T) => void) | null;
 
   static {
-    defineSettings(TabBar, 'layout', { direction: 'horizontal', distributeTabSizes: true }, { direction: Direction });
+    defineSettings(TabBar, 'items', { direction: 'horizontal', distributeTabSizes: true }, { direction: Direction });
     defineSettings(TabBar, 'items', { isEnabled: true });
     defineNullable(TabBar, 'items', Function, ['tabInitializer']);
   }
@@ -104,22 +115,28 @@ export class TabBar<T = unknown> extends ChoiceControl<T> {
     drawBox(this.graphics, { ...line, fill: this.look.palette.divider });
   }
 
-  /** Tabs are equal only where that cuts no label short, and shrink alike where they do not fit. */
+  /** Tabs are equal only where that cuts no label short. Where they do not fit, the widest give way. */
   #widthsWithin(room: number): number[] {
     const wanted = this.#tabs.map((tab) => tab.preferredSize().width);
+    const spare = room - wanted.reduce((sum, width) => sum + width, 0);
+    if (spare < 0) {
+      const limit = fairLimit(wanted, room);
+      return wanted.map((width) => Math.min(width, limit));
+    }
+    if (!this.distributeTabSizes) return wanted;
     const share = room / wanted.length;
-    if (this.distributeTabSizes && wanted.every((width) => width <= share)) return wanted.map(() => share);
-    const scale = room / (wanted.reduce((sum, width) => sum + width, 0) || 1);
-    return wanted.map((width) => width * (this.distributeTabSizes ? scale : Math.min(scale, 1)));
+    const canBeEqual = wanted.every((width) => width <= share);
+    return wanted.map((width) => (canBeEqual ? share : width + spare / wanted.length));
   }
 
   #matchItems(): void {
     const tabs = this.#tabs;
     const items = this.dataProvider?.data ?? [];
+    const horizontalAlign = this.direction === 'vertical' ? 'left' : 'center';
     for (const spare of tabs.splice(items.length)) spare.removeFromParent(true);
     for (const [index, item] of items.entries()) {
       tabs[index] ??= this.#createTab(index);
-      const tab = Object.assign(tabs[index], { label: this.itemToLabel(item), isEnabled: true });
+      const tab = Object.assign(tabs[index], { label: this.itemToLabel(item), isEnabled: true, horizontalAlign });
       this.tabInitializer?.(tab, item);
       tab.isEnabled &&= this.isEnabled;
     }

@@ -87,6 +87,11 @@ export class Callout extends SkinnedControl {
     this.dispose();
   }
 
+  /** A screen reader on a phone has no Escape, and cannot reach outside. */
+  override activate(): void {
+    this.close();
+  }
+
   override describe(): Semantics {
     const { content } = this;
     const name =

@@ -2,6 +2,7 @@
 import { BitmapData, loadAtfCodecs, loadGlsl } from 'stage3d-webgpu';
 import { ListCollection } from 'stage3d-webgpu/layout';
 import { parseObj } from 'stage3d-webgpu/models';
+import { installOpenFL } from 'stage3d-webgpu/openfl';
 import { PrintJob } from 'stage3d-webgpu/printing';
 import { registerFont, Sprite, Stage, TextField, TextFormat } from 'stage3d-webgpu/scene';
 import { chromiumArgs } from 'stage3d-webgpu/testing';
@@ -30,6 +31,7 @@ export async function draw(font: string, parent?: HTMLElement) {
       parseObj('v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3').numTriangles,
       new ListCollection([{}]).length,
       +(chromiumArgs.length > 0),
+      +(typeof installOpenFL === 'function'),
     ],
   };
 }

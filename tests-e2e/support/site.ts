@@ -26,6 +26,19 @@ export function withoutGpu() {
   test.use({ launchOptions: async ({ launchOptions }, use) => use({ ...launchOptions, args }) });
 }
 
+/** Vite's builds leave `NODE_ENV` at "production" for the whole process, and a dev server would obey that. */
+export function useDevelopmentMode() {
+  let before: string | undefined;
+  test.beforeAll(() => {
+    before = process.env.NODE_ENV;
+    process.env.NODE_ENV = 'development';
+  });
+  test.afterAll(() => {
+    if (before) process.env.NODE_ENV = before;
+    else delete process.env.NODE_ENV;
+  });
+}
+
 /** Gathers the page's uncaught errors, console errors and the complaints of WebGPU and WebGL. */
 export function watchErrors(page: Page) {
   const errors: string[] = [];

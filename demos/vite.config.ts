@@ -7,5 +7,5 @@ export default defineConfig({
   // Relative addresses let the site work under any path.
   base: './',
   resolve: { alias: sourceAliases },
-  build: { outDir: '../site', emptyOutDir: true, chunkSizeWarningLimit: 1000 },
+  build: { outDir: '../site/demos', emptyOutDir: true, chunkSizeWarningLimit: 1000 },
 });

@@ -16,7 +16,8 @@ const FOR_NODE = { module: 'nodenext', types: ['node'], skipLibCheck: true };
 const isComplete = (code: string) =>
   !/\bdeclare |from '(vitest|@)|['/][\w@.-]+\.(png|jpg|xml|json|fnt|ttf|otf|woff2?|obj|atf|mp4|webm)'/.test(code);
 /** It uses the DOM, the print dialog or the browser's fonts. */
-const needsPage = (code: string) => /\b(document|window|navigator|requestAnimationFrame)\b|\.(send|save)\(|'sans-serif'/.test(code);
+const needsPage = (code: string) =>
+  /\b(document|window|navigator|requestAnimationFrame)\b|\.(send|save)\(|'sans-serif'/.test(code);
 
 test('every example compiles, and the complete ones run and print what they say', async ({ page, packed }) => {
   test.setTimeout(300_000);

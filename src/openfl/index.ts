@@ -1,6 +1,6 @@
 /**
  * Puts this library's `Context3D` under an unmodified OpenFL app.
- * @module stage3d-webgpu/openfl
+ * @module openfl
  */
 export { installOpenFL } from './install.ts';
 export type { OpenFLOptions } from './options.ts';

@@ -9,7 +9,9 @@ const WITH_KEYBOARD = ['**/native-editors.browser.test.ts'];
 function puppeteer(preferences = {}) {
   return defineBrowserProvider({
     name: 'puppeteer',
-    providerFactory() {
+    providerFactory(project) {
+      // Each page opens at the size that the tests ask for.
+      project.browser?.registerCommand('__vitest_viewport', () => {});
       let browser: ReturnType<typeof launchFirefox> | undefined;
       return {
         name: 'puppeteer',

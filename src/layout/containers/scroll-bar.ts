@@ -1,7 +1,8 @@
 import type { MouseEvent } from '../../scene/input/pointer-events.ts';
+import { RIGHT_TO_LEFT } from '../base/keys.ts';
 import { clamp } from '../base/numbers.ts';
 import { FeathersControl } from '../core/feathers-control.ts';
-import { ADD_PART, RIGHT_TO_LEFT, STAGE_CONTROLS } from '../core/keys.ts';
+import { ADD_PART, STAGE_CONTROLS } from '../core/keys.ts';
 import { drawBox } from '../looks/drawing.ts';
 
 const THICKNESS = 12;

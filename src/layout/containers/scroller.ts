@@ -1,10 +1,11 @@
 import { invalidParameter, show, type ValueOf } from '../../foundation/arguments.ts';
 import type { DisplayObject } from '../../scene/tree/display-object.ts';
+import { RIGHT_TO_LEFT } from '../base/keys.ts';
 import { clamp, type Size } from '../base/numbers.ts';
 import { defineSettings } from '../base/settings.ts';
 import { PADDING_HEIGHT, PADDING_WIDTH, REPAINTS_BACKGROUND } from '../controls/keys.ts';
 import { SkinnedControl } from '../controls/skinned-control.ts';
-import { ADD_PART, DISPATCH_TYPE, LAID_OUT, RIGHT_TO_LEFT } from '../core/keys.ts';
+import { ADD_PART, DISPATCH_TYPE, LAID_OUT } from '../core/keys.ts';
 import { CAN_SCROLL, REVEAL, SCROLL_OFFSET, SET_CONTENT_SIZE, VIEW_LEFT, VIEW_SIZE } from './keys.ts';
 import { ScrollBar } from './scroll-bar.ts';
 import { ScrollGestures } from './scroll-gestures.ts';

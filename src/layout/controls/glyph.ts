@@ -1,7 +1,6 @@
-import { IS_PART } from '../base/keys.ts';
+import { IS_PART, RIGHT_TO_LEFT } from '../base/keys.ts';
 import type { Size } from '../base/numbers.ts';
 import { FeathersControl } from '../core/feathers-control.ts';
-import { RIGHT_TO_LEFT } from '../core/keys.ts';
 
 const SIDE = 12;
 /** The strokes of each shape, as x and y by turns. */

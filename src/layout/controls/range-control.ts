@@ -1,10 +1,11 @@
 import { invalidParameter, show } from '../../foundation/arguments.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
 import { Direction } from '../base/alignment.ts';
+import { RIGHT_TO_LEFT } from '../base/keys.ts';
 import { clamp, type Size } from '../base/numbers.ts';
 import { defineSettings } from '../base/settings.ts';
 import { FeathersControl } from '../core/feathers-control.ts';
-import { DISPATCH_TYPE, RIGHT_TO_LEFT } from '../core/keys.ts';
+import { DISPATCH_TYPE } from '../core/keys.ts';
 import { drawBox } from '../looks/drawing.ts';
 import { DISABLED_ALPHA } from '../looks/palettes.ts';
 import { DRAW_TRACK, RANGE_ARIA, SHARE, SIZE_ALONG, TRACK_LENGTH } from './keys.ts';

@@ -1,10 +1,11 @@
 import type { KeyboardEvent } from '../../scene/input/keyboard-events.ts';
 import type { MouseEvent } from '../../scene/input/pointer-events.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
+import { RIGHT_TO_LEFT } from '../base/keys.ts';
 import { AUTO, type Size } from '../base/numbers.ts';
 import { defineSettings } from '../base/settings.ts';
 import { unmirroredKey } from '../core/arrow-keys.ts';
-import { RIGHT_TO_LEFT, STAGE_CONTROLS } from '../core/keys.ts';
+import { STAGE_CONTROLS } from '../core/keys.ts';
 import { DRAG_THRESHOLD } from '../core/presses.ts';
 import { drawBox, drawKnob } from '../looks/drawing.ts';
 import { DRAW_TRACK, RANGE_ARIA, SHARE, SIZE_ALONG, TRACK_LENGTH } from './keys.ts';

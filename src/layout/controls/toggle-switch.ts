@@ -1,7 +1,8 @@
 import type { EnterFrameEvent } from '../../scene/tree/enter-frame-event.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
+import { RIGHT_TO_LEFT } from '../base/keys.ts';
 import { clamp } from '../base/numbers.ts';
-import { RIGHT_TO_LEFT, STYLE_CLASS } from '../core/keys.ts';
+import { STYLE_CLASS } from '../core/keys.ts';
 import { drawBox, drawKnob, mix } from '../looks/drawing.ts';
 import type { ControlClass } from '../themes/style-provider.ts';
 import { DRAW_MARK, SIZED_MARK, STATE_SHADE } from './keys.ts';

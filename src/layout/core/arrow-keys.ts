@@ -1,6 +1,6 @@
 import type { KeyboardEvent } from '../../scene/input/keyboard-events.ts';
+import { RIGHT_TO_LEFT } from '../base/keys.ts';
 import type { FeathersControl } from './feathers-control.ts';
-import { RIGHT_TO_LEFT } from './keys.ts';
 
 /** @internal The key that does the same where the control runs from left to right. */
 export function unmirroredKey(key: string, control: FeathersControl): string {

@@ -12,7 +12,7 @@ import { NODE } from '../../scene/tree/node.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
 import { LayoutDirection } from '../base/alignment.ts';
 import { type InvalidationFlag, mayResize } from '../base/invalidation.ts';
-import { IS_PART, LABEL_TEXT, LENT_ROLE, SETTING_CHANGED, SETTING_VALUES } from '../base/keys.ts';
+import { IS_PART, LABEL_TEXT, LENT_ROLE, RIGHT_TO_LEFT, SETTING_CHANGED, SETTING_VALUES } from '../base/keys.ts';
 import { AUTO, clamp, isSet, NO_SIZE, orElse, type Size } from '../base/numbers.ts';
 import { defineSettings, Settings } from '../base/settings.ts';
 import { TokenList } from '../base/token-list.ts';
@@ -32,7 +32,6 @@ import {
   LAY_OUT,
   NEEDS_LAYOUT,
   RESTYLE,
-  RIGHT_TO_LEFT,
   STAGE_CONTROLS,
   STYLE_CLASS,
 } from './keys.ts';

@@ -1,5 +1,4 @@
 // Keys of the members that classes here share with one another. No name in an app's subclass can replace them.
-export { RIGHT_TO_LEFT } from '../base/keys.ts';
 export const ABANDON_LAYOUT = /* @__PURE__ */ Symbol('abandonLayout');
 export const ADD_MEMBER = /* @__PURE__ */ Symbol('addMember');
 export const ADD_PART = /* @__PURE__ */ Symbol('addPart');

@@ -1,9 +1,10 @@
 // Lets a layout treat controls and plain display objects alike, in their parent's coordinates.
 
 import type { DisplayObject } from '../../scene/tree/display-object.ts';
+import { RIGHT_TO_LEFT } from '../base/keys.ts';
 import { AUTO, isSet, orElse, type Size } from '../base/numbers.ts';
 import { FeathersControl } from '../core/feathers-control.ts';
-import { IMPOSE_SIZE, RIGHT_TO_LEFT } from '../core/keys.ts';
+import { IMPOSE_SIZE } from '../core/keys.ts';
 
 /** The size that an item would like: at its own width, or else at the one given. */
 export function measureItem(item: DisplayObject, width: number = AUTO): Size {

@@ -7,6 +7,7 @@ import { HorizontalAlign, RelativePosition } from '../base/alignment.ts';
 import type { InvalidationFlag } from '../base/invalidation.ts';
 import { IS_PART, SETTING_CHANGED } from '../base/keys.ts';
 import { defineNullable, defineSettings } from '../base/settings.ts';
+import { labelOf, readItem } from '../collections/item-label.ts';
 import type { ThemeColors } from '../controls/button.ts';
 import type { ContentPart } from '../controls/content-layout.ts';
 import { ImageLoader } from '../controls/image-loader.ts';
@@ -49,18 +50,6 @@ const READ_FROM_ITEM = [
   'accessoryLabel',
 ] as const;
 const MADE_BY_FACTORY = ['label', 'iconLoader', 'iconLabel', 'accessoryLoader', 'accessoryLabel'] as const;
-
-function read<T>(item: unknown, field: string, itemFunction: ItemFunction<T> | null): T | null {
-  if (item === null || item === undefined) return null;
-  if (itemFunction) return itemFunction(item) ?? null;
-  return field && typeof item === 'object' ? ((Reflect.get(item, field) as T) ?? null) : null;
-}
-
-/** Whether turning it into a string gives more than "[object Object]". */
-function describesItself(item: unknown): boolean {
-  const method: unknown = Object(item).toString;
-  return typeof method === 'function' && method !== Object.prototype.toString;
-}
 
 /**
  * A row with a label, an icon and an accessory. Each comes from a field of the item, or from a function of it. The
@@ -123,7 +112,7 @@ export abstract class BaseDefaultItemRenderer extends ToggleButton implements II
 
   /** The label of any item. Without the field, a string, a number or an object with a `toString` is its own. */
   itemToLabel(item: unknown): string {
-    return String(read(item, this.labelField, this.labelFunction) ?? (describesItself(item) ? item : ''));
+    return labelOf(item, this.labelField, this.labelFunction);
   }
 
   override describe(): Semantics | null {
@@ -210,16 +199,16 @@ export abstract class BaseDefaultItemRenderer extends ToggleButton implements II
     const { data } = this;
     const loaders = this.#loaders;
     const labels = this.#labels;
-    const source = read(data, this[`${slot}SourceField`], this[`${slot}SourceFunction`]);
+    const source = readItem(data, this[`${slot}SourceField`], this[`${slot}SourceFunction`]);
     if (source) loaders[slot] ??= this[`${slot}LoaderFactory`]?.() ?? new ImageLoader();
     const loader = loaders[slot] && Object.assign(loaders[slot], { [IS_PART]: true, source });
     if (source && loader) return loader;
-    const text = read(data, this[`${slot}LabelField`], this[`${slot}LabelFunction`]);
+    const text = readItem(data, this[`${slot}LabelField`], this[`${slot}LabelFunction`]);
     if (text !== null) {
       labels[slot] ??= this[`${slot}LabelFactory`]?.() ?? new Label({ styleName: 'detail' });
       return Object.assign(labels[slot], { [IS_PART]: true, text, isEnabled: this.isEnabled });
     }
-    const object = read(data, this[`${slot}Field`], this[`${slot}Function`]);
+    const object = readItem(data, this[`${slot}Field`], this[`${slot}Function`]);
     return object instanceof DisplayObject ? object : null;
   }
 }

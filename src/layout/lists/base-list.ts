@@ -4,7 +4,7 @@ import type { KeyboardEvent } from '../../scene/input/keyboard-events.ts';
 import type { DisplayObject } from '../../scene/tree/display-object.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
 import type { InvalidationFlag } from '../base/invalidation.ts';
-import { SETTING_CHANGED } from '../base/keys.ts';
+import { RIGHT_TO_LEFT, SETTING_CHANGED } from '../base/keys.ts';
 import { defineLiveProperties, type LiveProperties } from '../base/live-properties.ts';
 import type { Size } from '../base/numbers.ts';
 import { defineSettings } from '../base/settings.ts';
@@ -13,7 +13,7 @@ import { SCROLL_OFFSET, SET_CONTENT_SIZE, VIEW_LEFT, VIEW_SIZE } from '../contai
 import { Scroller } from '../containers/scroller.ts';
 import { PADDING_HEIGHT, PADDING_WIDTH } from '../controls/keys.ts';
 import { FeathersControl } from '../core/feathers-control.ts';
-import { ADD_PART, DISPATCH_TYPE, RIGHT_TO_LEFT, STAGE_CONTROLS } from '../core/keys.ts';
+import { ADD_PART, DISPATCH_TYPE, STAGE_CONTROLS } from '../core/keys.ts';
 import { drawBox } from '../looks/drawing.ts';
 import type { IItemRenderer, RowKind } from './item-renderer.ts';
 import {

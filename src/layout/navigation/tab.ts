@@ -1,10 +1,11 @@
 import type { Semantics } from '../accessibility/semantics.ts';
+import { RIGHT_TO_LEFT } from '../base/keys.ts';
 import { defineSettings } from '../base/settings.ts';
 import type { ThemeColors } from '../controls/button.ts';
 import { CONTENT_ALPHA, STATE_SHADE, THEME_COLORS } from '../controls/keys.ts';
 import { ToggleButton } from '../controls/toggle-button.ts';
 import type { FeathersControl } from '../core/feathers-control.ts';
-import { RIGHT_TO_LEFT, STYLE_CLASS } from '../core/keys.ts';
+import { STYLE_CLASS } from '../core/keys.ts';
 import { drawBox } from '../looks/drawing.ts';
 import { CORNER_RADIUS } from '../looks/palettes.ts';
 import type { ControlClass } from '../themes/style-provider.ts';

@@ -2,13 +2,14 @@ import { invalidParameter, requireEnum, requireInstance } from '../../foundation
 import type { Rectangle } from '../../foundation/geom/rectangle.ts';
 import { DisplayObject } from '../../scene/tree/display-object.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
+import { RIGHT_TO_LEFT } from '../base/keys.ts';
 import { AUTO, clamp, type Size } from '../base/numbers.ts';
 import { defineSettings } from '../base/settings.ts';
 import { PADDING_HEIGHT, PADDING_WIDTH } from '../controls/keys.ts';
 import { Label } from '../controls/label.ts';
 import { SkinnedControl } from '../controls/skinned-control.ts';
 import { FeathersControl } from '../core/feathers-control.ts';
-import { DISPATCH_TYPE, RIGHT_TO_LEFT } from '../core/keys.ts';
+import { DISPATCH_TYPE } from '../core/keys.ts';
 import { isWithin } from '../core/reach.ts';
 import { measureItem, placeItem } from '../layouts/items.ts';
 import { drawBox } from '../looks/drawing.ts';

@@ -2,9 +2,10 @@ import type { Rectangle } from '../../foundation/geom/rectangle.ts';
 import type { Stage } from '../../scene/stage/stage.ts';
 import type { DisplayObject } from '../../scene/tree/display-object.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
+import { RIGHT_TO_LEFT } from '../base/keys.ts';
 import { NO_SIZE, type Size } from '../base/numbers.ts';
 import { FeathersControl } from '../core/feathers-control.ts';
-import { FILLS_ITS_BOX, RIGHT_TO_LEFT, STAGE_CONTROLS } from '../core/keys.ts';
+import { FILLS_ITS_BOX, STAGE_CONTROLS } from '../core/keys.ts';
 import { isShowing } from '../core/reach.ts';
 import { drawBox, isDark } from '../looks/drawing.ts';
 

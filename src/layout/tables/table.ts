@@ -2,10 +2,11 @@ import { invalidParameter, requireEnum, show, wrongType } from '../../foundation
 import { markForPrint } from '../../printing/marks.ts';
 import { TextFormat } from '../../scene/text/text-format.ts';
 import type { Semantics } from '../accessibility/semantics.ts';
+import { RIGHT_TO_LEFT } from '../base/keys.ts';
 import { AUTO, isSet, orElse, type Size } from '../base/numbers.ts';
 import { defineNullable, defineSettings } from '../base/settings.ts';
 import { FeathersControl } from '../core/feathers-control.ts';
-import { ADD_PART, RIGHT_TO_LEFT } from '../core/keys.ts';
+import { ADD_PART } from '../core/keys.ts';
 import { FONT_SIZE } from '../looks/palettes.ts';
 import { shareWidth } from './column-widths.ts';
 import { TableRow } from './table-row.ts';

@@ -10,7 +10,7 @@ import {
   expectToSuitAPhone,
   open,
   PHONE,
-  redraw,
+  resize,
   screenshot,
   stagePicture,
 } from './gallery/visit.ts';
@@ -44,8 +44,7 @@ for (const demo of demos) {
     await expect(body).toHaveAttribute('data-contexts', '3');
     await expectSamePicture('The restored picture');
 
-    await page.setViewportSize(PHONE);
-    await redraw(page);
+    await resize(page, PHONE);
     await expectToSuitAPhone(page);
     await expect(body).toHaveAttribute('data-state', 'ready');
     expect(errors).toEqual([]);

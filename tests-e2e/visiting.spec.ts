@@ -12,7 +12,7 @@ import {
   expectToSuitAPhone,
   open,
   PHONE,
-  redraw,
+  resize,
   settled,
   stagePicture,
 } from './gallery/visit.ts';
@@ -148,9 +148,8 @@ test('cards that were moved by mouse or by keyboard stay through a resize', asyn
   await page.mouse.up();
   const moved = await stagePicture(page);
   differs(moved, nudged);
-  await page.setViewportSize(PHONE);
-  await redraw(page);
-  await page.setViewportSize(DESKTOP);
+  await resize(page, PHONE);
+  await resize(page, DESKTOP);
   requireAlike(await stagePicture(page), moved);
 });
 

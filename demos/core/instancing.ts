@@ -3,7 +3,7 @@ import type { Demo } from '../shell/demo.ts';
 import { element } from '../shell/dom.ts';
 import { lookFrom, orbit } from './support/camera.ts';
 import { cube, Mesh } from './support/geometry.ts';
-import { mix, paint, textureOf } from './support/pictures.ts';
+import { mix, paint } from './support/pictures.ts';
 import { runScene } from './support/run-scene.ts';
 
 const SIDE = 50;
@@ -47,7 +47,10 @@ const demo: Demo = async (host) => {
     places.uploadFromVector(coordinates.flat(), 0, SIDE * SIDE);
     pillar.bind(2);
     context.setVertexBufferAt(2, places, 0, 'float2');
-    context.setTextureAt(0, textureOf(context, paint(128, waves)));
+    // A GPU may filter bytes to the nearest byte, which would move a pillar's top by a good part of a pixel.
+    const heights = context.createTexture(128, 128, 'rgbaHalfFloat', false);
+    heights.uploadFromBitmapData(paint(128, waves));
+    context.setTextureAt(0, heights);
     context.setProgram(new AGALMiniAssembler().assemble2(context, 4, VERTEX, 'mov oc, v0'));
     context.setProgramConstantsFromVector('vertex', 5, [0.42, 4, 0.42, 1, -0.12, 0.42, -0.05, 0.58]);
     context.setCulling('back');

@@ -24,12 +24,25 @@ export async function choose(page: Page, menu: 'Back end' | 'Profile', value: st
 }
 
 /** A still demo draws only after an event. A new size reaches it at the end of a frame, so one goes by first. */
-export async function redraw(page: Page) {
+async function redraw(page: Page) {
   await page.evaluate(async () => {
     await new Promise(requestAnimationFrame);
     dispatchEvent(new Event('input'));
     await new Promise(requestAnimationFrame);
   });
+}
+
+export async function resize(page: Page, size: typeof PHONE) {
+  await page.setViewportSize(size);
+  await expect(async () => {
+    await redraw(page);
+    const [canvas, stage, window] = await page.evaluate(() => [
+      document.querySelector<HTMLCanvasElement>('.stage canvas').width,
+      document.querySelector('.stage').clientWidth,
+      innerWidth,
+    ]);
+    expect([canvas, window]).toEqual([stage, size.width]);
+  }).toPass({ timeout: 15_000 });
 }
 
 /** What the stage shows now. */

@@ -48,6 +48,7 @@ export default defineConfig({
     ],
     sidebar,
     outline: [2, 3],
+    notFound: { quote: 'There is no page at this address. Try the search.', linkText: 'Go to the front page' },
     search: { provider: 'local', options: { detailedView: true } },
   },
 });

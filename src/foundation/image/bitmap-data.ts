@@ -356,7 +356,7 @@ export class BitmapData {
   }
 
   /** A PNG file of the picture as it is now. Loading it gives exactly these pixels. */
-  async toPNG(): Promise<Uint8Array> {
+  async toPNG(): Promise<Uint8Array<ArrayBuffer>> {
     const snapshot = this.clone();
     const { encodePng } = await import('./png-encoder.ts');
     return encodePng(snapshot);

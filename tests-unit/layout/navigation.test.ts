@@ -73,6 +73,27 @@ describe('StackScreenNavigator', () => {
     return { stage, navigator, home, disposed };
   }
 
+  it('keeps its stack whole when a listener navigates as a slide is cut short', async () => {
+    const { stage, navigator, disposed } = await setUp();
+    const onceComplete = (act: () => void) =>
+      navigator.addEventListener('transitionComplete', function listener() {
+        navigator.removeEventListener('transitionComplete', listener);
+        act();
+      });
+    navigator.pushScreen('page', 'a');
+    onceComplete(() => navigator.pushScreen('page', 'b'));
+    navigator.pushScreen('page', 'c');
+    stage.nextFrame(1);
+    expect([navigator.stackCount, disposed]).toEqual([4, []]);
+    expect(withRole(stage, 'heading').map(({ text }) => text)).toEqual(['c']);
+    navigator.popScreen();
+    onceComplete(() => navigator.popToRootScreen());
+    navigator.popScreen();
+    stage.nextFrame(1);
+    expect([navigator.stackCount, disposed.toSorted()]).toEqual([1, ['a', 'b', 'c']]);
+    expect(withRole(stage, 'heading').map(({ text }) => text)).toEqual(['home']);
+  });
+
   it('keeps covered screens, and disposes of those that leave the stack', async () => {
     const { stage, navigator, home, disposed } = await setUp();
     const changes = countEvents(navigator);

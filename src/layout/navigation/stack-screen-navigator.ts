@@ -84,6 +84,7 @@ export class StackScreenNavigator<Screens extends object = Record<string, unknow
   /** Covers the active screen with a new one. */
   pushScreen<ID extends ScreenID<Screens>>(id: ID, ...[data]: DataArgument<Screens[ID]>): FeathersControl {
     const entry = this.#create(id, data);
+    this.#cutSlideShort();
     this.#change(this.#stack.length, entry);
     return entry.screen;
   }
@@ -91,16 +92,19 @@ export class StackScreenNavigator<Screens extends object = Record<string, unknow
   /** Puts a new screen in the place of the active one. */
   replaceScreen<ID extends ScreenID<Screens>>(id: ID, ...[data]: DataArgument<Screens[ID]>): FeathersControl {
     const entry = this.#create(id, data);
+    this.#cutSlideShort();
     this.#change(Math.max(0, this.#stack.length - 1), entry);
     return entry.screen;
   }
 
   /** Goes back by one screen, and gives the focus to what had it there. The root screen stays. */
   popScreen(): void {
+    if (this.#stack.length > 1) this.#cutSlideShort();
     if (this.#stack.length > 1) this.#change(this.#stack.length - 1, null);
   }
 
   popToRootScreen(): void {
+    if (this.#stack.length > 1) this.#cutSlideShort();
     if (this.#stack.length > 1) this.#change(1, null);
   }
 
@@ -143,7 +147,6 @@ export class StackScreenNavigator<Screens extends object = Record<string, unknow
 
   /** Keeps the first screens of the stack, and may add one. */
   #change(numKept: number, added: Entry<ScreenID<Screens>> | null): void {
-    this.#finishSlide();
     const { stage } = this;
     const leaving = this.#stack.at(-1);
     const focus = stage?.focus ?? null;
@@ -174,7 +177,20 @@ export class StackScreenNavigator<Screens extends object = Record<string, unknow
     controls.stage.focus = isUsable ? focus : (first ?? screen);
   }
 
+  /** A listener to `transitionComplete` may navigate, so the stack is to be read only after this. */
+  #cutSlideShort(): void {
+    this.#finishSlide();
+    // A slide that the listener began ends unannounced, or one that always navigates would never let go.
+    this.#endSlide();
+  }
+
   #finishSlide(): void {
+    if (!this.#slide) return;
+    this.#endSlide();
+    this[DISPATCH_TYPE]('transitionComplete');
+  }
+
+  #endSlide(): void {
     const leaving = this.#slide?.leaving;
     if (!leaving) return;
     this.#slide = null;
@@ -182,7 +198,6 @@ export class StackScreenNavigator<Screens extends object = Record<string, unknow
     if (this.#stack.some(({ screen }) => screen === leaving)) leaving.visible = false;
     else leaving.removeFromParent(true);
     this.invalidate('scroll');
-    this[DISPATCH_TYPE]('transitionComplete');
   }
 
   readonly #stageResized = (): void => this.invalidate('size');

@@ -119,6 +119,15 @@ test.describe('on a phone', () => {
     expect(sizes.filter(([, width, height]) => Math.min(width, height) < 44)).toEqual([]);
   }
 
+  test('the page shows its focus ring after a key, and not after a tap', async ({ page }) => {
+    const stage = await open(page, 'shop');
+    await stage.getByRole('option', { name: 'Amber Bay' }).first().tap();
+    await expect(stage.getByRole('heading')).toHaveText(['Amber Bay']);
+    await expect(stage).toHaveCSS('outline-style', 'none');
+    await page.keyboard.press('Tab');
+    await expect(stage).toHaveCSS('outline-style', 'solid');
+  });
+
   test('the shop can be used by touch from right to left, with targets of 44 pixels', async ({ page }) => {
     const stage = await open(page, 'shop', 'dir=rtl');
     const tap = (role: string, name: string) =>

@@ -14,6 +14,7 @@ import type { Semantics } from './semantics.ts';
 export interface MirroredControls {
   readonly stage: Stage;
   readonly members: ReadonlySet<FeathersControl>;
+  readonly focus: { readonly isFocusVisible: boolean };
   isControl(object: DisplayObject | null): object is FeathersControl;
 }
 
@@ -113,7 +114,12 @@ export class DomMirror {
       this.update(true);
       if (this.#focusElementOf(focus)) return;
     }
-    if (this.#mounted?.root.contains(focusedElementNear(this.#host))) this.#host.focus({ preventScroll: true });
+    if (this.#mounted?.root.contains(focusedElementNear(this.#host))) this.#host.focus(this.#focusOptions);
+  }
+
+  /** A browser counts focus by script as visible, and the page would show its ring after a tap. */
+  get #focusOptions(): FocusOptions {
+    return { preventScroll: true, focusVisible: this.#controls.focus.isFocusVisible };
   }
 
   #elementOf(control: FeathersControl): HTMLElement | undefined {
@@ -122,7 +128,7 @@ export class DomMirror {
 
   #focusElementOf(control: FeathersControl): boolean {
     const element = this.#elementOf(control);
-    element?.focus({ preventScroll: true });
+    element?.focus(this.#focusOptions);
     return element !== undefined;
   }
 
@@ -209,7 +215,7 @@ export class DomMirror {
     this.#pointing.delete(branch.twin);
     Object.assign(branch, { twin: null, isStale: true });
     // Keys must go on reaching the stage.
-    if (element.contains(focusedElementNear(element))) this.#host.focus({ preventScroll: true });
+    if (element.contains(focusedElementNear(element))) this.#host.focus(this.#focusOptions);
     takeOut(element);
   }
 

@@ -89,6 +89,8 @@ async function manyStages(parent: HTMLElement): Promise<Finding> {
   liveGpuObjects();
   const before = await heapInMegabytes();
   for (let i = 0; i < 200; i++) await makeAndDispose(i);
+  // The device of a shown canvas is destroyed half a second after its stage.
+  await new Promise((resolve) => setTimeout(resolve, 600));
   const gpuObjects = liveGpuObjects();
   const growth = (await heapInMegabytes()) - before;
   const left = [

@@ -46,7 +46,9 @@ describe.each([
       vi.spyOn(navigator.gpu, 'getPreferredCanvasFormat').mockReturnValue(format);
       const { context, canvas } = await start(document.body, { transparent });
       presentHalfClear(context);
-      expect(shownPixel(canvas, 30, 5)).toEqual(color.map((channel) => expect.closeTo(channel, -0.5)));
+      // Firefox's 2D canvas rounds up as it premultiplies, and at this alpha one step of that is 2.5 of the colour.
+      const digits = isFirefox && backend === 'software' ? -0.7 : -0.5;
+      expect(shownPixel(canvas, 30, 5)).toEqual(color.map((channel) => expect.closeTo(channel, digits)));
     }
   });
 
@@ -84,6 +86,22 @@ describe.each([
       expect([canvas.width, canvas.clientWidth, context.backBufferWidth]).toEqual([80, 40, follows ? 60 : 80]);
     }
   });
+});
+
+it('leaves the page its animation frames when it is disposed of just after presenting', async () => {
+  for (const wait of [setTimeout, requestAnimationFrame]) {
+    const stage3D = new Stage3D(document.body);
+    const context = await stage3D.requestContext3D(gpuMode);
+    context.configureBackBuffer(32, 32, 0);
+    context.clear();
+    context.present();
+    await new Promise((resolve) => wait(resolve));
+    stage3D.dispose();
+  }
+  let frames = 0;
+  const count = () => ++frames < 10 && requestAnimationFrame(count);
+  requestAnimationFrame(count);
+  await vi.waitFor(() => expect(frames).toBe(10), 10_000);
 });
 
 it('reads each frame of a shown canvas upright, and as it was drawn', async () => {

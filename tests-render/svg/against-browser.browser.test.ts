@@ -1,6 +1,7 @@
 import { BitmapData } from 'stage3d-webgpu';
 import { Image, parseSvg, SvgSprite, Texture } from 'stage3d-webgpu/scene';
 import { expect, it } from 'vitest';
+import { isFirefox } from '../support/context.ts';
 import { countDifferences, createStage, frameOf } from '../support/stage.ts';
 import { SVG_SAMPLES, svgOf } from '../support/svg-samples.ts';
 
@@ -10,7 +11,8 @@ const TEXT = svgOf(
 
 it('draws each group of features as the browser does', async () => {
   const stage = await createStage({ width: 64, height: 64, color: 0xffffff });
-  for (const [name, text] of Object.entries({ ...SVG_SAMPLES, text: TEXT })) {
+  // Firefox moves the glyphs of an SVG onto whole pixels, so its text is no reference.
+  for (const [name, text] of Object.entries(isFirefox ? SVG_SAMPLES : { ...SVG_SAMPLES, text: TEXT })) {
     stage.removeChildren();
     stage.addChild(new Image(Texture.fromBitmapData(await BitmapData.load(new Blob([text])))));
     const expected = await frameOf(stage);

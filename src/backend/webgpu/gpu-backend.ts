@@ -13,6 +13,9 @@ import { Screen } from './screen.ts';
 import { GpuTexture, type TextureTools } from './texture.ts';
 import { TextureGroups } from './texture-groups.ts';
 
+/** Firefox never runs another animation frame on a page if a device goes while its last picture is being composited. */
+const COMPOSITOR_GRACE_MS = 500;
+
 export class GpuBackend implements Backend {
   readonly maxTextureSize: number;
   readonly #device: GPUDevice;
@@ -86,6 +89,8 @@ export class GpuBackend implements Backend {
 
   dispose(): void {
     this.#screen?.dispose();
-    this.#device.destroy();
+    const device = this.#device;
+    if (this.#screen) setTimeout(() => device.destroy(), COMPOSITOR_GRACE_MS);
+    else device.destroy();
   }
 }

@@ -16,7 +16,7 @@ const MARGIN = 56;
 const PARTS = ['', '#months', '#total', '#weeks'];
 
 const demo: Demo = async (host) => {
-  const { stage, run } = await startStage(host, 0x2a2f45);
+  const { stage, run } = await startStage(host, 0x2a2f45, 0, true);
   for (const file of [regular, semibold]) await registerFont(file, { family: 'Report' });
   const report = Object.assign(createReport(), { x: MARGIN, y: MARGIN });
   // The report is scaled by a holder, so that it prints at its own size.

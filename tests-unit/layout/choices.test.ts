@@ -273,6 +273,13 @@ describe('NumericStepper', () => {
     expect([control.hasFocus, field.describe().aria]).toMatchObject([true, { valuenow: 1, valuemin: -0.3 }]);
   });
 
+  it('takes a negative step as none, so that up stays up', async () => {
+    const { stage, control } = await stepper({ step: -5, value: 7 });
+    control.setFocus();
+    press(stage, 'ArrowUp');
+    expect(control.value).toBe(8);
+  });
+
   it.each([
     [' 12 kg', 12],
     ['2,5', 2.5],

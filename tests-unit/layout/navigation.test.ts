@@ -159,3 +159,14 @@ describe('StackScreenNavigator', () => {
     expect([navigator.stackCount, navigator.activeScreen]).toEqual([1, home]);
   });
 });
+
+it('finishes a change of screen whose listener throws', () => {
+  const navigator = new StackScreenNavigator();
+  navigator.addScreen('page', () => new Panel());
+  const first = navigator.pushScreen('page');
+  navigator.addEventListener('change', () => {
+    throw new Error('of the app');
+  });
+  expect(() => navigator.replaceScreen('page')).toThrow('of the app');
+  expect([first.parent, navigator.stackCount]).toEqual([null, 1]);
+});

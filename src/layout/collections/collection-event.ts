@@ -21,5 +21,6 @@ export class CollectionEvent extends Event {
 /** @internal */
 export function checkIndex(index: number, count: number): number {
   if (Number.isInteger(index) && index >= 0 && index < count) return index;
-  throw outOfBounds(`It is ${show(index)}. Use a whole number below ${count}.`);
+  const remedy = count > 0 ? `Use a whole number below ${count}.` : 'There are no items.';
+  throw outOfBounds(`It is ${show(index)}. ${remedy}`);
 }

@@ -21,7 +21,7 @@ export function nearestStep({ minimum, maximum, step }: Range, value: number): n
 export function valueAfterKey(range: Range, key: string): number | null {
   const { minimum, maximum, value } = range;
   const span = maximum - minimum;
-  const step = range.step || span / 100;
+  const step = range.step > 0 ? range.step : span / 100;
   const page = orElse(range.page, Math.max(step, span / 10));
   const arrows = { ArrowRight: step, ArrowUp: step, ArrowLeft: -step, ArrowDown: -step };
   const change = { ...arrows, PageUp: page, PageDown: -page, Home: -span, End: span }[key];

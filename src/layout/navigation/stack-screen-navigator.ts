@@ -163,8 +163,11 @@ export class StackScreenNavigator<Screens extends object = Record<string, unknow
       this.addEventListener('enterFrame', this.#advance);
       this.invalidate('scroll');
     }
-    this[DISPATCH_TYPE]('change');
-    if (!stage || !(this.transitionDuration > 0) || prefersStillness(stage)) this.#finishSlide();
+    try {
+      this[DISPATCH_TYPE]('change');
+    } finally {
+      if (!stage || !(this.transitionDuration > 0) || prefersStillness(stage)) this.#finishSlide();
+    }
   }
 
   /** After a tap, the screen itself takes the focus, since a field would open the soft keyboard. */

@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { parseObj } from 'stage3d-webgpu/models';
 import { SCULPTURE_MTL, sculptureObj } from '../../demos/models/support/sculpture.ts';
+import { peakMemory } from '../support/peak-memory.ts';
 
 const [command, file, detail] = process.argv.slice(2);
 
@@ -11,7 +12,7 @@ if (command === 'write') {
   const bytes = readFileSync(file);
   const before = process.memoryUsage.rss();
   const { numTriangles } = parseObj(bytes, SCULPTURE_MTL);
-  const megabytes = (process.resourceUsage().maxRSS * 1024 - before) / 1e6;
+  const megabytes = (peakMemory() - before) / 1e6;
   const times = [0, 1, 2].map(() => {
     const start = performance.now();
     parseObj(bytes, SCULPTURE_MTL);

@@ -2,6 +2,7 @@
 import { BitmapData } from 'stage3d-webgpu';
 import { PrintJob } from 'stage3d-webgpu/printing';
 import { Image, Quad, registerFont, Sprite, TextField, TextFormat, Texture } from 'stage3d-webgpu/scene';
+import { peakMemory } from '../support/peak-memory.ts';
 
 await registerFont('node_modules/@fontsource/inter/files/inter-latin-400-normal.woff2', { default: true });
 const logo = new BitmapData(256, 256, true, 0);
@@ -32,7 +33,7 @@ await print(1);
 const [before, start] = [process.memoryUsage.rss(), performance.now()];
 const pdf = await print(Number(process.argv[2]));
 const time = performance.now() - start;
-const megabytes = (process.resourceUsage().maxRSS * 1024) / 1e6;
+const megabytes = peakMemory() / 1e6;
 const numImages = Buffer.from(pdf).toString('latin1').split('/Subtype /Image').length - 1;
 console.log(
   JSON.stringify({ time, megabytes, added: megabytes - before / 1e6, kilobytes: pdf.length / 1e3, numImages }),

@@ -1,6 +1,5 @@
-import { build } from 'vite';
 import { expect, it } from 'vitest';
-import { sourceAliases } from '../../scripts/entry-points.mjs';
+import { bundle } from '../support/bundle.ts';
 
 const APP = `
   import { Image, Sprite, Stage, Texture } from 'stage3d-webgpu/scene';
@@ -9,18 +8,7 @@ const APP = `
 
 /** The modules of which something loads before the app's first frame. */
 async function modulesOf(code: string): Promise<string[]> {
-  const app = {
-    name: 'app',
-    resolveId: (id: string) => (id === 'app' ? '\0app' : null),
-    load: (id: string) => (id === '\0app' ? code : null),
-  };
-  const { output }: any = await build({
-    configFile: false,
-    logLevel: 'error',
-    plugins: [app],
-    resolve: { alias: sourceAliases },
-    build: { write: false, minify: false, rolldownOptions: { input: 'app' } },
-  });
+  const output = await bundle(code);
   const loaded = new Set<any>(output.filter((chunk: any) => chunk.isEntry));
   for (const { imports } of loaded) for (const chunk of output) if (imports.includes(chunk.fileName)) loaded.add(chunk);
   return [...loaded].flatMap(({ modules }) => Object.keys(modules).filter((id) => modules[id].renderedLength));
